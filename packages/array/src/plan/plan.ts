@@ -1,0 +1,67 @@
+import type { DataType, DenseArray } from "../dense";
+
+/** A box of an array: from `start` up to but not including `stop` on each axis. */
+export interface Region {
+  readonly start: readonly number[];
+  readonly stop: readonly number[];
+}
+
+/**
+ * One step of a lazy computation. But for `operation`, which travels by name, and byte sources in
+ * `parameters`, which travel by descriptor, a plan is data that `structuredClone` can copy.
+ */
+export interface Plan<Parameters = unknown> {
+  readonly operation: Operation<Parameters>;
+  readonly parameters: Parameters;
+  readonly inputs: readonly Plan[];
+  readonly dtype: DataType;
+  readonly shape: readonly number[];
+  /** For each axis, the lengths of the pieces that are cheap to read on their own. */
+  readonly chunks: readonly (readonly number[])[];
+}
+
+/** Unsigned big-endian integers in a byte source: value `i` is `reference + scale × code[i]`. */
+export interface PackedRun {
+  readonly source: {
+    /** Fills `target` with the bytes from `offset` on. */
+    readInto(target: Uint8Array, offset: number): void | Promise<void>;
+  };
+  /** Where the first code starts: a byte offset, and 0 to 7 bits more. */
+  readonly offset: number;
+  readonly bitOffset: number;
+  /** From 0 (a constant) to 32. */
+  readonly bits: number;
+  readonly reference: number;
+  readonly scale: number;
+}
+
+/** What an operation may use while it runs. */
+export interface Context {
+  /** Evaluates a region of an input, as a row-major array that the caller must not change. */
+  read(plan: Plan, region: Region): Promise<DenseArray>;
+  /**
+   * Lends a region of an input to `use`. Its buffer is reused afterwards, so `use` must keep no
+   * reference to it. Streaming operations read this way, to allocate nothing for each field.
+   */
+  borrow<Result>(plan: Plan, region: Region, use: (block: DenseArray) => Result): Promise<Result>;
+  /** A row-major array to fill and return from `read`. Its contents are arbitrary. */
+  allocate<Type extends DataType>(dtype: Type, shape: readonly number[]): DenseArray<Type>;
+  /** Reports that so many stored values have been read from a source. */
+  advance(values: number): void;
+  /** The bytes that one task may hold. */
+  readonly memory: number;
+  readonly signal?: AbortSignal;
+}
+
+/** A named way to compute any region of a plan. */
+export interface Operation<Parameters = unknown> {
+  /** Unique, such as `array.transpose`. Other threads and machines find the operation by it. */
+  readonly name: string;
+  /** The values in `region`, in row-major order, reading no more than they need. */
+  read(plan: Plan<Parameters>, region: Region, context: Context): DenseArray | Promise<DenseArray>;
+  /**
+   * Where the region is one unbroken run of linearly packed values with none missing, says where it
+   * is, so that a reducer can unpack and accumulate in one pass. Reads nothing.
+   */
+  packed?(plan: Plan<Parameters>, region: Region): PackedRun | undefined;
+}

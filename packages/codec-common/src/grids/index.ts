@@ -1,0 +1,1 @@
+export type { GridOutline, GridToStore, StoredGrid } from "./stored-grid";

@@ -1,0 +1,3 @@
+export * from "./grids";
+export * from "./layout";
+export * from "./packings";

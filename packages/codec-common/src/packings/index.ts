@@ -1,0 +1,1 @@
+export type { FieldValues, PackingName, PackingOptions, PackingOutline } from "./packing";

@@ -1,0 +1,39 @@
+import type { Layout } from "../layout/layout";
+
+/** Decoded values. Missing points are NaN. */
+export type FieldValues = Float32Array | Float64Array;
+
+/** What a field's headers say of its packing. Cheap: it is made for every field of a scan. */
+export interface PackingOutline {
+  /** ecCodes' name, such as `grid_simple`; `unknown_<template>` for one that we do not know. */
+  readonly packingType: string;
+  readonly bitsPerValue: number;
+  /** The narrowest type that keeps the stored precision. */
+  readonly dtype: "float32" | "float64";
+  /** The most that packing can have moved a value: half a step, or 0 where it is exact. */
+  readonly packingError: number;
+  /**
+   * Present for simple packing, where any value can be read alone: value `i` is
+   * `reference + scale × code[i]`, and the codes start `dataStart` bytes into the data section.
+   */
+  readonly linear?: {
+    readonly reference: number;
+    readonly scale: number;
+    readonly dataStart: number;
+  };
+  /** The keys of the section that describes the packing, from its first octet. */
+  readonly layout: Layout;
+}
+
+/** The packings that can be written. Edition 1 has `simple` only. */
+export type PackingName = "simple" | "complex" | "ieee" | "png" | "ccsds" | "jpeg2000";
+
+/** How values are packed. Scaling is worked out afresh for each field. */
+export interface PackingOptions {
+  /** Default: `simple`. */
+  readonly packing?: PackingName;
+  /** Bits for each value. Default: 16, or as many as `maxError` needs. */
+  readonly bits?: number;
+  /** The most that packing may move a value, in the units written. */
+  readonly maxError?: number;
+}

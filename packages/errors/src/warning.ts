@@ -1,0 +1,15 @@
+import type { Location } from "./error";
+
+/** Something that the user should know, and that does not stop the job. */
+export interface Warning extends Location {
+  /** A stable, hyphenated name, such as `incomplete-period`. */
+  readonly code: string;
+  readonly message: string;
+  /** `note` reports a choice that was made; `warning`, the default, reports a doubt. */
+  readonly severity?: "warning" | "note";
+}
+
+/** Options of every function that can have doubts. Libraries never print. */
+export interface WarningOptions {
+  readonly onWarning?: (warning: Warning) => void;
+}

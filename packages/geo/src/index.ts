@@ -1,0 +1,2 @@
+export type * from "./crs";
+export type * from "./grid";

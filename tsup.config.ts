@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { defineConfig } from "tsup";
+
+interface Manifest {
+  readonly exports?: unknown;
+  readonly bin?: unknown;
+}
+
+/** Every file that an `exports` map names under the `@grib/source` condition. */
+function sourcesOf(exports: unknown): string[] {
+  if (typeof exports !== "object" || exports === null) return [];
+  return Object.entries(exports).flatMap(([condition, target]) =>
+    condition === "@grib/source" && typeof target === "string" ? [target] : sourcesOf(target),
+  );
+}
+
+// Every package builds with this one file: its entry points come from its own manifest.
+const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
+const libraries = sourcesOf(manifest.exports);
+
+export default defineConfig({
+  entry: manifest.bin ? [...libraries, "./src/bin.ts"] : libraries,
+  format: manifest.bin ? ["esm"] : ["esm", "cjs"],
+  // Declarations refer to other packages' built types, which is quicker than their sources.
+  dts: libraries.length > 0 && { entry: libraries, compilerOptions: { customConditions: [] } },
+  target: "es2022",
+  splitting: true,
+  removeNodeProtocol: false,
+  clean: true,
+  silent: true,
+});
