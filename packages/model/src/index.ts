@@ -1,1 +1,3 @@
-export {};
+export * from "./fields";
+export * from "./format";
+export type * from "./cube/metadata";

@@ -1,0 +1,8 @@
+export type {
+  Field,
+  FieldAxis,
+  FieldDecoder,
+  FieldDescription,
+  FieldDomain,
+  ScalarCoordinate,
+} from "./field";

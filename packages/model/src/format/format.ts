@@ -1,0 +1,45 @@
+import type { RunOptions } from "@grib/array";
+import type { WarningOptions } from "@grib/errors";
+import type { Cube } from "../cube/cube";
+import type { Field } from "../fields/field";
+import type { ByteSink, ByteSource } from "./bytes";
+
+/** What every reader is told. A format extends this with options of its own. */
+export interface ReadOptions extends WarningOptions {
+  /** Keep what is sound in a damaged file, and report each loss as a warning. */
+  readonly salvage?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** What every writer is told. A format extends this with options of its own. */
+export interface WriteOptions extends WarningOptions, RunOptions {}
+
+/** What was written for one cube. */
+export interface WrittenCube {
+  readonly name: string;
+  /** The units in the file, which a format may have converted to. */
+  readonly units: string;
+  /** Messages, or records, for a format made of them. */
+  readonly fields?: number;
+  /** Phrases for a summary: the code, level, period, conversion and packing that were chosen. */
+  readonly details: readonly string[];
+}
+
+/** A file format. It reads through `scan` or `read`, and writes through `write`. */
+export interface Format<Reading = unknown, Writing = unknown> {
+  /** As `--format` spells it, such as `grib2`. */
+  readonly name: string;
+  /** The endings, with their dot, that choose this format for output. */
+  readonly extensions: readonly string[];
+  /** Whether a file's first bytes (64 KiB, or all that it has) are in this format. */
+  detect?(head: Uint8Array): boolean;
+  /** For a format that is a sequence of 2-D fields: their headers, in batches, in file order. */
+  scan?(source: ByteSource, options?: ReadOptions & Reading): AsyncIterable<readonly Field[]>;
+  /** For any other format: its cubes, with their data not yet read. */
+  read?(source: ByteSource, options?: ReadOptions & Reading): Promise<Cube[]>;
+  write?(
+    cubes: readonly Cube[],
+    sink: ByteSink,
+    options?: WriteOptions & Writing,
+  ): Promise<WrittenCube[]>;
+}
