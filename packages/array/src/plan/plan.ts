@@ -44,10 +44,15 @@ export interface Context {
    * reference to it. Streaming operations read this way, to allocate nothing for each field.
    */
   borrow<Result>(plan: Plan, region: Region, use: (block: DenseArray) => Result): Promise<Result>;
-  /** A row-major array to fill and return from `read`. Its contents are arbitrary. */
+  /** A row-major array to fill and return from `read`, never to keep. Its contents are arbitrary. */
   allocate<Type extends DataType>(dtype: Type, shape: readonly number[]): DenseArray<Type>;
   /** Reports that so many stored values have been read from a source. */
   advance(values: number): void;
+  /**
+   * Throws if the job was cancelled, and now and then gives a promise to await, which lets the event
+   * loop turn. `read` and `borrow` do this themselves; a long loop that uses neither calls it.
+   */
+  checkpoint(): Promise<void> | undefined;
   /** The bytes that one task may hold. */
   readonly memory: number;
   readonly signal?: AbortSignal;
@@ -64,4 +69,9 @@ export interface Operation<Parameters = unknown> {
    * is, so that a reducer can unpack and accumulate in one pass. Reads nothing.
    */
   packed?(plan: Plan<Parameters>, region: Region): PackedRun | undefined;
+  /**
+   * How many stored values are read for each value of the plan, given the same for each input.
+   * Default: 1 without inputs, the sum over inputs of the plan's own shape, else the largest.
+   */
+  cost?(plan: Plan<Parameters>, inputCosts: readonly number[]): number;
 }

@@ -1,0 +1,15 @@
+export { bandRegions, chunkAt, chunkEdges, chunkRegions, regularChunks } from "./chunks";
+export { taskCost } from "./cost";
+export { execute, inlineExecutor } from "./execute";
+export type { Executor, Progress, RunOptions, Task } from "./executor";
+export type { Context, Operation, PackedRun, Plan, Region } from "./plan";
+export {
+  containsRegion,
+  intersectRegions,
+  regionShape,
+  regionSize,
+  rowMajorStride,
+  wholeRegion,
+  withRange,
+} from "./region";
+export { readSlabs } from "./slabs";
