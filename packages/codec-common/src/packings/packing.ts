@@ -37,3 +37,38 @@ export interface PackingOptions {
   /** The most that packing may move a value, in the units written. */
   readonly maxError?: number;
 }
+
+/** The pentagonal resolution parameters of a spectral field. */
+export interface Truncation {
+  readonly j: number;
+  readonly k: number;
+  readonly m: number;
+}
+
+/** What some packings need to know of the grid. */
+export interface FieldGeometry {
+  /** `[rows, columns]` as stored: the last is the direction in which points are consecutive. */
+  readonly shape?: readonly number[];
+  /** The points in each row of a reduced grid. */
+  readonly rowLengths?: ArrayLike<number>;
+  /** Present for spherical harmonic coefficients. */
+  readonly truncation?: Truncation;
+}
+
+/** What packing did to a field. */
+export interface PackingResult {
+  readonly bitsPerValue: number;
+  /** The most that any value moved, measured. It is 0 where all are kept exactly. */
+  readonly packingError: number;
+}
+
+/** One line of the table of packings. */
+export interface PackingType {
+  /** ecCodes' name. */
+  readonly packingType: string;
+  /** The number of the data representation template, in edition 2. */
+  readonly template?: number;
+  readonly description: string;
+  /** Present where the packing is written too: the option that selects it, and its widest code. */
+  readonly written?: { readonly packing: PackingName; readonly maxBits: number };
+}

@@ -1,0 +1,35 @@
+import { fromIbm, toIbm } from "../layout/ibm-float";
+
+/** The kind of float in which an edition stores its reference value. */
+export interface ReferenceFormat {
+  /** The largest such float that is not above the value. */
+  down(value: number): number;
+  /** The smallest that is not below it. */
+  up(value: number): number;
+}
+
+// Some readers take subnormal floats for zero.
+const SMALLEST_NORMAL = 2 ** -126;
+
+function floatDown(value: number): number {
+  if (Math.abs(value) < SMALLEST_NORMAL) return value < 0 ? -SMALLEST_NORMAL : 0;
+  const nearest = Math.fround(value);
+  // Taking off a little over half the spacing rounds to the float below.
+  return nearest <= value ? nearest : Math.fround(nearest - Math.abs(nearest) * 1.01 * 2 ** -24);
+}
+
+function ibmDown(value: number): number {
+  return fromIbm(toIbm(value, "down"));
+}
+
+/** Edition 2's 32-bit IEEE float. */
+export const ieeeReference: ReferenceFormat = {
+  down: floatDown,
+  up: (value) => 0 - floatDown(-value),
+};
+
+/** Edition 1's IBM float. */
+export const ibmReference: ReferenceFormat = {
+  down: ibmDown,
+  up: (value) => 0 - ibmDown(-value),
+};

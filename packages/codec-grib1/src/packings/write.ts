@@ -1,0 +1,52 @@
+import { BitWriter, ibmReference, quantise, splitMissing, writeLayout } from "@grib/codec-common";
+import type { FieldGeometry, FieldValues, PackingOptions, PackingResult } from "@grib/codec-common";
+import { GribError } from "@grib/errors";
+import { simpleKeys } from "./packing";
+import { DATA_START, MAX_BITS } from "./simple";
+
+/** Sections 3 and 4 of a field, whole, and what section 1 must say of them. */
+export interface PackedSections extends PackingResult {
+  /** Absent where no point is missing. */
+  readonly bitmap?: Uint8Array;
+  /** Past 16 MB its length does not fit its first three octets, which the framing must then set. */
+  readonly data: Uint8Array;
+  readonly decimalScaleFactor: number;
+}
+
+/** A section of even length. Octet 4 of both sections ends with the number of unused bits. */
+function section(header: Uint8Array, body: Uint8Array, bits: number): Uint8Array {
+  const length = 2 * Math.ceil((header.length + body.length) / 2);
+  const bytes = new Uint8Array(length);
+  bytes.set(header);
+  bytes.set(body, header.length);
+  bytes.set([
+    length >>> 16,
+    length >>> 8,
+    length,
+    header[3] | ((length - header.length) * 8 - bits),
+  ]);
+  return bytes;
+}
+
+/** Packs values that are in stored order, with NaN for missing points. */
+export function pack(
+  values: FieldValues,
+  request: PackingOptions & FieldGeometry = {},
+): PackedSections {
+  if ((request.packing ?? "simple") !== "simple") {
+    const reason = `edition 1 is written with simple packing only; ${request.packing} needs edition 2`;
+    throw new GribError("unrepresentable", reason);
+  }
+  const field = splitMissing(values);
+  const quantised = quantise(field, { ...request, maxBits: MAX_BITS, reference: ibmReference });
+  const { codes, bitsPerValue, packingError, decimalScaleFactor } = quantised;
+  const bits = codes.length * bitsPerValue;
+  const header = writeLayout(simpleKeys, { ...quantised, section4Length: DATA_START, dataFlag: 0 });
+  return {
+    bitmap: field.bitmap && section(new Uint8Array(6), field.bitmap, values.length),
+    data: section(header, new BitWriter(bits / 8).writeAll(codes, bitsPerValue).finish(), bits),
+    decimalScaleFactor,
+    bitsPerValue,
+    packingError,
+  };
+}

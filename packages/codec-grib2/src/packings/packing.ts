@@ -1,0 +1,89 @@
+import {
+  ieee,
+  ieeeReference,
+  linearOrConstant,
+  precisionOf,
+  quantise,
+  signed,
+  unsigned,
+} from "@grib/codec-common";
+import type {
+  FieldGeometry,
+  FieldValues,
+  Layout,
+  PackingOptions,
+  PackingOutline,
+  PackingResult,
+  PackingType,
+  PresentValues,
+  Quantised,
+  Scaling,
+} from "@grib/codec-common";
+
+/** The octets of sections 5 and 7 that come before the template. */
+export const TEMPLATE_START = 11;
+/** The octets of section 7 that come before the data. */
+export const DATA_START = 5;
+
+/** The keys with which every section 5 starts. */
+export const sectionHeader = {
+  section5Length: unsigned(4),
+  numberOfSection: unsigned(1),
+  numberOfValues: unsigned(4),
+  dataRepresentationTemplateNumber: unsigned(2, "5.0"),
+};
+
+/** Octets 12 to 20 of most templates. */
+export const scalingKeys = {
+  referenceValue: ieee(),
+  binaryScaleFactor: signed(2),
+  decimalScaleFactor: signed(2),
+  bitsPerValue: unsigned(1),
+};
+
+/** Template 5.0, with which the other grid point templates start. */
+export const simpleKeys = { ...scalingKeys, typeOfOriginalFieldValues: unsigned(1, "5.1") };
+
+/** The part of an outline that depends on the template's values. */
+export type Precision = Omit<PackingOutline, "packingType" | "layout">;
+
+/** What a packing is asked to write. */
+export type PackRequest = PackingOptions & FieldGeometry;
+
+/** What a packing writes: the values of its template, and the data. */
+export interface Encoded<Keys> extends PackingResult {
+  readonly keys: Keys;
+  readonly data: Uint8Array;
+}
+
+/** One data representation template. It sees only the points that the bitmap keeps. */
+export interface Packing<Keys = Record<string, unknown>> extends PackingType {
+  readonly template: number;
+  /** The keys from octet 12. */
+  readonly layout: Layout;
+  precision(keys: Keys): Precision;
+  /** `data` is section 7 from octet 6. */
+  decode(
+    keys: Keys,
+    data: Uint8Array,
+    output: FieldValues,
+    geometry: FieldGeometry,
+  ): void | Promise<void>;
+  encode?(field: PresentValues, request: PackRequest): Encoded<Keys> | Promise<Encoded<Keys>>;
+}
+
+/** The precision of a template that holds codes of one width, however they are compressed. */
+export function codePrecision(keys: Scaling & { readonly bitsPerValue: number }): Precision {
+  const { bitsPerValue } = keys;
+  return { bitsPerValue, ...precisionOf(linearOrConstant(keys, bitsPerValue), bitsPerValue) };
+}
+
+/** Scales a field, and gives the keys of template 5.0 along with its codes. */
+export function quantiseField(
+  field: PresentValues,
+  request: PackingOptions,
+  maxBits: number,
+): Quantised & { readonly typeOfOriginalFieldValues: number } {
+  const quantised = quantise(field, { ...request, maxBits, reference: ieeeReference });
+  return { ...quantised, typeOfOriginalFieldValues: 0 };
+}

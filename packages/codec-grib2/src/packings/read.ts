@@ -1,0 +1,73 @@
+import { countPresent, expandBitmap, fieldPart, readLayout } from "@grib/codec-common";
+import type { FieldGeometry, FieldValues, Layout, PackingOutline } from "@grib/codec-common";
+import { GribError } from "@grib/errors";
+import { packings } from "./list";
+import { DATA_START, sectionHeader, TEMPLATE_START } from "./packing";
+import type { Packing } from "./packing";
+
+/** A field's sections, as far as its values depend on them. */
+export interface PackedField extends FieldGeometry {
+  /** Section 5, whole. */
+  readonly representation: Uint8Array;
+  /** Section 7, whole. */
+  readonly data: Uint8Array;
+  /** The bits of the bitmap that applies: section 6 from octet 7. */
+  readonly bitmap?: Uint8Array;
+  /** The points of the grid, missing ones included. */
+  readonly points: number;
+}
+
+const sectionLayouts = new WeakMap<Packing, Layout>();
+
+function sectionLayout(packing: Packing): Layout {
+  const layout = sectionLayouts.get(packing) ?? { ...sectionHeader, ...packing.layout };
+  sectionLayouts.set(packing, layout);
+  return layout;
+}
+
+function findPacking(template: number): Packing | undefined {
+  return packings.find((packing) => packing.template === template);
+}
+
+/** What section 5 says of a field's packing. A template that we do not know is no error here. */
+export function outlinePacking(representation: Uint8Array): PackingOutline {
+  const template = readLayout(sectionHeader, representation).dataRepresentationTemplateNumber;
+  const packing = findPacking(template);
+  if (!packing) {
+    const unknown = { bitsPerValue: 0, dtype: "float64", packingError: 0 } as const;
+    return { packingType: `unknown_${template}`, layout: sectionHeader, ...unknown };
+  }
+  const keys = readLayout(packing.layout, representation, TEMPLATE_START);
+  const { bitsPerValue, dtype, packingError, linear } = packing.precision(keys);
+  const { packingType } = packing;
+  return { packingType, bitsPerValue, dtype, packingError, linear, layout: sectionLayout(packing) };
+}
+
+/**
+ * Decodes a field into the first `points` places of `output`, in stored order, with NaN for missing
+ * points. It returns a promise only while the code for a packing is being loaded.
+ */
+export function unpack(field: PackedField, output: FieldValues): void | Promise<void> {
+  const { representation, bitmap, points } = field;
+  const header = readLayout(sectionHeader, representation);
+  const template = header.dataRepresentationTemplateNumber;
+  const packing = findPacking(template);
+  if (!packing) {
+    const reason = `data representation template 5.${template} is not supported`;
+    throw new GribError("unsupported", reason);
+  }
+  const count = countPresent(bitmap, points);
+  if (count !== header.numberOfValues) {
+    const source = bitmap ? "the bitmap keeps" : "the grid has";
+    const reason = `section 5 counts ${header.numberOfValues} values, but ${source} ${count} points`;
+    throw new GribError("damaged", reason);
+  }
+
+  const values = fieldPart(output, points);
+  if (count === 0) return void values.fill(NaN);
+  const keys = readLayout(packing.layout, representation, TEMPLATE_START);
+  const data = field.data.subarray(DATA_START);
+  const loading = packing.decode(keys, data, fieldPart(values, count), field);
+  const expand = () => bitmap && expandBitmap(bitmap, values, count);
+  return loading ? loading.then(expand) : expand();
+}

@@ -1,0 +1,32 @@
+import { BitWriter, linearOrConstant, unpackSimple } from "@grib/codec-common";
+import type { ValuesOf } from "@grib/codec-common";
+import { codePrecision, DATA_START, quantiseField, simpleKeys } from "./packing";
+import type { Packing } from "./packing";
+
+const MAX_BITS = 64;
+
+/** Template 5.0: codes of one width, end to end. */
+export const simple: Packing<ValuesOf<typeof simpleKeys>> = {
+  template: 0,
+  packingType: "grid_simple",
+  description: "Simple packing",
+  written: { packing: "simple", maxBits: MAX_BITS },
+  layout: simpleKeys,
+
+  precision(keys) {
+    const { reference, scale } = linearOrConstant(keys, keys.bitsPerValue);
+    return { ...codePrecision(keys), linear: { reference, scale, dataStart: DATA_START } };
+  },
+
+  decode(keys, data, output) {
+    unpackSimple(data, keys.bitsPerValue, linearOrConstant(keys, keys.bitsPerValue), output);
+  },
+
+  encode(field, request) {
+    const keys = quantiseField(field, request, MAX_BITS);
+    const { codes, bitsPerValue, packingError } = keys;
+    const writer = new BitWriter((codes.length * bitsPerValue) / 8);
+    const data = writer.writeAll(codes, bitsPerValue).finish();
+    return { keys, data, bitsPerValue, packingError };
+  },
+};
