@@ -35,7 +35,7 @@ export interface HealpixGrid {
   readonly crs: Geographic;
   readonly nside: number;
   readonly ordering: "ring" | "nested";
-  /** Of the first pixel of the first ring, in degrees: 45 in the standard orientation. */
+  /** Of the centre line of the first base pixel, in degrees: 45 in the standard orientation. */
   readonly firstLongitude: number;
 }
 
