@@ -7,6 +7,7 @@ import type { RunOptions } from "./plan/executor";
 import type { Operation, PackedRun, Plan, Region } from "./plan/plan";
 import { wholeRegion } from "./plan/region";
 import { formatShape } from "./shape";
+import { dense } from "./values";
 
 /** An array that is described, not stored: nothing is read or computed until `read`. */
 export class LazyArray {
@@ -82,6 +83,11 @@ export function isDense(value: unknown): value is DenseArray {
   return "dtype" in value && "stride" in value && "data" in value;
 }
 
+/** An `ndarray` passes for a dense array, but keeps its type where copying a record would lose it. */
+function plain(array: DenseArray): DenseArray {
+  return Object.hasOwn(array, "dtype") ? array : dense(array);
+}
+
 /** Serves an array that is already in memory. */
 export const memoryOperation: Operation<DenseArray> = {
   name: "array.memory",
@@ -102,11 +108,12 @@ export const rechunkOperation: Operation<null> = {
 };
 
 /** Any array as a lazy one, optionally with other chunks. One in memory is one chunk by default. */
-export function lazy(array: AnyArray, sizes?: ChunkSizes): LazyArray {
-  if (isLazy(array) && !sizes) return array;
-  if (!isLazy(array) && !isDense(array)) {
+export function lazy(given: AnyArray, sizes?: ChunkSizes): LazyArray {
+  if (isLazy(given) && !sizes) return given;
+  if (!isLazy(given) && !isDense(given)) {
     throw new GribError("invalid-argument", "expected an array; make one with dense(values)");
   }
+  const array = isLazy(given) ? given : plain(given);
   const layout = {
     dtype: array.dtype,
     shape: array.shape,
@@ -126,7 +133,7 @@ export function rechunk(array: AnyArray, sizes: ChunkSizes): LazyArray {
 
 /** The values of any array, row-major. */
 export async function read(array: AnyArray, options?: RunOptions): Promise<DenseArray> {
-  return isLazy(array) ? array.read(options) : contiguous(array);
+  return isLazy(array) ? array.read(options) : contiguous(plain(array));
 }
 
 /** Computes an array once and keeps it in memory, with the same chunks, for further lazy work. */
@@ -157,7 +164,7 @@ export function byKind(
   eager: (values: DenseArray) => DenseArray,
   deferred: (plan: Plan) => Plan,
 ): AnyArray {
-  if (!isLazy(array)) return eager(array);
+  if (!isLazy(array)) return eager(plain(array));
   const plan = deferred(array.plan);
   return plan === array.plan ? array : new LazyArray(plan);
 }

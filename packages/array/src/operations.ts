@@ -1,7 +1,12 @@
+import { cacheOperation } from "./cache";
+import { alongAxisOperation } from "./elementwise/along-axis";
+import { elementwiseOperation } from "./elementwise/apply";
 import { convertOperation } from "./elementwise/cast";
+import { mapOperation } from "./elementwise/map";
 import { memoryOperation, rechunkOperation } from "./lazy";
 import type { Operation } from "./plan/plan";
 import { chunksOperation } from "./source";
+import { assignOperation } from "./structure/assign";
 import { broadcastOperation } from "./structure/broadcast";
 import { concatenateOperation } from "./structure/concatenate";
 import { indexOperation } from "./structure/indexing";
@@ -19,5 +24,10 @@ export const arrayOperations: readonly Operation[] = [
   transposeOperation,
   broadcastOperation,
   concatenateOperation,
+  assignOperation,
+  cacheOperation,
   convertOperation,
+  elementwiseOperation,
+  mapOperation,
+  alongAxisOperation,
 ];

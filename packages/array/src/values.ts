@@ -73,11 +73,12 @@ function adopt(input: Strided | DenseArray): DenseArray {
     const reason = `the shape ${formatShape(shape)}, stride ${formatShape(stride)} and offset ${offset} reach outside the ${data.length} stored values`;
     throw new GribError("inconsistent", reason);
   }
+  if ("dtype" in input && input.dtype === "string" && Array.isArray(data)) return input;
   const stored = ArrayBuffer.isView(data) ? dense(data) : fromNested(data);
   if ("dtype" in input) {
     const storedAs = input.dtype === "bool" ? "uint8" : input.dtype;
-    // An ndarray has a `dtype` too, but is no plain record: its `stride` may be a getter.
-    if (!("pick" in input) && (storedAs === stored.dtype || data.length === 0)) return input;
+    // An ndarray has a `dtype` too, but on its prototype, and with other names.
+    if (Object.hasOwn(input, "dtype") && storedAs === stored.dtype) return input;
   }
   return { ...stored, shape: [...shape], stride: [...stride], offset };
 }

@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import { cachePlan } from "../cache";
 import { copyBlock, relabel } from "../copy";
 import type { DenseArray } from "../dense";
 import { type AnyArray, byKind, packedRun, type SameKind } from "../lazy";
@@ -51,7 +52,9 @@ function broadcastPlan(input: Plan, shape: readonly number[]): Plan {
     input.shape[axis - added] === length ? input.chunks[axis - added] : [length],
   );
   const { dtype } = input;
-  return { operation: broadcastOperation, parameters: null, inputs: [input], dtype, shape, chunks };
+  // Without the cache, a mean that is subtracted from every field would be computed for each.
+  const inputs = [size(shape) > size(input.shape) ? cachePlan(input) : input];
+  return { operation: broadcastOperation, parameters: null, inputs, dtype, shape, chunks };
 }
 
 /** Repeats an array along new leading axes and axes of length 1, without copying it. */
