@@ -9,7 +9,7 @@ import { rowMajorStride, wholeRegion } from "./region";
 
 /** Slabs are gathered into tasks of this many values, beside which a task's own cost is nothing. */
 const BATCH_VALUES = 2 ** 16;
-const LARGEST_BATCH_VALUES = 2 ** 24;
+const LARGEST_BATCH_VALUES = 2 ** 23;
 
 /** The tasks that `readSlabs` runs: each holds one or more whole slabs, in row-major order. */
 export function slabTasks(plan: Plan, leadingAxes: number, memory = DEFAULT_MEMORY): Task[] {

@@ -1,1 +1,4 @@
-export {};
+export { reduceGroups } from "./reduce-groups";
+export type { ReduceOptions } from "./reduce-groups";
+export type { Group, OrderedGroup, Reducer, ReducerState, Samples, Validity } from "./reducer";
+export { reducers } from "./reducers";

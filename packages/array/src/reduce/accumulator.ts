@@ -1,0 +1,87 @@
+import type { OrderedGroup, Reducer, ReducerState, Samples } from "./reducer";
+import { Tally } from "./tally";
+
+/** Some steps of the reduced axis over a whole tile, as `rows × steps × points` values. */
+export interface Block extends Pick<Samples, "values" | "pointWeights" | "companions" | "points"> {
+  readonly rows: number;
+  /** The range of the reduced axis. */
+  readonly start: number;
+  readonly stop: number;
+}
+
+/** What is the same for every group of a reduction. */
+export interface Statistic {
+  readonly reducer: Reducer;
+  /** The least fraction of a group's samples that a point needs. */
+  readonly minValid: number;
+  /** Whether the second input holds weights. */
+  readonly pointWeights: boolean;
+}
+
+/** One group's reduction over one tile, in progress. */
+export class Accumulator {
+  readonly state: ReducerState;
+  /** How many of the group's samples have been taken in. */
+  next = 0;
+  private readonly statistic: Statistic;
+  private readonly tally: Tally;
+
+  /** `values` is the room for the state, filled with zeros. */
+  constructor(statistic: Statistic, group: OrderedGroup, points: number, values: Float64Array) {
+    this.statistic = statistic;
+    this.state = { group, points, values };
+    this.tally = new Tally(group, points, statistic.pointWeights);
+    statistic.reducer.start?.(this.state);
+  }
+
+  /** Takes in the group's next samples, as far as the block has them and not past `limit`. */
+  add(block: Block, limit = this.state.group.indices.length): void {
+    const { indices } = this.state.group;
+    const from = this.next;
+    let to = from;
+    while (to < limit && indices[to] < block.stop) to++;
+    if (to === from) return;
+    this.next = to;
+
+    const { values, pointWeights, companions, points, rows, start, stop } = block;
+    const samples = { values, pointWeights, companions, points, from, to, origin: 0, first: 0 };
+    const atRow = (row: number): Samples => {
+      samples.origin = (row * (stop - start) - start) * points;
+      samples.first = row * points;
+      return samples;
+    };
+    let complete = pointWeights === undefined;
+    for (let row = 0; row < rows; row++) {
+      if (this.statistic.reducer.add(this.state, atRow(row)) !== true) complete = false;
+    }
+    if (complete) {
+      this.tally.addComplete(from, to);
+    } else {
+      for (let row = 0; row < rows; row++) this.tally.scan(atRow(row));
+      this.tally.pass(from, to);
+    }
+  }
+
+  /** Notes that the samples up to `to`, none missing, have gone straight into the state. */
+  folded(to: number): void {
+    this.tally.addComplete(this.next, to);
+    this.next = to;
+  }
+
+  /** Writes the results, with NaN for points that have too few valid samples. */
+  finish(output: Float64Array): void {
+    const { state, tally } = this;
+    const { reducer, minValid } = this.statistic;
+    reducer.finish(state, output, tally);
+    const { weights } = state.group;
+    if (tally.complete && weights.length > 0) return;
+    // A difference that lacks one of its terms is no estimate of anything.
+    const fraction = weights.some((weight) => weight < 0) ? 1 : minValid;
+    for (let point = 0; point < state.points; point++) {
+      const count = tally.count(point);
+      if (count / weights.length < fraction || (count === 0 && !reducer.definedWhenEmpty)) {
+        for (let at = point; at < output.length; at += state.points) output[at] = NaN;
+      }
+    }
+  }
+}

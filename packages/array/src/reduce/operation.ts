@@ -1,0 +1,188 @@
+import { copyBlock, viewRegion } from "../copy";
+import type { DenseArray } from "../dense";
+import type { Context, Operation, Plan, Region } from "../plan/plan";
+import { intersectRegions, regionShape, regionSize, rowMajorStride } from "../plan/region";
+import { Accumulator, type Statistic } from "./accumulator";
+import { borrowBlock, spansFor, type Span } from "./blocks";
+import { allIndices, orderGroup } from "./groups";
+import { accumulateRuns, packedFieldAxis, runFinder, runsOf } from "./packed";
+import type { Group, OrderedGroup } from "./reducer";
+import { chunkTiles, fieldTiles, type Tiling } from "./tiles";
+
+/** The parameters of a reduction. Its inputs are the values, any weights, and any companions. */
+export interface Reduction extends Statistic {
+  readonly axis: number;
+  readonly groups: readonly Group[];
+}
+
+/** One read of a reduction. */
+interface Job extends Tiling {
+  readonly plan: Plan<Reduction>;
+  readonly context: Context;
+  /** Present if the tiles lie in single fields, some of which are packed runs. */
+  readonly fieldAxis?: number;
+  /** The float64 numbers held for each point of a group, at most. */
+  readonly width: number;
+}
+
+// Groups are worked on together so that they share what they read, within these limits.
+const BATCH_GROUPS = 1024;
+const BATCH_SAMPLES = 2 ** 21;
+const BATCH_BYTES = 2 ** 27;
+const LARGEST_BLOCK_VALUES = 2 ** 23;
+
+/** A region of the result as one of the input, with length 1 on the reduced axis. */
+function areaOf({ axis, reducer }: Reduction, { start, stop }: Region): Region {
+  const axes = reducer.outputs === undefined ? 1 : 2;
+  return { start: start.toSpliced(axis, axes, 0), stop: stop.toSpliced(axis, axes, 1) };
+}
+
+function prepare(plan: Plan<Reduction>, region: Region, context: Context): Job {
+  const { axis, reducer } = plan.parameters;
+  const [input] = plan.inputs;
+  const groups = plan.parameters.groups.slice(region.start[axis], region.stop[axis]);
+  const slots = groups.reduce(
+    (most, { indices }) => Math.max(most, reducer.slots(indices.length)),
+    0,
+  );
+  // The tally takes up to two numbers more.
+  const width = slots + (reducer.outputs ?? 1) + 2;
+  const limits = {
+    points: context.memory / 2 / (8 * width),
+    blockValues: Math.min(LARGEST_BLOCK_VALUES, context.memory / 4 / (8 * plan.inputs.length)),
+  };
+  const area = areaOf(plan.parameters, region);
+  const fieldAxis =
+    reducer.folds && plan.inputs.length === 1 ? packedFieldAxis(input, axis) : undefined;
+  if (fieldAxis !== undefined) {
+    const tiling = fieldTiles(input, { axis, fieldAxis }, area, limits);
+    const hasRuns = tiling.tiles.some((tile) => {
+      const find = runFinder(input, { axis, fieldAxis }, tile);
+      return groups.some(({ indices }) => Array.from(indices).some(find));
+    });
+    if (hasRuns) return { ...tiling, plan, context, width, fieldAxis };
+  }
+  return { ...chunkTiles(input, axis, area, limits), plan, context, width };
+}
+
+function* batchesOf({ plan, context, points, width }: Job, [start, stop]: Span): Generator<Span> {
+  const bytes = Math.min(BATCH_BYTES, context.memory / 2);
+  const most = Math.min(BATCH_GROUPS, bytes / (8 * width * points));
+  for (let from = start, to = start; from < stop; from = to) {
+    let samples = 0;
+    do samples += plan.parameters.groups[to++].indices.length;
+    while (to < stop && to - from + 1 <= most && samples < BATCH_SAMPLES);
+    yield [from, to];
+  }
+}
+
+/** Feeds every sample of some groups over one tile to their accumulators. */
+async function accumulate(
+  { plan, context, steps, fieldAxis }: Job,
+  tile: Region,
+  accumulators: readonly Accumulator[],
+  allSpans: () => readonly Span[],
+): Promise<void> {
+  const { axis, pointWeights, reducer } = plan.parameters;
+  const [input] = plan.inputs;
+  const source = { inputs: plan.inputs, axis, pointWeights, tile, context };
+  let decoded = accumulators;
+  if (fieldAxis !== undefined && reducer.folds) {
+    const find = runFinder(input, { axis, fieldAxis }, tile);
+    for (const accumulator of accumulators) {
+      const runs = runsOf(accumulator.state.group, find);
+      if (runs.some(Boolean)) {
+        await accumulateRuns(accumulator, runs, { ...source, folds: reducer.folds, steps });
+      }
+    }
+    decoded = accumulators.filter(({ next }) => next === 0);
+  }
+  const spans =
+    decoded.length === accumulators.length
+      ? allSpans()
+      : spansFor(allIndices(decoded.map(({ state }) => state.group)), input.chunks[axis], steps);
+  for (const span of spans) {
+    await borrowBlock(source, span, async (block) => {
+      for (const accumulator of decoded) {
+        const before = accumulator.next;
+        accumulator.add(block);
+        if (accumulator.next - before > 256) await context.checkpoint();
+      }
+    });
+  }
+}
+
+/** Copies the wanted part of a tile's results, `groups × outputs × points`, into the result. */
+function place(
+  { axis, reducer: { outputs } }: Reduction,
+  { tile, groups, data }: { tile: Region; groups: Span; data: Float64Array },
+  { result, region }: { result: DenseArray<"float64">; region: Region },
+): void {
+  const withAxes = (list: readonly number[], group: number, output: number): number[] =>
+    list.toSpliced(axis, 1, ...(outputs === undefined ? [group] : [group, output]));
+  const points = regionSize(tile);
+  const made = {
+    start: withAxes(tile.start, groups[0], 0),
+    stop: withAxes(tile.stop, groups[1], outputs ?? 1),
+  };
+  const wanted = intersectRegions(made, region);
+  if (!wanted) return;
+  const stride = withAxes(rowMajorStride(regionShape(tile)), (outputs ?? 1) * points, points);
+  const within =
+    ({ start }: Region) =>
+    (at: number, each: number) =>
+      at - start[each];
+  const view = viewRegion(
+    { dtype: "float64", data, shape: regionShape(made), stride, offset: 0 },
+    { start: wanted.start.map(within(made)), stop: wanted.stop.map(within(made)) },
+  );
+  copyBlock(view, result, wanted.start.map(within(region)));
+}
+
+async function readReduction(
+  plan: Plan<Reduction>,
+  region: Region,
+  context: Context,
+): Promise<DenseArray> {
+  const result = context.allocate("float64", regionShape(region));
+  if (result.data.length === 0) return result;
+  const { axis, reducer } = plan.parameters;
+  const job = prepare(plan, region, context);
+  const slotsOf = ({ indices }: OrderedGroup): number => reducer.slots(indices.length);
+  let arena = new Float64Array(0);
+
+  for (const batch of batchesOf(job, [region.start[axis], region.stop[axis]])) {
+    const groups = plan.parameters.groups.slice(...batch).map(orderGroup);
+    const width = groups.reduce((sum, group) => sum + slotsOf(group) + (reducer.outputs ?? 1), 0);
+    if (arena.length < width * job.points) arena = new Float64Array(width * job.points);
+    let spans: Span[] | undefined;
+    const allSpans = () =>
+      (spans ??= spansFor(allIndices(groups), plan.inputs[0].chunks[axis], job.steps));
+
+    for (const tile of job.tiles) {
+      const points = regionSize(tile);
+      let used = 0;
+      const take = (slots: number) => arena.subarray(used, (used += slots * points));
+      const accumulators = groups.map(
+        (group) => new Accumulator(plan.parameters, group, points, take(slotsOf(group)).fill(0)),
+      );
+      await accumulate(job, tile, accumulators, allSpans);
+      const data = arena.subarray(used);
+      for (const accumulator of accumulators) accumulator.finish(take(reducer.outputs ?? 1));
+      place(plan.parameters, { tile, groups: batch, data }, { result, region });
+      await context.checkpoint();
+    }
+  }
+  return result;
+}
+
+/** Reduces groups of positions along one axis. */
+export const reduceOperation: Operation<Reduction> = {
+  name: "array.reduce",
+  read: readReduction,
+  cost({ parameters: { groups, reducer } }, inputCosts) {
+    const samples = groups.reduce((sum, { indices }) => sum + indices.length, 0);
+    const results = Math.max(1, groups.length) * (reducer.outputs ?? 1);
+    return (inputCosts.reduce((a, b) => a + b) * samples) / results;
+  },
+};

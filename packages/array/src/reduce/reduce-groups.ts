@@ -1,0 +1,100 @@
+import { GribError } from "@grib/errors";
+import { lazy, LazyArray, type AnyArray } from "../lazy";
+import type { Plan } from "../plan/plan";
+import { formatShape, sameShape, size } from "../shape";
+import { checkGroup, groupChunks } from "./groups";
+import { reduceOperation, type Reduction } from "./operation";
+import type { Group, Reducer } from "./reducer";
+
+/** Options of `reduceGroups`. */
+export interface ReduceOptions {
+  /** A negative one counts back from the last. */
+  readonly axis: number;
+  /** Each gives one position of the result along `axis`. */
+  readonly groups: readonly Group[];
+  readonly reducer: Reducer;
+  /** The least fraction of a group's samples that must be valid at a point. Default: any one. */
+  readonly minValid?: number;
+  /** With `false`, any missing sample makes its point missing. Default: `true`. */
+  readonly skipMissing?: boolean;
+  /** A weight for every value, in the array's shape. Where it is missing, so is the sample. */
+  readonly pointWeights?: AnyArray;
+  /** Further arrays of the same shape for the reducer, as for a correlation. */
+  readonly companions?: readonly AnyArray[];
+}
+
+/** The most values in a chunk of the result, unless one group alone has more. */
+const CHUNK_VALUES = 2 ** 23;
+
+function refuse(reason: string): never {
+  throw new GribError("invalid-argument", reason);
+}
+
+function checkInputs([input, ...others]: readonly Plan[]): void {
+  for (const { shape, dtype } of [input, ...others]) {
+    if (dtype === "string") throw new GribError("mismatch", "the array holds text, not numbers");
+    if (sameShape(shape, input.shape)) continue;
+    throw new GribError(
+      "mismatch",
+      `an array of shape ${formatShape(input.shape)} cannot be reduced with one of ${formatShape(shape)}`,
+    );
+  }
+}
+
+/**
+ * Reduces each group of positions along an axis to one, lazily, in float64. Missing samples are
+ * skipped, and a point with none left is NaN. Memory follows the size of the other axes, not of this
+ * one, and the result is the same whichever part of it is read, in whatever pieces.
+ *
+ * @example reduceGroups(array, { axis: 0, groups: [{ indices: [0, 1] }], reducer: reducers.mean })
+ */
+export function reduceGroups(array: AnyArray, options: ReduceOptions): LazyArray {
+  const {
+    groups,
+    reducer,
+    minValid = 0,
+    skipMissing = true,
+    pointWeights,
+    companions = [],
+  } = options;
+  const arrays = [array, ...(pointWeights ? [pointWeights] : []), ...companions];
+  const inputs = arrays.map((each) => lazy(each).plan);
+  checkInputs(inputs);
+  const { shape, chunks } = inputs[0];
+  const axis = options.axis < 0 ? options.axis + shape.length : options.axis;
+  if (shape[axis] === undefined) {
+    refuse(`an array of shape ${formatShape(shape)} has no axis ${options.axis}`);
+  }
+  if (!(minValid >= 0 && minValid <= 1)) refuse(`minValid must be from 0 to 1, not ${minValid}`);
+  const { outputs } = reducer;
+  if (outputs !== undefined && !(Number.isInteger(outputs) && outputs > 0)) {
+    refuse(`the reducer ${reducer.name} cannot have ${outputs} outputs`);
+  }
+  groups.forEach((group, number) => checkGroup(group, number, shape[axis]));
+  if (pointWeights && groups.some(({ divisor }) => divisor !== undefined)) {
+    refuse("a group's divisor cannot be combined with pointWeights");
+  }
+
+  const parameters: Reduction = {
+    axis,
+    groups: groups.map(({ indices, weights, divisor }) => ({ indices, weights, divisor })),
+    reducer,
+    minValid: skipMissing ? minValid : 1,
+    pointWeights: pointWeights !== undefined,
+  };
+  const added = outputs === undefined ? [] : [outputs];
+  const groupsInChunk = CHUNK_VALUES / size(shape.toSpliced(axis, 1, ...added));
+  return new LazyArray({
+    operation: reduceOperation,
+    parameters,
+    inputs,
+    dtype: "float64",
+    shape: shape.toSpliced(axis, 1, groups.length, ...added),
+    chunks: chunks.toSpliced(
+      axis,
+      1,
+      groupChunks(groups, chunks[axis], Math.floor(groupsInChunk)),
+      ...added.map((length) => [length]),
+    ),
+  });
+}
