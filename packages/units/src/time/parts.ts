@@ -22,9 +22,11 @@ function dayNumber({ year, month, day }: DateInput, calendar: Calendar): number 
   return toSeconds({ year, month, day }, calendar) / 86400;
 }
 
-/** The day of the year, from 1. */
+/** The day of the year, from 1. As in cftime, it skips ten with the date in October 1582. */
 export function dayOfYear(date: DateInput, calendar: Calendar): number {
-  return dayNumber(date, calendar) - toDayNumber(date.year, 1, 1, calendar) + 1;
+  const elapsed = dayNumber(date, calendar) - toDayNumber(date.year, 1, 1, calendar);
+  const skipped = calendar === "standard" && date.year === 1582 && elapsed >= 277 ? 10 : 0;
+  return elapsed + skipped + 1;
 }
 
 /** The day of the week, from 0 for Monday to 6 for Sunday. */

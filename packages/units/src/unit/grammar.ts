@@ -20,8 +20,9 @@ const MAXIMUM_DEPTH = 16;
 /** The largest power of a unit, as in UDUNITS. */
 export const MAXIMUM_POWER = 255;
 
-const NUMBER = /^[+-]?(?:\d+(?:\.(?!\p{L})\d*|\.(?=e[+-]?\d))?|\.\d+)(?:e[+-]?\d+)?/iu;
-const WORD = /^(?:[%‰'"′″]|[\p{L}_°℃℉](?:[\p{L}\d_°]*[\p{L}_°])?)/u;
+const NUMBER = /^[+-]?(?:\d+(?:\.(?![a-zµμ])\d*|\.(?=e[+-]?\d))?|\.\d+)(?:e[+-]?\d+)?/i;
+// Latin and Greek letters are listed, since `\p{L}` takes milliseconds to compile.
+const WORD = /^(?:[%‰'"′″℃℉]|(?:[\w°µÀ-ÖØ-öø-ÿΑ-ω]*[a-zA-Z_°µÀ-ÖØ-öø-ÿΑ-ω]))/;
 const EXPONENT =
   /^ ?(?:\^|\*\*) ?(?:([+-]?\d+(?:\.\d+)?)|[({]([+-]?\d+(?:\.\d+)?)(?:\/(\d+))?[)}])/;
 const LOGARITHM_BASES: Readonly<Record<string, number>> = { lg: 10, ln: Math.E, lb: 2 };
@@ -37,7 +38,9 @@ export function atom(symbol: string, quantity: Quantity): Expression {
 
 /** The product of two expressions. */
 export function times(a: Expression, b: Expression): Expression {
-  const quantity = multiply(a.quantity, b.quantity);
+  // An offset survives only a written number: `kg/kg degC` is `K`, as `degC kg/kg` is.
+  const offset = a.terms.length > 0 && b.terms.length > 0 ? { offset: 0 } : {};
+  const quantity = { ...multiply(a.quantity, b.quantity), ...offset };
   return { factor: a.factor * b.factor, terms: [...a.terms, ...b.terms], quantity };
 }
 
@@ -98,7 +101,8 @@ class Parser {
         continue;
       }
       // `m -2` and `m2.5` are slips for powers. UDUNITS would multiply by -2 and by 0.5.
-      if (/^ ?[+-]|^\.\d/.test(this.rest) && !this.take(/^-(?=[\p{L}(])/u)) throw this.unexpected();
+      if (/^ ?[+-]|^\.\d/.test(this.rest) && !this.take(/^-(?=[a-zA-Zµμ(])/))
+        throw this.unexpected();
       this.take(/^ ?[.*·⋅×] ?|^ /);
       result = times(result, this.power());
     }
@@ -132,7 +136,8 @@ class Parser {
     const word = WORD.exec(this.rest)?.[0];
     if (word === undefined) throw this.unexpected();
     // Digits belong to a name such as `H2O`, but are a power in `m2s-1`.
-    for (const candidate of [word, word.replace(/\d.*/, "")]) {
+    const numbered = /^\w+_\d+/.exec(this.rest)?.[0] ?? word;
+    for (const candidate of [word, numbered, word.replace(/\d.*/, "")]) {
       const found = this.lookup(candidate);
       if (!found) continue;
       this.rest = this.rest.slice(candidate.length);

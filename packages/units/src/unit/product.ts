@@ -47,7 +47,11 @@ function formatPower(power: number, raised: boolean): string {
 
 /** CF's spelling, `kg m-2 s-1`, or with `raised` powers, `kg m⁻² s⁻¹`. */
 export function formatProduct({ factor, terms }: Product, raised = false): string {
-  const words = gather(terms, false).map((term) => term.symbol + formatPower(term.power, raised));
+  const words = gather(terms, false).map(
+    // `ms-1` would be read back as a speed.
+    ({ symbol, power }) =>
+      (symbol === "ms" && power < 0 ? "msec" : symbol) + formatPower(power, raised),
+  );
   if (tidy(factor) !== 1 || words.length === 0) words.unshift(formatFactor(tidy(factor)));
   // A shifted unit needs its brackets only inside a product.
   return words.length === 1 ? words[0].replace(/^\((.* @ [^()]*)\)$/, "$1") : words.join(" ");

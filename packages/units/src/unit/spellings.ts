@@ -2,8 +2,8 @@
 // would refuse or misread.
 import { PLAIN_SCRIPTS, SUPERSCRIPTS } from "./product";
 
-/** Says that the units are not known. */
-export const UNKNOWN = /^(|\?+|unknown|various)$/i;
+/** Says that the units are not known. NCEP's tables have `0` and `-99` for that. */
+export const UNKNOWN = /^(|\?+|unknown|various|0|-99)$/i;
 
 /** Says that the values are codes, flags or text, and measure nothing. */
 export const NO_UNIT =
@@ -16,13 +16,16 @@ const DIMENSIONLESS =
 const ODDITIES: readonly (readonly [written: string, meant: string])[] = [
   ["(10^-6g/(m^3)", "1e-6 g m-3"],
   ["kg m**-3 -1000", "kg m-3 @ 1000"],
+  ["kg -2", "kg m-2"],
+  ["m2 2-1", "m2 s-1"],
+  ["Km kg-1 s-1", "K m kg-1 s-1"],
   ["Pa-3h", "Pa/(3 h)"],
   ["Pa(O3)", "Pa"],
 ];
 
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/ (of )?water equivalent\b| (AGL|MSL)\b/gi, ""],
-  [/(?<=\bdeg(rees?)?) (true|coming from)\b/gi, ""],
+  [/\bdeg(rees?)? (true|coming from)\b|^degree$/gi, "degree"],
   [/(?:\bdeg(?:rees?)?\.?|[°º])[ _]?(?:C|celsius|centigrade)(?![a-z_])/gi, "degC"],
   [/(?:\bdeg(?:rees?)?\.?|[°º])[ _]?(?:F|fahrenheit)(?![a-z_])/gi, "degF"],
   [/(?:\bdeg(?:rees?)?\.?|[°º])[ _]?(?:K|kelvin)(?![a-z_])/gi, "K"],
@@ -30,6 +33,9 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/(?:\bdeg(?:rees?)? |\bdeg_?|° ?)(?:E|[Ee]ast)$/gi, "degrees_east"],
   [/(?:\bdeg(?:rees?)? |\bdeg_?|° ?)(?:W|[Ww]est)$/gi, "degrees_west"],
   [/(?:\bdeg(?:rees?)?[ _]|° ?)(?:S|[Ss]outh)$/gi, "(-1 degrees_north)"],
+  // Symbols run together. In this field `ms-1` is a speed, never a rate per millisecond.
+  [/(?<![a-zA-Z_µμ])(kg|W|J|N)m(?=(\*\*|\^)?-\d)/g, "$1 m"],
+  [/(?<![a-zA-Z_µμ])ms(?=((\*\*|\^)[({]?)?-\d)/g, "m s"],
   // A mass of carbon, not a mass times coulombs.
   [/\b([kmPT]?g) ?C(?= ?\/| m)/g, "$1"],
   // The cube root of the eddy dissipation rate, not a third of a square metre.

@@ -1,5 +1,5 @@
 import { GribError } from "@grib/errors";
-import { daysInMonth, daysInYear, toAstronomicalYear } from "../time/calendar";
+import { toAstronomicalYear } from "../time/calendar";
 import type { Calendar } from "../time/calendar";
 import { addMonths, fromSeconds, toSeconds } from "../time/date";
 import type { Timestamp } from "../time/parse-date";
@@ -74,30 +74,26 @@ function monthlyScale(
   };
 }
 
+// As in CDO, only the daily form has a meaningful fraction: `200002.5` is just February 2000.
 function absoluteScale(part: "day" | "month" | "year", calendar: Calendar): TimeScale {
   const shift = { day: 1, month: 100, year: 10000 }[part];
-  const period = (year: number, month: number, day: number) => {
-    const first = { year, month: part === "year" ? 1 : month, day: part === "day" ? day : 1 };
-    const start = toSeconds(first, calendar);
-    if (part === "day") return { start, length: DAY };
-    const days = part === "year" ? daysInYear(year, calendar) : daysInMonth(year, month, calendar);
-    return { start, length: days * DAY };
-  };
   return {
     toSeconds(value) {
       if (!Number.isFinite(value)) return value;
       const whole = Math.floor(Math.abs(value));
       const digits = whole * shift;
       const year = Math.floor(digits / 10000) * (value < 0 ? -1 : 1);
-      const { start, length } = period(year, Math.floor(digits / 100) % 100, digits % 100);
-      return start + snap((Math.abs(value) - whole) * length, value, length, "float64");
+      const month = part === "year" ? 1 : Math.floor(digits / 100) % 100;
+      if (part !== "day") return toSeconds({ year, month, day: 1 }, calendar);
+      const time = snap((Math.abs(value) - whole) * DAY, value, DAY, "float64");
+      return toSeconds({ year, month, day: digits % 100 }, calendar) + time;
     },
     fromSeconds(seconds) {
       if (!Number.isFinite(seconds)) return seconds;
-      const { year, month, day } = fromSeconds(seconds, calendar);
-      const { start, length } = period(year, month, day);
+      const { year, month, day, hour, minute, second } = fromSeconds(seconds, calendar);
       const whole = Math.floor((Math.abs(year) * 10000 + month * 100 + day) / shift);
-      return (whole + (seconds - start) / length) * (year < 0 ? -1 : 1);
+      const fraction = part === "day" ? (hour * 3600 + minute * 60 + second) / DAY : 0;
+      return (whole + fraction) * (year < 0 ? -1 : 1);
     },
   };
 }
