@@ -31,7 +31,10 @@ export interface Grib2Encoding {
    * Present where the code is a rate: the form under statistic 1. For `tp`: from `m`, × 1000,
    * `kg m-2`. Amounts under another statistic must be divided by their seconds to fit `plain`.
    */
-  readonly accumulated?: StoredForm;
+  readonly accumulated?: StoredForm & {
+    /** A WMO code for the amount itself that more readers know, to use in place of the rate's. */
+    readonly code?: Pick<Grib2Encoding, "discipline" | "category" | "number">;
+  };
 }
 
 /** How to state a parameter in edition 1. */
@@ -61,6 +64,8 @@ export interface ParameterQuery {
   readonly height?: number;
   /** An ecCodes short name, or its spelling in netCDF (`t2m`). */
   readonly shortName?: string;
+  /** Chooses between parameters that share a short name: `tp` is in `m` or in `kg m-2`. */
+  readonly units?: string;
   /** Whose local tables to search besides WMO's and ECMWF's. */
   readonly centre?: number;
 }
