@@ -13,6 +13,7 @@ import {
 describe("conversion", () => {
   it.each([
     ["K", "degC", 1, -273.15],
+    ["m℃", "degC", 0.001, 0],
     ["degC", "degF", 1.8, 32],
     ["m of water equivalent", "mm", 1000, 0],
     ["(0 - 1)", "%", 100, 0],
@@ -77,6 +78,13 @@ describe("algebra", () => {
     expect(multiplyUnits("kg kg**-1", "1")).toBe("kg kg-1");
     expect(divideUnits("J m**-2", "s")).toBe("J m-2 s-1");
     expect(divideUnits("K", "K")).toBe("1");
+  });
+
+  it("writes products so that they cannot pass for another unit", () => {
+    expect(multiplyUnits("degree", "K")).toBe("degree*K");
+    expect(sameUnits("degree*K", "K")).toBe(false);
+    expect(areConvertible(multiplyUnits("degree", "s"), "s")).toBe(true);
+    expect(sameUnits(divideUnits("1", "ms"), "kHz")).toBe(true);
   });
 
   it("takes powers and roots", () => {

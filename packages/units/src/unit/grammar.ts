@@ -22,7 +22,7 @@ export const MAXIMUM_POWER = 255;
 
 const NUMBER = /^[+-]?(?:\d+(?:\.(?![a-zµμ])\d*|\.(?=e[+-]?\d))?|\.\d+)(?:e[+-]?\d+)?/i;
 // Latin and Greek letters are listed, since `\p{L}` takes milliseconds to compile.
-const WORD = /^(?:[%‰'"′″℃℉]|(?:[\w°µÀ-ÖØ-öø-ÿΑ-ω]*[a-zA-Z_°µÀ-ÖØ-öø-ÿΑ-ω]))/;
+const WORD = /^(?:[%‰'"′″]|(?:[\w°µÀ-ÖØ-öø-ÿΑ-ω]*[a-zA-Z_℃℉°µÀ-ÖØ-öø-ÿΑ-ω]))/;
 const EXPONENT =
   /^ ?(?:\^|\*\*) ?(?:([+-]?\d+(?:\.\d+)?)|[({]([+-]?\d+(?:\.\d+)?)(?:\/(\d+))?[)}])/;
 const LOGARITHM_BASES: Readonly<Record<string, number>> = { lg: 10, ln: Math.E, lb: 2 };

@@ -54,5 +54,9 @@ export function formatProduct({ factor, terms }: Product, raised = false): strin
   );
   if (tidy(factor) !== 1 || words.length === 0) words.unshift(formatFactor(tidy(factor)));
   // A shifted unit needs its brackets only inside a product.
-  return words.length === 1 ? words[0].replace(/^\((.* @ [^()]*)\)$/, "$1") : words.join(" ");
+  if (words.length === 1) return words[0].replace(/^\((.* @ [^()]*)\)$/, "$1");
+  // An angle times kelvins must not read as the temperature `degree K`.
+  return words
+    .join(" ")
+    .replace(/(\b[Dd]egrees?|°) (?=([CFKNEWS]|kelvin|celsius)(?![a-zA-Z_]))/g, "$1*");
 }
