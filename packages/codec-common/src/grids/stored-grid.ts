@@ -1,3 +1,4 @@
+import type { WarningOptions } from "@grib/errors";
 import type { Grid } from "@grib/geo";
 import type { Layout } from "../layout/layout";
 
@@ -31,4 +32,24 @@ export interface GridOutline {
   readonly points?: number;
   /** The keys of the whole section from its first octet, under ecCodes' names. */
   readonly layout: Layout;
+}
+
+/** What helps to read a grid section. */
+export interface ReadGridOptions extends WarningOptions {
+  /** The originating centre, for local templates. */
+  readonly centre?: number;
+  /**
+   * Edition 1 only: the number of values, where the bitmap or data section shows it. The grid
+   * section does not say which of ECMWF's two rules cut a sub-area of a reduced Gaussian grid.
+   */
+  readonly points?: number;
+}
+
+/** A kind of grid that an edition reads. */
+export interface GridType {
+  readonly template: number;
+  /** ecCodes' name. */
+  readonly gridType: string;
+  readonly description: string;
+  readonly written: boolean;
 }

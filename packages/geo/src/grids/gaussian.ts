@@ -16,6 +16,12 @@ interface Quadrature {
 
 const recent = new Map<number, Quadrature>();
 
+/** A row's colatitude in radians, to within a thousandth of the spacing of the rows. */
+function estimate(n: number, row: number): number {
+  const even = (Math.PI * (row + 0.75)) / (2 * n + 0.5);
+  return even + 1 / (8 * (2 * n + 0.5) ** 2 * Math.tan(even));
+}
+
 /** Finds the roots of the Legendre polynomial of degree 2n by Newton's method in colatitude. */
 function solve(n: number): Quadrature {
   const degree = 2 * n;
@@ -24,8 +30,7 @@ function solve(n: number): Quadrature {
   const weights = new Float64Array(degree);
   for (let row = 0; row < n; row++) {
     // From this start, one step is enough for all but the rows nearest the pole.
-    const guess = (Math.PI * (row + 0.75)) / (degree + 0.5);
-    let colatitude = guess + 1 / (8 * (degree + 0.5) ** 2 * Math.tan(guess));
+    let colatitude = estimate(n, row);
     let slope = 0;
     for (let pass = 0, step = 1; pass < 10 && Math.abs(step) * degree > 1e-7; pass++) {
       const x = Math.cos(colatitude);
@@ -86,15 +91,23 @@ export function findGaussianNumber(
 ): number | undefined {
   const last = latitudes.length - 1;
   const spacing = (latitudes[0] - latitudes[last]) / last;
-  const n = Math.round(90 / Math.abs(spacing) - 0.25);
-  if (!(n >= 1 && n <= MAX_GAUSSIAN_NUMBER && last < 2 * n)) return undefined;
-  const first = nearestGaussianRow(n, latitudes[0]);
-  const exact = quadrature(n).latitudes;
-  for (let i = 0; i <= last; i++) {
-    const gap = Math.abs(latitudes[i] - exact[first + Math.sign(spacing) * i]);
-    if (!(gap <= tolerance)) return undefined;
+  const rough = 90 / Math.abs(spacing);
+  const rowOf = (n: number, i: number): number =>
+    nearestGaussianRow(n, latitudes[0]) + Math.sign(spacing) * i;
+  // The rows next to a pole are nearly 1% closer together than the others.
+  const candidates: { n: number; error: number }[] = [];
+  const highest = Math.min(rough + 1, MAX_GAUSSIAN_NUMBER);
+  for (let n = Math.max(1, Math.floor(0.99 * rough - 1)); n <= highest; n++) {
+    const gap = (i: number): number =>
+      Math.abs(90 - estimate(n, rowOf(n, i)) / DEGREE - latitudes[i]);
+    const error = Math.max(gap(0), gap(last));
+    if (error <= tolerance + 0.09 / n) candidates.push({ n, error });
   }
-  return n;
+  const likeliest = candidates.sort((a, b) => a.error - b.error).slice(0, 3);
+  return likeliest.find(({ n }) => {
+    const exact = quadrature(n).latitudes;
+    return Array.from(latitudes).every((at, i) => Math.abs(at - exact[rowOf(n, i)]) <= tolerance);
+  })?.n;
 }
 
 /** The regular Gaussian grid F<n>: 2n rows from north to south, of 4n points from Greenwich. */
@@ -111,7 +124,8 @@ export function reducedGaussianGrid(
 ): ReducedGrid {
   const gaussianNumber = counts.length / 2;
   const rows = Array.from(gaussianLatitudes(gaussianNumber), (latitude, row) => {
-    return { latitude, firstLongitude: 0, step: 360 / (counts[row] || 1), count: counts[row] };
+    const count = counts[row];
+    return { latitude, firstLongitude: 0, step: count && 360 / count, count };
   });
   return { kind: "reduced", crs, rows, gaussianNumber };
 }

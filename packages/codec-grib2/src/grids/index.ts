@@ -1,0 +1,3 @@
+export { outlineGrid, readGrid } from "./read";
+export { gridTypes } from "./templates";
+export { writeGrid } from "./write";
