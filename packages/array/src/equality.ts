@@ -1,7 +1,7 @@
 import { contiguous } from "./copy";
 import type { DenseArray } from "./dense";
 import { elementwise } from "./elementwise/apply";
-import { checkTolerance, filled, isClose, isMissing, type Tolerance } from "./elementwise/masks";
+import { checkTolerance, type Tolerance } from "./elementwise/masks";
 import { type AnyArray, read } from "./lazy";
 import type { RunOptions } from "./plan/executor";
 import { readBlocks } from "./scan";
@@ -27,8 +27,7 @@ function layoutDifference(a: AnyArray, b: AnyArray, options: EqualityOptions): s
 
 /** True where both values are close, or both are missing. */
 function agreement(a: AnyArray, b: AnyArray, tolerance: Tolerance): AnyArray {
-  const close = isClose(a, b, a.dtype === "string" ? {} : tolerance);
-  return filled(close, elementwise("and", isMissing(a), isMissing(b)));
+  return elementwise("matches", a, b, ...checkTolerance(tolerance));
 }
 
 /** Whether two arrays in memory have the same shape, values and missing values. */

@@ -64,3 +64,6 @@ export {
 } from "./elementwise/masks";
 export type { Tolerance, ValueRange } from "./elementwise/masks";
 export type { Operand, ResultOf } from "./elementwise/operands";
+
+export { Quantity } from "./quantity/quantity";
+export type { QuantityJson } from "./quantity/quantity";

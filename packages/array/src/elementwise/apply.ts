@@ -65,7 +65,12 @@ function resultType(name: ElementwiseName, operands: readonly (AnyArray | Scalar
     if (commonType(operands.slice(0, 1)) !== "string") return commonType(operands.slice(1));
     throw new GribError("mismatch", "the condition of where cannot be text");
   }
-  const common = commonType(name === "isClose" ? operands.slice(0, 2) : operands);
+  // Any operands after the second are tolerances.
+  if (commonType(operands.slice(2)) === "string") {
+    throw new GribError("mismatch", `the tolerances of ${name} must be numbers, not text`);
+  }
+  const common = commonType(operands.slice(0, 2));
+  if (kind === "mask") return commonType(operands.slice(0, 1));
   if (kind === "choice") return common;
   if (kind === "order") return "bool";
   if (common === "string") throw new GribError("mismatch", `${name} needs numbers, not text`);
@@ -84,6 +89,19 @@ export function isElementwiseName(name: string): name is ElementwiseName {
   return Object.hasOwn(functions(), name);
 }
 
+/** Throws unless there is such a function and it takes so many operands. */
+export function checkCall(name: string, count: number): void {
+  if (!isElementwiseName(name)) {
+    const known = Object.keys(functions()).join(", ");
+    throw new GribError("not-found", `there is no function "${name}"; there are ${known}`);
+  }
+  const { arity } = functions()[name];
+  if (count !== arity) {
+    const reason = `${name} takes ${arity} operand${arity > 1 ? "s" : ""}, not ${count}`;
+    throw new GribError("invalid-argument", reason);
+  }
+}
+
 /**
  * Applies a named function to each element, broadcasting the operands. The result is lazy if any
  * operand is, and missing wherever one is. Integer results are exact, and overflow is an error.
@@ -95,19 +113,13 @@ export function elementwise<const Operands extends readonly Operand[]>(
   ...operands: Operands
 ): ResultOf<Operands>;
 export function elementwise(name: ElementwiseName, ...given: readonly Operand[]): AnyArray {
-  if (!isElementwiseName(name)) {
-    const known = Object.keys(functions()).join(", ");
-    throw new GribError("not-found", `there is no function "${String(name)}"; there are ${known}`);
-  }
-  const { arity, kind } = functions()[name];
-  if (given.length !== arity) {
-    const reason = `${name} takes ${arity} operand${arity > 1 ? "s" : ""}, not ${given.length}`;
-    throw new GribError("invalid-argument", reason);
-  }
+  checkCall(name, given.length);
+  const { kind } = functions()[name];
   const operands = given.map((operand) => (isScalar(operand) ? operand : toArray(operand)));
   const dtype = resultType(name, operands);
   // The float32 value that was stored for 0.1 must equal the 0.1 that a user types.
-  const single = (kind === "order" || name === "isClose") && commonType(operands) === "float32";
+  const compares = kind === "order" || kind === "mask" || name === "isClose";
+  const single = compares && commonType(operands.slice(0, 2)) === "float32";
   const arrays = operands.map((operand) =>
     toArray(single && typeof operand === "number" ? Math.fround(operand) : operand),
   );

@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import { allocate, contiguous } from "../copy";
 import type { DataType, DenseArray } from "../dense";
-import { createStorage, type Elements, isBig, isFloat } from "../dtype";
+import { createStorage, type Elements, integerRange, isBig, isFloat } from "../dtype";
 import { type AnyArray, byKind, type KindOf, packedRun } from "../lazy";
 import type { Operation, Plan } from "../plan/plan";
 import { regionShape } from "../plan/region";
@@ -34,9 +34,17 @@ export function convertInto(source: DenseArray, target: DenseArray, line = UNCHA
     return target;
   }
   const store = storer(target.dtype);
+  const narrow = !isBig(source.dtype) && !isBig(target.dtype) && target.dtype.includes("int");
+  const [least, most] = narrow ? integerRange(target.dtype).map(Number) : [0, 0];
   const blank = createStorage(target.dtype, 1)[0];
   let mask: Uint8Array | undefined;
   for (let at = 0; at < length; at++) {
+    if (narrow && !source.mask?.[at]) {
+      // The usual case, a number in range, which the typed array itself cuts towards zero.
+      const number = Number(source.data[at]);
+      output[at] = number;
+      if (number >= least && number <= most) continue;
+    }
     let value = scalarAt(source, at);
     if (value === null || Number.isNaN(value)) value = null;
     else if (target.dtype === "string") value = String(value);

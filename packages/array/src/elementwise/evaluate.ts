@@ -72,7 +72,8 @@ function evaluateInStrips(
     });
     loop(out, inputs, length);
     for (let i = 0; range && i < length; i++) {
-      const value = out[i];
+      // Math.pow need not be exact, even for whole numbers.
+      const value = name === "power" ? (out[i] = Math.round(out[i])) : out[i];
       if (value >= range[0] && value <= range[1]) continue;
       // An integer divided by zero has no value.
       const missing = Number.isNaN(value) || (divides && !Number.isFinite(value));

@@ -1,7 +1,16 @@
 import type { Stored } from "../dtype";
-
-/** Fills `out` from strips of the operands, in which a missing value is NaN. */
-export type Loop = (out: Float64Array, operands: readonly Float64Array[], length: number) => void;
+import type { Loop } from "./loops";
+import * as loops from "./loops";
+import {
+  floorDivide,
+  isClose,
+  modulo,
+  moduloWhole,
+  nearestEven,
+  roundTo,
+  roundWhole,
+  shift,
+} from "./numbers";
 
 /** How one elementwise function is computed, and what it takes and gives. */
 export interface Definition {
@@ -10,8 +19,9 @@ export interface Definition {
    * `float`: always floating-point. `number`: the operands' common type, with booleans counted as
    * integers. `bits`: the same for integers and booleans only. `choice`: the common type of the
    * operands that may be chosen, text included. `test`: boolean, of numbers. `order`: of text too.
+   * `mask`: the first operand's own type.
    */
-  readonly kind: "float" | "number" | "bits" | "choice" | "test" | "order";
+  readonly kind: "float" | "number" | "bits" | "choice" | "test" | "order" | "mask";
   readonly loop: Loop;
   /** The form for 64-bit integers and text, which a float64 cannot hold. `null` is missing. */
   readonly exact?: (values: readonly (Stored | null)[]) => Stored | boolean | null;
@@ -46,7 +56,8 @@ const rounding = (real: Real): Definition => define("number", 1, real, (a) => a)
 /** JavaScript orders a bigint against a number exactly, so one test serves every type. */
 function order(test: (a: Stored, b: Stored) => boolean): Definition {
   const exact: Definition["exact"] = ([a, b]) => (a === null || b === null ? null : test(a, b));
-  return { ...define("order", 2, test), exact };
+  const loop = loops.comparing(Number(test(0, 1)), Number(test(0, 0)), Number(test(1, 0)));
+  return { kind: "order", arity: 2, loop, exact };
 }
 
 /** Through bigints, because JavaScript's own bit operators stop at 32 signed bits. */
@@ -55,78 +66,37 @@ function bits(arity: number, whole: Whole): Definition {
   return define("bits", arity, real, whole);
 }
 
-/** Rounds halves to the even neighbour, so that rounding adds no bias. */
-function nearestEven(value: number): number {
-  const nearest = Math.round(value);
-  return nearest - value === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
+/** Makes the first operand missing where a test holds, in one step, so that it is read once. */
+function mask(
+  arity: number,
+  loop: Loop,
+  drops: (a: Stored, b: Stored, c: number, d: number) => boolean,
+): Definition {
+  return {
+    kind: "mask",
+    arity,
+    loop,
+    exact: ([a, b = a, c, d]) =>
+      a === null || b === null || drops(a, b, Number(c), Number(d)) ? null : a,
+  };
 }
 
-function roundTo(value: number, decimals: number): number {
-  const scale = 10 ** Math.abs(decimals);
-  if (decimals < 0) return nearestEven(value / scale) * scale;
-  return Math.abs(value * scale) < 2 ** 53 ? nearestEven(value * scale) / scale : value;
+/** Equality of any two stored values, or closeness where there is a tolerance. */
+function alike(a: Stored, b: Stored, relative: number, absolute: number): boolean {
+  if (relative === 0 && absolute === 0) return a <= b && a >= b;
+  return typeof a === "string" ? a === b : isClose(Number(a), Number(b), relative, absolute);
 }
 
-function roundWhole(value: bigint, decimals: bigint): bigint {
-  if (decimals >= 0n) return value;
-  const unit = 10n ** (decimals < -20n ? 20n : -decimals);
-  const rest = moduloWhole(value, unit);
-  const below = value - rest;
-  const up = 2n * rest > unit || (2n * rest === unit && (below / unit) % 2n !== 0n);
-  return up ? below + unit : below;
+/** As `alike`, but two missing values match, and the result is never missing. */
+function matching(): Definition {
+  return {
+    kind: "order",
+    arity: 4,
+    loop: loops.matches,
+    exact: ([a, b, c, d]) =>
+      a === null || b === null ? a === b : alike(a, b, Number(c), Number(d)),
+  };
 }
-
-/** The remainder with the sign of the divisor, so that -10 modulo 360 is 350. */
-function modulo(a: number, b: number): number {
-  const rest = a % b;
-  return rest === 0 ? 0 : rest < 0 !== b < 0 ? rest + b : rest;
-}
-
-function moduloWhole(a: bigint, b: bigint): bigint {
-  return ((a % b) + b) % b;
-}
-
-function floorDivide(a: number, b: number): number {
-  return b === 0 || !Number.isFinite(a) ? a / b : Math.round((a - modulo(a, b)) / b);
-}
-
-/** Past 64 bits every shift gives the same answer, or overflows; a huge one would take for ever. */
-function shift(count: bigint): bigint {
-  return count > 65n ? 65n : count < -65n ? -65n : count;
-}
-
-// The commonest functions have loops of their own, which the compiler can make tight.
-const add: Loop = (out, [a, b], length) => {
-  for (let i = 0; i < length; i++) out[i] = a[i] + b[i];
-};
-const subtract: Loop = (out, [a, b], length) => {
-  for (let i = 0; i < length; i++) out[i] = a[i] - b[i];
-};
-const multiply: Loop = (out, [a, b], length) => {
-  for (let i = 0; i < length; i++) out[i] = a[i] * b[i];
-};
-const divide: Loop = (out, [a, b], length) => {
-  for (let i = 0; i < length; i++) out[i] = a[i] / b[i];
-};
-const sqrt: Loop = (out, [a], length) => {
-  for (let i = 0; i < length; i++) out[i] = Math.sqrt(a[i]);
-};
-const hypot: Loop = (out, [a, b], length) => {
-  for (let i = 0; i < length; i++) {
-    const squares = a[i] * a[i] + b[i] * b[i];
-    // Math.hypot is slow, and needed only where the squares overflow or vanish.
-    out[i] = squares > 1e300 || squares < 1e-300 ? Math.hypot(a[i], b[i]) : Math.sqrt(squares);
-  }
-};
-const where: Loop = (out, [test, a, b], length) => {
-  for (let i = 0; i < length; i++) out[i] = test[i] !== test[i] ? NaN : test[i] ? a[i] : b[i];
-};
-const fill: Loop = (out, [a, b], length) => {
-  for (let i = 0; i < length; i++) out[i] = a[i] !== a[i] ? b[i] : a[i];
-};
-const isMissing: Loop = (out, [a], length) => {
-  for (let i = 0; i < length; i++) out[i] = a[i] !== a[i] ? 1 : 0;
-};
 
 function arithmetic(loop: Loop, whole: Whole): Definition {
   return { ...define("number", 2, () => NaN, whole), loop };
@@ -134,10 +104,10 @@ function arithmetic(loop: Loop, whole: Whole): Definition {
 
 function defineAll() {
   return {
-    add: arithmetic(add, (a, b) => a + b),
-    subtract: arithmetic(subtract, (a, b) => a - b),
-    multiply: arithmetic(multiply, (a, b) => a * b),
-    divide: { kind: "float", arity: 2, loop: divide },
+    add: arithmetic(loops.add, (a, b) => a + b),
+    subtract: arithmetic(loops.subtract, (a, b) => a - b),
+    multiply: arithmetic(loops.multiply, (a, b) => a * b),
+    divide: { kind: "float", arity: 2, loop: loops.divide },
     floorDivide: define("number", 2, floorDivide, (a, b) =>
       b ? (a - moduloWhole(a, b)) / b : null,
     ),
@@ -176,9 +146,9 @@ function defineAll() {
     round: rounding(nearestEven),
     roundTo: define("number", 2, roundTo, roundWhole),
 
-    sqrt: { kind: "float", arity: 1, loop: sqrt },
+    sqrt: { kind: "float", arity: 1, loop: loops.sqrt },
     cbrt: float(Math.cbrt),
-    hypot: { kind: "float", arity: 2, loop: hypot },
+    hypot: { kind: "float", arity: 2, loop: loops.hypot },
     exp: float(Math.exp),
     expm1: float(Math.expm1),
     log: float(Math.log),
@@ -206,8 +176,9 @@ function defineAll() {
     greater: order((a, b) => a > b),
     greaterEqual: order((a, b) => a >= b),
     isClose: define("test", 4, isClose),
+    matches: matching(),
     isFinite: define("test", 1, Number.isFinite),
-    isMissing: { kind: "order", arity: 1, loop: isMissing, exact: ([a]) => a === null },
+    isMissing: { kind: "order", arity: 1, loop: loops.isMissing, exact: ([a]) => a === null },
 
     and: define("test", 2, (a, b) => a !== 0 && b !== 0),
     or: define("test", 2, (a, b) => a !== 0 || b !== 0),
@@ -219,20 +190,18 @@ function defineAll() {
     shiftLeft: bits(2, (a, b) => a << shift(b)),
     shiftRight: bits(2, (a, b) => a >> shift(b)),
 
+    maskClose: mask(4, loops.maskClose, alike),
+    maskBelow: mask(2, loops.maskBelow, (a, b) => a < b),
+    maskAbove: mask(2, loops.maskAbove, (a, b) => a > b),
+    maskInvalid: mask(1, loops.maskInvalid, (a) => a === Infinity || a === -Infinity),
     where: {
       kind: "choice",
       arity: 3,
-      loop: where,
+      loop: loops.where,
       exact: ([test, a, b]) => (test === null ? null : test ? a : b),
     },
-    fill: { kind: "choice", arity: 2, loop: fill, exact: ([a, b]) => a ?? b },
+    fill: { kind: "choice", arity: 2, loop: loops.fill, exact: ([a, b]) => a ?? b },
   } satisfies Record<string, Definition>;
-}
-
-/** Whether `a` is within `absolute + relative × |b|` of `b`. An infinity is close only to itself. */
-export function isClose(a: number, b: number, relative: number, absolute: number): boolean {
-  const gap = Math.abs(a - b);
-  return a === b || (gap < Infinity && gap <= absolute + relative * Math.abs(b));
 }
 
 /** The name of a function that `elementwise` applies. Angles are in radians. */

@@ -116,8 +116,9 @@ export function maskValues(
   tolerance?: Tolerance,
 ): AnyArray {
   const present = [values].flat().filter((value) => value !== null && !Number.isNaN(value));
+  const [relative, absolute] = checkTolerance(tolerance ?? {});
   return present.reduce<AnyArray>(
-    (result, value) => maskWhere(result, isClose(array, value, tolerance)),
+    (result, value) => elementwise("maskClose", result, value, relative, absolute),
     array,
   );
 }
@@ -130,12 +131,12 @@ export function maskOutside<Input extends AnyArray>(
 export function maskOutside(array: AnyArray, range: ValueRange): AnyArray {
   checkRange(range);
   const { min, max } = range;
-  const above = min === undefined ? array : maskWhere(array, elementwise("less", array, min));
-  return max === undefined ? above : maskWhere(above, elementwise("greater", array, max));
+  const above = min === undefined ? array : elementwise("maskBelow", array, min);
+  return max === undefined ? above : elementwise("maskAbove", above, max);
 }
 
 /** Makes infinities missing, as NaN already is. */
 export function maskInvalid<Input extends AnyArray>(array: Input): SameKind<Input>;
 export function maskInvalid(array: AnyArray): AnyArray {
-  return isFloat(array.dtype) ? where(elementwise("isFinite", array), array, null) : array;
+  return isFloat(array.dtype) ? elementwise("maskInvalid", array) : array;
 }

@@ -7,10 +7,10 @@ import { isMissing, maskWhere } from "../elementwise/masks";
 import type { Operand, ResultOf } from "../elementwise/operands";
 import { type AnyArray, isLazy, lazy, LazyArray, packedRun } from "../lazy";
 import type { Operation, Plan, Region } from "../plan/plan";
-import { regionShape } from "../plan/region";
+import { regionShape, wholeRegion } from "../plan/region";
 import { dense } from "../values";
 import { broadcastTo } from "./broadcast";
-import { index } from "./indexing";
+import { index, pickPlan } from "./indexing";
 import { picksOf, readPicks } from "./picks";
 import { reshape } from "./reshape";
 import { type IndexOptions, resolveSelectors, type Selector } from "./selector";
@@ -59,13 +59,16 @@ export const assignOperation: Operation<readonly Picks[]> = {
     if (sides.some(({ to }) => to.length === 0)) return context.read(base, region);
     const shape = regionShape(region);
     const wanted = sides.map(({ from }) => from);
-    const fresh = await readPicks(values, wanted, context);
-    if (sides.every(({ to }, axis) => to.length === shape[axis])) return fresh;
+    const covered = sides.every(({ to }, axis) => to.length === shape[axis]);
+    if (covered) return readPicks(values, wanted, context);
     const target = context.allocate(plan.dtype, shape);
     const result = await context.borrow(base, region, (block) => copyBlock(block, target));
+    const fresh = pickPlan(values, wanted);
     const all = fresh.shape.map((length) => span(0, length));
     const places = sides.map(({ to }) => to);
-    return copyPicks(fresh, all, result, places);
+    return context.borrow(fresh, wholeRegion(fresh.shape), (block) =>
+      copyPicks(block, all, result, places),
+    );
   },
   packed: (plan, region) =>
     overlap(plan, region).some(({ to }) => to.length === 0)
