@@ -70,7 +70,7 @@ export function fromJson(json: unknown): DenseArray {
     throw new GribError("unknown-format", `the JSON is no array: it lacks "format": "${FORMAT}"`);
   }
   if (version !== VERSION) {
-    const reason = `the array is in version ${String(version)} of its format; this release reads ${VERSION}`;
+    const reason = `the array is in version ${JSON.stringify(version)} of its format; this release reads ${VERSION}`;
     throw new GribError("unsupported", reason);
   }
   if (!isDataType(dtype)) throw new GribError("damaged", `unknown dtype ${JSON.stringify(dtype)}`);
