@@ -161,7 +161,12 @@ function ruleFor(name: ElementwiseName): Rule {
     case "acos":
     case "atan":
       return pure("1", "radian");
+    default:
+      return ruleForFamily(name);
   }
+}
+
+function ruleForFamily(name: ElementwiseName): Rule {
   if (/^(exp|log|a?(sin|cos|tan)h)/.test(name)) return pure("1", "1");
   if (/^(equal|notEqual|less|greater|isClose|matches|floorDivide)/.test(name))
     return alikeGiving("1");
