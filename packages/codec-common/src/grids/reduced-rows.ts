@@ -65,13 +65,13 @@ const betweenLimits: Rule = (listed, { west, width }) => {
 function rulesFor(keys: RowKeys, { width, circle }: Limits): Rule[] {
   const ends = [keys.longitudeOfFirstGridPoint, keys.longitudeOfLastGridPoint];
   const longest = keys.pl.reduce((most, listed) => Math.max(most, listed), 1);
-  // Octahedral grids are met with the last longitude of a regular grid, which has 4N points.
-  const gap = circle / Math.min(longest, keys.N ? 4 * keys.N : Infinity);
+  const gap = circle / longest;
   const isGlobal = width + gap + roundingOf(ends, circle / 360) >= circle;
   if (keys.listCounts === "rows") return [betweenLimits];
   const subArea = [insideLimits, legacy, insideRoundedLimits];
   if (!keys.N) return [isGlobal ? roundFromLimit : betweenLimits, ...subArea];
   if (isGlobal) return [wholeParallel, ...subArea];
+  // Global octahedral grids are met with the last longitude of a regular grid, of 4N points.
   return width + 2 * gap >= circle ? [...subArea, wholeParallel] : subArea;
 }
 

@@ -46,16 +46,26 @@ const layout = {
 
 type Keys = ValuesOf<typeof layout>;
 
-/** Some Met Office files give whole degrees. As microdegrees they would be within 40 m of 0°N 0°E. */
-function referencePoint(keys: Keys, reading: GridReading): [number, number] {
+type Origin = [longitude: number, latitude: number, scale: number];
+
+const NATIONAL_GRID: Origin = [-2, 49, 0.9996012717];
+
+function readOrigin(keys: Keys, reading: GridReading): Origin {
   const { latitudeOfReferencePoint: latitude, longitudeOfReferencePoint: longitude } = keys;
-  checkLatitudes([latitude], reading.perDegree);
-  if (Math.abs(latitude) > 90 || Math.abs(longitude) > 360 || (latitude === 0 && longitude === 0)) {
-    return [meridian(longitude, reading), latitude / reading.perDegree];
+  const scale = keys.scaleFactorAtReferencePoint;
+  // Met Office files are met with the origin cut to whole numbers: 49, -2 and a scale factor of 0.
+  if (latitude === 49 && longitude === -2 && keys.XR === 4e7 && keys.YR === -1e7) {
+    const message =
+      "the grid's reference point is in whole degrees; it is taken to be the British National Grid";
+    reading.onWarning?.({ code: "grid-origin", message });
+    return NATIONAL_GRID;
   }
-  const message = `the grid's reference point is given as ${latitude} and ${longitude} microdegrees, which are taken to be degrees`;
-  reading.onWarning?.({ code: "grid-units", message });
-  return [longitude, latitude];
+  checkLatitudes([latitude], reading.perDegree);
+  if (!(scale > 0.5 && scale < 2)) {
+    throw new GribError("damaged", `the grid's scale factor at its reference point is ${scale}`);
+  }
+  // A float32 holds seven digits: 0.9996, not 0.99959999323.
+  return [meridian(longitude, reading), latitude / reading.perDegree, Number(scale.toPrecision(7))];
 }
 
 function readAxis(name: "x" | "y", keys: Keys, reading: GridReading): Float64Array {
@@ -78,15 +88,10 @@ export const transverseMercator: Template<typeof layout> = {
   layout,
   read(keys, reading) {
     checkShape(keys.Ni, keys.Nj, reading.points);
-    const scale = keys.scaleFactorAtReferencePoint;
-    if (!(scale > 0.5 && scale < 2)) {
-      throw new GribError("damaged", `the grid's scale factor at its reference point is ${scale}`);
-    }
-    const [longitude, latitude] = referencePoint(keys, reading);
+    const [longitude, latitude, scale] = readOrigin(keys, reading);
     const crs = {
       kind: "transverse_mercator",
-      // A float32 holds seven digits: 0.9996, not 0.99959999323.
-      scaleFactorAtCentralMeridian: Number(scale.toPrecision(7)),
+      scaleFactorAtCentralMeridian: scale,
       longitudeOfCentralMeridian: longitude,
       latitudeOfProjectionOrigin: latitude,
       falseEasting: keys.XR / PER_METRE,

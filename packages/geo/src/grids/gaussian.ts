@@ -16,7 +16,7 @@ interface Quadrature {
 
 const recent = new Map<number, Quadrature>();
 
-/** A row's colatitude in radians, to within a thousandth of the spacing of the rows. */
+/** A row's colatitude in radians, to within a five-hundredth of the spacing of the rows. */
 function estimate(n: number, row: number): number {
   const even = (Math.PI * (row + 0.75)) / (2 * n + 0.5);
   return even + 1 / (8 * (2 * n + 0.5) ** 2 * Math.tan(even));
@@ -101,7 +101,7 @@ export function findGaussianNumber(
     const gap = (i: number): number =>
       Math.abs(90 - estimate(n, rowOf(n, i)) / DEGREE - latitudes[i]);
     const error = Math.max(gap(0), gap(last));
-    if (error <= tolerance + 0.09 / n) candidates.push({ n, error });
+    if (error <= tolerance + 0.18 / n) candidates.push({ n, error });
   }
   const likeliest = candidates.sort((a, b) => a.error - b.error).slice(0, 3);
   return likeliest.find(({ n }) => {
