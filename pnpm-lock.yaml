@@ -96,6 +96,27 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
 
+  packages/cf-encoding:
+    dependencies:
+      '@grib/array':
+        specifier: workspace:^
+        version: link:../array
+      '@grib/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@grib/geo':
+        specifier: workspace:^
+        version: link:../geo
+      '@grib/model':
+        specifier: workspace:^
+        version: link:../model
+      '@grib/tables':
+        specifier: workspace:^
+        version: link:../tables
+      '@grib/units':
+        specifier: workspace:^
+        version: link:../units
+
   packages/cli:
     dependencies:
       '@grib/analysis':
@@ -223,6 +244,60 @@ importers:
         specifier: ^3.0.3
         version: 3.0.3
 
+  packages/codec-netcdf:
+    dependencies:
+      '@grib/array':
+        specifier: workspace:^
+        version: link:../array
+      '@grib/cf-encoding':
+        specifier: workspace:^
+        version: link:../cf-encoding
+      '@grib/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@grib/model':
+        specifier: workspace:^
+        version: link:../model
+      '@grib/units':
+        specifier: workspace:^
+        version: link:../units
+
+  packages/codec-pp:
+    dependencies:
+      '@grib/array':
+        specifier: workspace:^
+        version: link:../array
+      '@grib/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@grib/geo':
+        specifier: workspace:^
+        version: link:../geo
+      '@grib/model':
+        specifier: workspace:^
+        version: link:../model
+      '@grib/tables':
+        specifier: workspace:^
+        version: link:../tables
+      '@grib/units':
+        specifier: workspace:^
+        version: link:../units
+
+  packages/codec-zarr:
+    dependencies:
+      '@grib/array':
+        specifier: workspace:^
+        version: link:../array
+      '@grib/cf-encoding':
+        specifier: workspace:^
+        version: link:../cf-encoding
+      '@grib/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@grib/model':
+        specifier: workspace:^
+        version: link:../model
+
   packages/errors: {}
 
   packages/geo:
@@ -313,6 +388,9 @@ importers:
       '@grib/array':
         specifier: workspace:^
         version: link:../packages/array
+      '@grib/cf-encoding':
+        specifier: workspace:^
+        version: link:../packages/cf-encoding
       '@grib/cli':
         specifier: workspace:^
         version: link:../packages/cli
@@ -325,6 +403,15 @@ importers:
       '@grib/codec-grib2':
         specifier: workspace:^
         version: link:../packages/codec-grib2
+      '@grib/codec-netcdf':
+        specifier: workspace:^
+        version: link:../packages/codec-netcdf
+      '@grib/codec-pp':
+        specifier: workspace:^
+        version: link:../packages/codec-pp
+      '@grib/codec-zarr':
+        specifier: workspace:^
+        version: link:../packages/codec-zarr
       '@grib/errors':
         specifier: workspace:^
         version: link:../packages/errors

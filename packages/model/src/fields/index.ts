@@ -1,3 +1,5 @@
+export { cubeFromField, cubesFromFields } from "./cubes-from-fields";
+export type { DuplicateOptions } from "./duplicates";
 export type {
   Field,
   FieldAxis,
@@ -6,3 +8,5 @@ export type {
   FieldDomain,
   ScalarCoordinate,
 } from "./field";
+export { fieldOperations } from "./field-array";
+export { readField } from "./read-field";

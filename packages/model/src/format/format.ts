@@ -2,13 +2,15 @@ import type { RunOptions } from "@grib/array";
 import type { WarningOptions } from "@grib/errors";
 import type { Cube } from "../cube/cube";
 import type { Field } from "../fields/field";
-import type { ByteSink, ByteSource } from "./bytes";
+import type { ByteSink, ByteSource, Store, StoreSink } from "./bytes";
 
 /** What every reader is told. A format extends this with options of its own. */
 export interface ReadOptions extends WarningOptions {
   /** Keep what is sound in a damaged file, and report each loss as a warning. */
   readonly salvage?: boolean;
   readonly signal?: AbortSignal;
+  /** Opens a file that a source refers to, relative to it. It refuses what the user did not allow. */
+  readonly resolve?: (reference: string, from: ByteSource) => Promise<ByteSource>;
 }
 
 /** What every writer is told. A format extends this with options of its own. */
@@ -40,6 +42,26 @@ export interface Format<Reading = unknown, Writing = unknown> {
   write?(
     cubes: readonly Cube[],
     sink: ByteSink,
+    options?: WriteOptions & Writing,
+  ): Promise<WrittenCube[]>;
+  /**
+   * How to add to a file: its bytes and then the new ones, or a function that writes the whole new
+   * file. Either way the earlier file stays as it was until the new one is complete.
+   */
+  readonly append?:
+    | "concatenate"
+    | ((
+        cubes: readonly Cube[],
+        earlier: ByteSource,
+        sink: ByteSink,
+        options?: WriteOptions & Writing,
+      ) => Promise<WrittenCube[]>);
+  /** For a format of many pieces, such as Zarr. */
+  detectStore?(store: Store): Promise<boolean>;
+  readStore?(store: Store, options?: ReadOptions & Reading): Promise<Cube[]>;
+  writeStore?(
+    cubes: readonly Cube[],
+    sink: StoreSink,
     options?: WriteOptions & Writing,
   ): Promise<WrittenCube[]>;
 }

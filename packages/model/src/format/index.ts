@@ -1,2 +1,2 @@
-export type { ByteSink, ByteSource, SourceDescriptor } from "./bytes";
+export type { ByteSink, ByteSource, SourceDescriptor, Store, StoreSink } from "./bytes";
 export type { Format, ReadOptions, WriteOptions, WrittenCube } from "./format";

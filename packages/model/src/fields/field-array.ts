@@ -1,0 +1,153 @@
+import {
+  copyBlock,
+  dense,
+  LazyArray,
+  regionShape,
+  rowMajorStride,
+  size,
+  viewRegion,
+} from "@grib/array";
+import type { Context, DenseArray, Operation, PackedRun, Plan, Region } from "@grib/array";
+import { locate } from "@grib/errors";
+import { unpackLinear } from "@grib/kernels";
+import { forEachRange } from "./byte-ranges";
+import type { ByteRange } from "./byte-ranges";
+import type { Field } from "./field";
+import { fieldTable } from "./field-table";
+import type { FieldTable } from "./field-table";
+
+type Values = Float32Array | Float64Array;
+
+/** The part of every field that a region takes. */
+interface Window {
+  readonly fieldShape: readonly number[];
+  readonly region: Region;
+  readonly count: number;
+  /** The stretch of the field's values from the window's first to its last. */
+  readonly first: number;
+  readonly length: number;
+}
+
+function windowOf({ shape, parameters: { leadingAxes } }: Plan<FieldTable>, whole: Region): Window {
+  const fieldShape = shape.slice(leadingAxes);
+  const region = { start: whole.start.slice(leadingAxes), stop: whole.stop.slice(leadingAxes) };
+  const stride = rowMajorStride(fieldShape);
+  const first = region.start.reduce((sum, at, axis) => sum + at * stride[axis], 0);
+  const last = region.stop.reduce((sum, at, axis) => sum + (at - 1) * stride[axis], 0);
+  return { fieldShape, region, count: size(regionShape(region)), first, length: last + 1 - first };
+}
+
+/** The table's rows that a region takes, in row-major order. */
+function rowsOf({ shape, parameters }: Plan<FieldTable>, { start, stop }: Region): number[] {
+  let rows = [0];
+  for (let axis = 0; axis < parameters.leadingAxes; axis++) {
+    const deeper: number[] = [];
+    for (const row of rows) {
+      for (let at = start[axis]; at < stop[axis]; at++) deeper.push(row * shape[axis] + at);
+    }
+    rows = deeper;
+  }
+  return rows;
+}
+
+function runOf(table: FieldTable, row: number, first: number): PackedRun | undefined {
+  if (Number.isNaN(table.codes[row])) return undefined;
+  const bits = table.bits[row];
+  return {
+    source: table.sources[table.source[row]],
+    offset: table.codes[row] + Math.floor((first * bits) / 8),
+    bitOffset: (first * bits) % 8,
+    bits,
+    reference: table.reference[row],
+    scale: table.scale[row],
+  };
+}
+
+/** The bytes that a window needs: a stretch of the codes where they allow it, else the record. */
+function rangeOf(table: FieldTable, row: number, window: Window): ByteRange & { run?: PackedRun } {
+  const source = table.sources[table.source[row]];
+  const run = runOf(table, row, window.first);
+  if (!run) return { source, offset: table.offset[row], length: table.length[row] };
+  const length = Math.ceil((run.bitOffset + window.length * run.bits) / 8);
+  return { source, offset: run.offset, length, run };
+}
+
+async function readFields(
+  plan: Plan<FieldTable>,
+  region: Region,
+  context: Context,
+): Promise<DenseArray> {
+  const table = plan.parameters;
+  const block = context.allocate(
+    plan.dtype === "float32" ? "float32" : "float64",
+    regionShape(region),
+  );
+  if (block.data.length === 0) return block;
+  const window = windowOf(plan, region);
+  const { count, first, length } = window;
+  const fieldSize = size(window.fieldShape);
+  const rows = rowsOf(plan, region);
+  const ranges = rows.map((row) => rangeOf(table, row, window));
+  let scratch: DenseArray<"float32" | "float64"> | undefined;
+  const wholeField = () => (scratch ??= context.allocate(block.dtype, window.fieldShape));
+  const cutOut = (output: Values) =>
+    copyBlock(viewRegion(wholeField(), window.region), dense(output, regionShape(window.region)));
+
+  async function decode(record: Uint8Array, row: number, output: Values): Promise<void> {
+    try {
+      const target = count === fieldSize ? output : wholeField().data;
+      await table.decoders[table.decoder[row]].decode(record, table.part[row], target);
+    } catch (error) {
+      const file = table.sources[table.source[row]].name;
+      throw locate(error, { file, field: table.number[row], offset: table.offset[row] });
+    }
+    if (count !== fieldSize) cutOut(output);
+    await context.checkpoint();
+  }
+
+  await forEachRange(ranges, (bytes, index) => {
+    const output = block.data.subarray(index * count, (index + 1) * count);
+    const { run } = ranges[index];
+    context.advance(count);
+    if (!run) return decode(bytes, rows[index], output);
+    unpackLinear(
+      bytes,
+      run,
+      length === count ? output : wholeField().data.subarray(first, first + length),
+    );
+    if (length !== count) cutOut(output);
+    return index % 64 === 63 ? context.checkpoint() : undefined;
+  });
+  return block;
+}
+
+const fields: Operation<FieldTable> = {
+  name: "model.fields",
+  read: readFields,
+  packed(plan, region) {
+    const rows = rowsOf(plan, region);
+    const { count, first, length } = windowOf(plan, region);
+    return rows.length === 1 && count === length
+      ? runOf(plan.parameters, rows[0], first)
+      : undefined;
+  },
+};
+
+/** The operations that plans over stored fields use. */
+export const fieldOperations: readonly Operation[] = [fields];
+
+/** Fields on one grid as a lazy array. They are given in the row-major order of `leadingShape`. */
+export function fieldArray(ordered: readonly Field[], leadingShape: readonly number[]): LazyArray {
+  const fieldShape = ordered[0].description.domain().shape;
+  return new LazyArray({
+    operation: fields,
+    parameters: fieldTable(ordered, leadingShape.length),
+    inputs: [],
+    dtype: ordered.some((field) => field.dtype === "float64") ? "float64" : "float32",
+    shape: [...leadingShape, ...fieldShape],
+    chunks: [
+      ...leadingShape.map((length) => new Array<number>(length).fill(1)),
+      ...fieldShape.map((length) => [length]),
+    ],
+  });
+}
