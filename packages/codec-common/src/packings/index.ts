@@ -2,6 +2,13 @@ export { countPresent, expandBitmap, fieldPart, splitMissing } from "./bitmap";
 export type { PresentValues } from "./bitmap";
 export { BitReader, bitsFor, BitWriter, requireBits } from "./bits";
 export {
+  checkGroupCount,
+  readDifferencing,
+  readList,
+  readSecondOrderGroups,
+  unpackGrouped,
+} from "./groups";
+export {
   checkLinear,
   linearOf,
   linearOrConstant,
@@ -23,3 +30,5 @@ export type {
 export { checkPackingOptions, quantise } from "./quantise";
 export type { Quantised } from "./quantise";
 export { ibmReference, ieeeReference } from "./reference";
+export { presentInRows, reverseOddRows } from "./rows";
+export { joinSpectral, quantiseSpectral, requireTruncation, spectralParts } from "./spectral";

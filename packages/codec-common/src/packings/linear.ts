@@ -1,5 +1,6 @@
 import { GribError } from "@grib/errors";
-import { BitReader, requireBits } from "./bits";
+import { unpackLinear } from "@grib/kernels";
+import { requireBits } from "./bits";
 import type { FieldValues, PackingOutline } from "./packing";
 
 /** The terms of regulation 92.9.4: value × 10^D = R + code × 2^E. */
@@ -62,12 +63,7 @@ export function unpackSimple(
   if (bits > 64) throw new GribError("damaged", `${bits} bits for each value are more than 64`);
   const { reference, scale } = checkLinear(linear);
   requireBits(bytes, output.length * bits, `${output.length} values of ${bits} bits`);
-  if (bits === 0) {
-    output.fill(reference);
-    return;
-  }
-  const reader = new BitReader(bytes);
-  for (let i = 0; i < output.length; i++) output[i] = reference + scale * reader.read(bits);
+  unpackLinear(bytes, { bits, reference, scale }, output);
 }
 
 /** Fills `output` from IEEE floats of 32 or 64 bits. */

@@ -2,8 +2,8 @@ import { fromIbm, ibm, signed, unsigned } from "@grib/codec-common";
 import type {
   FieldGeometry,
   FieldValues,
-  Layout,
   PackingOutline,
+  PackingResult,
   PackingType,
   Scaling,
 } from "@grib/codec-common";
@@ -37,8 +37,6 @@ export interface PackedField extends FieldGeometry {
 
 /** One way of packing section 4. */
 export interface Packing extends PackingType {
-  /** The keys from octet 1. */
-  readonly layout: Layout;
   /** Whether a section is packed in this way, from its octets 4 and 14. */
   matches(flags: number, extendedFlags: number): boolean;
   outline(data: Uint8Array, scaling: Scaling): PackingOutline;
@@ -46,6 +44,15 @@ export interface Packing extends PackingType {
   decode(field: PackedField, scaling: Scaling, output: FieldValues): void;
   /** Puts the values in stored order, once the bitmap is expanded. */
   reorder?(field: PackedField, values: FieldValues): void;
+}
+
+/** Section 4 before its length and padding are set. */
+export interface Encoded extends PackingResult {
+  readonly header: Uint8Array;
+  readonly body: Uint8Array;
+  /** How much of the body is used. */
+  readonly bits: number;
+  readonly decimalScaleFactor: number;
 }
 
 /** Reads the scaling straight from its octets, because a scan does so for every field. */

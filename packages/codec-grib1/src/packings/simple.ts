@@ -1,10 +1,19 @@
-import { linearOrConstant, precisionOf, unpackSimple } from "@grib/codec-common";
+import {
+  BitWriter,
+  ibmReference,
+  linearOrConstant,
+  precisionOf,
+  quantise,
+  unpackSimple,
+  writeLayout,
+} from "@grib/codec-common";
+import type { PackingOptions, PresentValues } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
 import { FLAGS, simpleKeys } from "./packing";
-import type { Packing } from "./packing";
+import type { Encoded, Packing } from "./packing";
 
 /** The octets before the codes. */
-export const DATA_START = 11;
+const DATA_START = 11;
 /** The widest code that is read and written. */
 export const MAX_BITS = 64;
 /** Writers pad a section to an even length, or a message to a multiple of 120 bytes. */
@@ -17,7 +26,6 @@ export const simple: Packing = {
   packingType: "grid_simple",
   description: "Simple packing",
   written: { packing: "simple", maxBits: MAX_BITS },
-  layout: simpleKeys,
   matches: (flags) => (flags & (FLAGS.spectral | FLAGS.complex | FLAGS.additional)) === 0,
 
   outline(data, scaling) {
@@ -50,3 +58,13 @@ export const simple: Packing = {
     unpackSimple(codes, bits, linearOrConstant(scaling, bits), output);
   },
 };
+
+/** Packs values in the form that `simple` reads. */
+export function encodeSimple(field: PresentValues, options: PackingOptions): Encoded {
+  const quantised = quantise(field, { ...options, maxBits: MAX_BITS, reference: ibmReference });
+  const { codes, bitsPerValue } = quantised;
+  const bits = codes.length * bitsPerValue;
+  const header = writeLayout(simpleKeys, { ...quantised, section4Length: 0, dataFlag: 0 });
+  const body = new BitWriter(bits / 8).writeAll(codes, bitsPerValue).finish();
+  return { ...quantised, header, body, bits };
+}

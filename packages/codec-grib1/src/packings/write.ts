@@ -1,8 +1,8 @@
-import { BitWriter, ibmReference, quantise, splitMissing, writeLayout } from "@grib/codec-common";
+import { splitMissing } from "@grib/codec-common";
 import type { FieldGeometry, FieldValues, PackingOptions, PackingResult } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
-import { simpleKeys } from "./packing";
-import { DATA_START, MAX_BITS } from "./simple";
+import { encodeSimple } from "./simple";
+import { encodeSpectral } from "./spectral";
 
 /** Sections 3 and 4 of a field, whole, and what section 1 must say of them. */
 export interface PackedSections extends PackingResult {
@@ -38,13 +38,13 @@ export function pack(
     throw new GribError("unrepresentable", reason);
   }
   const field = splitMissing(values);
-  const quantised = quantise(field, { ...request, maxBits: MAX_BITS, reference: ibmReference });
-  const { codes, bitsPerValue, packingError, decimalScaleFactor } = quantised;
-  const bits = codes.length * bitsPerValue;
-  const header = writeLayout(simpleKeys, { ...quantised, section4Length: DATA_START, dataFlag: 0 });
+  const { truncation } = request;
+  const { header, body, bits, decimalScaleFactor, bitsPerValue, packingError } = truncation
+    ? encodeSpectral(field, { ...request, truncation })
+    : encodeSimple(field, request);
   return {
     bitmap: field.bitmap && section(new Uint8Array(6), field.bitmap, values.length),
-    data: section(header, new BitWriter(bits / 8).writeAll(codes, bitsPerValue).finish(), bits),
+    data: section(header, body, bits),
     decimalScaleFactor,
     bitsPerValue,
     packingError,

@@ -20,7 +20,7 @@ import type {
   Scaling,
 } from "@grib/codec-common";
 
-/** The octets of sections 5 and 7 that come before the template. */
+/** The octets of section 5 that come before the template. */
 export const TEMPLATE_START = 11;
 /** The octets of section 7 that come before the data. */
 export const DATA_START = 5;
@@ -44,6 +44,18 @@ export const scalingKeys = {
 /** Template 5.0, with which the other grid point templates start. */
 export const simpleKeys = { ...scalingKeys, typeOfOriginalFieldValues: unsigned(1, "5.1") };
 
+/** A field's sections, as far as its values depend on them. */
+export interface PackedField extends FieldGeometry {
+  /** Section 5, whole. */
+  readonly representation: Uint8Array;
+  /** Section 7, whole. */
+  readonly data: Uint8Array;
+  /** The bits of the bitmap that applies: section 6 from octet 7. */
+  readonly bitmap?: Uint8Array;
+  /** The points of the grid, missing ones included. */
+  readonly points: number;
+}
+
 /** The part of an outline that depends on the template's values. */
 export type Precision = Omit<PackingOutline, "packingType" | "layout">;
 
@@ -53,6 +65,8 @@ export type PackRequest = PackingOptions & FieldGeometry;
 /** What a packing writes: the values of its template, and the data. */
 export interface Encoded<Keys> extends PackingResult {
   readonly keys: Keys;
+  /** Present where these values need another template than the packing's own. */
+  readonly template?: number;
   readonly data: Uint8Array;
 }
 
@@ -67,8 +81,10 @@ export interface Packing<Keys = Record<string, unknown>> extends PackingType {
     keys: Keys,
     data: Uint8Array,
     output: FieldValues,
-    geometry: FieldGeometry,
+    field: PackedField,
   ): void | Promise<void>;
+  /** Puts the values in stored order, once the bitmap is expanded. */
+  reorder?(keys: Keys, values: FieldValues, field: PackedField): void;
   encode?(field: PresentValues, request: PackRequest): Encoded<Keys> | Promise<Encoded<Keys>>;
 }
 

@@ -1,21 +1,9 @@
 import { countPresent, expandBitmap, fieldPart, readLayout } from "@grib/codec-common";
-import type { FieldGeometry, FieldValues, Layout, PackingOutline } from "@grib/codec-common";
+import type { FieldValues, Layout, PackingOutline } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
-import { packings } from "./list";
+import { findPacking } from "./list";
 import { DATA_START, sectionHeader, TEMPLATE_START } from "./packing";
-import type { Packing } from "./packing";
-
-/** A field's sections, as far as its values depend on them. */
-export interface PackedField extends FieldGeometry {
-  /** Section 5, whole. */
-  readonly representation: Uint8Array;
-  /** Section 7, whole. */
-  readonly data: Uint8Array;
-  /** The bits of the bitmap that applies: section 6 from octet 7. */
-  readonly bitmap?: Uint8Array;
-  /** The points of the grid, missing ones included. */
-  readonly points: number;
-}
+import type { PackedField, Packing } from "./packing";
 
 const sectionLayouts = new WeakMap<Packing, Layout>();
 
@@ -23,10 +11,6 @@ function sectionLayout(packing: Packing): Layout {
   const layout = sectionLayouts.get(packing) ?? { ...sectionHeader, ...packing.layout };
   sectionLayouts.set(packing, layout);
   return layout;
-}
-
-function findPacking(template: number): Packing | undefined {
-  return packings.find((packing) => packing.template === template);
 }
 
 /** What section 5 says of a field's packing. A template that we do not know is no error here. */
@@ -68,6 +52,9 @@ export function unpack(field: PackedField, output: FieldValues): void | Promise<
   const keys = readLayout(packing.layout, representation, TEMPLATE_START);
   const data = field.data.subarray(DATA_START);
   const loading = packing.decode(keys, data, fieldPart(values, count), field);
-  const expand = () => bitmap && expandBitmap(bitmap, values, count);
+  const expand = () => {
+    if (bitmap) expandBitmap(bitmap, values, count);
+    packing.reorder?.(keys, values, field);
+  };
   return loading ? loading.then(expand) : expand();
 }

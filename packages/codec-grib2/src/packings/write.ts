@@ -1,7 +1,7 @@
 import { splitMissing, writeLayout } from "@grib/codec-common";
 import type { FieldValues, PackingResult } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
-import { packings } from "./list";
+import { findPacking, packings } from "./list";
 import { sectionHeader, TEMPLATE_START } from "./packing";
 import type { PackRequest } from "./packing";
 
@@ -12,6 +12,7 @@ export interface PackedSections extends PackingResult {
   readonly data: Uint8Array;
 }
 
+const SPECTRAL = 51;
 // Code table 6.0.
 const BITMAP_FOLLOWS = 0;
 const NO_BITMAP = 255;
@@ -34,7 +35,7 @@ export async function pack(
 ): Promise<PackedSections> {
   const name = request.packing ?? "simple";
   const asked = packings.find(({ written }) => written?.packing === name);
-  const packing = asked && request.truncation ? packings.find((p) => p.template === 51) : asked;
+  const packing = asked && request.truncation ? findPacking(SPECTRAL) : asked;
   if (!packing?.encode) {
     const names = [...new Set(packings.flatMap(({ written }) => written?.packing ?? []))];
     const reason = `there is no packing "${name}"; choose one of ${names.join(", ")}`;
@@ -42,13 +43,15 @@ export async function pack(
   }
 
   const field = splitMissing(values);
-  const { keys, data, bitsPerValue, packingError } = await packing.encode(field, request);
-  const template = writeLayout(packing.layout, keys);
+  const encoded = await packing.encode(field, request);
+  const { keys, data, bitsPerValue, packingError } = encoded;
+  const used = findPacking(encoded.template ?? packing.template) ?? packing;
+  const template = writeLayout(used.layout, keys);
   const header = writeLayout(sectionHeader, {
     section5Length: TEMPLATE_START + template.length,
     numberOfSection: 5,
     numberOfValues: field.values.length,
-    dataRepresentationTemplateNumber: packing.template,
+    dataRepresentationTemplateNumber: used.template,
   });
   return {
     representation: Uint8Array.of(...header, ...template),

@@ -1,0 +1,3 @@
+export { decodeCcsds } from "./decode";
+export { encodeCcsds } from "./encode";
+export type { CcsdsStream, ScaledStream } from "./stream";

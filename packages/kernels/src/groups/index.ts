@@ -1,0 +1,2 @@
+export type { GroupedCodes } from "./codes";
+export { unpackGroups } from "./unpack";
