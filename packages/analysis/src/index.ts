@@ -1,1 +1,3 @@
-export {};
+export { max, mean, min, sum } from "./statistics";
+export type { PeriodOptions } from "./time/by-period";
+export type { PeriodName } from "./time/periods";

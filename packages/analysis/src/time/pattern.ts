@@ -1,0 +1,85 @@
+import { addDuration, formatDuration, fromSeconds } from "@grib/units";
+import type { Calendar } from "@grib/units";
+import { periodFinder } from "./periods";
+import type { Span } from "./periods";
+
+const DAY = 86400;
+
+/** When a series takes its samples: hourly, at 06 and 09 UTC, once a month. */
+export interface Pattern {
+  /** Such as `6 hours`; absent where the samples are not evenly spaced. */
+  readonly interval?: string;
+  /** Whether each sample stands for a calendar month, or for several. */
+  readonly monthly: boolean;
+  /** How many samples a full series has in a span. */
+  countIn(span: Span): number;
+  /** The time that a sample stands for: usually up to the next one. */
+  spanOf(time: number): Span;
+}
+
+const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
+
+function commonDivisor(a: number, b: number): number {
+  while (b > 0) [a, b] = [b, a % b];
+  return a;
+}
+
+function commonStep(ascending: readonly number[]): number {
+  return ascending.reduce((step, value) => commonDivisor(step, value - ascending[0]), 0);
+}
+
+/** Samples at the given offsets in every cycle. */
+function cyclic(cycle: number, offsets: readonly number[]): Pattern {
+  const before = (time: number): number =>
+    offsets.reduce((count, offset) => count + Math.ceil((time - offset) / cycle), 0);
+  return {
+    interval: offsets.length === 1 ? formatDuration(cycle) : undefined,
+    monthly: false,
+    countIn: ({ start, end }) => before(end) - before(start),
+    spanOf(time) {
+      const waits = offsets.map((offset) => modulo(offset - Math.round(time), cycle) || cycle);
+      return { start: time, end: Math.round(time) + Math.min(...waits) };
+    },
+  };
+}
+
+function monthly(times: readonly number[], calendar: Calendar): Pattern | undefined {
+  const gaps = times.slice(1).map((time, i) => time - times[i]);
+  // Even gaps of a length that no run of months has, such as 40 days, are a plain interval.
+  const isMonths = (gap: number) => Math.abs(gap / DAY - Math.round(gap / DAY / 30.4) * 30.4) < 6;
+  if (!gaps.every((gap) => gap >= 28 * DAY && (isMonths(gap) || gap > 300 * DAY))) return undefined;
+  const monthOf = (time: number): number => {
+    const { year, month } = fromSeconds(time, calendar);
+    return year * 12 + month;
+  };
+  const months = times.map(monthOf);
+  if (new Set(months).size < months.length) return undefined;
+  const length = { months: commonStep(months), seconds: 0 };
+  const find = periodFinder("month", calendar);
+  const before = (time: number): number => Math.ceil((monthOf(time) - months[0]) / length.months);
+  return {
+    interval: formatDuration(length),
+    monthly: true,
+    countIn: ({ start, end }) => before(end) - before(start),
+    spanOf: (time) => ({
+      start: find(time).start,
+      end: addDuration(find(time).start, length, calendar),
+    }),
+  };
+}
+
+/** Infers the pattern of ascending times. One time alone has none. */
+export function patternOf(ascending: readonly number[], calendar: Calendar): Pattern | undefined {
+  const times = ascending.map(Math.round);
+  const step = commonStep(times);
+  if (step === 0) return undefined;
+  const byMonth = times[1] - times[0] >= 28 * DAY ? monthly(times, calendar) : undefined;
+  if (byMonth) return byMonth;
+
+  const even = cyclic(step, [modulo(times[0], step)]);
+  const timesOfDay = new Set(times.map((time) => modulo(time, DAY)));
+  // Only times of day that come round again show that the gaps between them are meant.
+  const repeats = timesOfDay.size * 1.5 <= times.length;
+  const isDaily = DAY % step === 0 && timesOfDay.size < DAY / step && repeats;
+  return isDaily ? cyclic(DAY, [...timesOfDay]) : even;
+}

@@ -1,0 +1,134 @@
+import { reduceGroups, reducers } from "@grib/array";
+import type { LazyArray } from "@grib/array";
+import { GribError } from "@grib/errors";
+import type { Series, TimeGroup } from "./coverage";
+import type { Sample } from "./samples";
+import { amountLength } from "./value-kind";
+import type { TimeMethod, ValueKind } from "./value-kind";
+
+/** A series, its groups, and the array that holds its values. */
+export interface Grouped {
+  readonly data: LazyArray;
+  readonly axis: number;
+  readonly kind: ValueKind;
+  readonly series: Series;
+  readonly groups: readonly TimeGroup[];
+}
+
+type WeightOf = (sample: Sample) => number;
+
+const lengthOf: WeightOf = ({ start, end }) => end - start;
+
+/**
+ * A weighted sum of samples as a weighted sum of stored values. Within a run of totals all but the
+ * end points cancel, so they are not read, and their packing errors do not add up.
+ */
+function storedTerms(samples: readonly Sample[], weightOf: WeightOf, kind: ValueKind) {
+  const terms = new Map<number, number>();
+  const add = (index: number, weight: number) => terms.set(index, (terms.get(index) ?? 0) + weight);
+  for (const sample of samples) {
+    const { index, less, start, end } = sample;
+    const weight = weightOf(sample);
+    // A running mean times the length of its run is a running total.
+    const upTo = (time: number) =>
+      less && kind.method === "mean" ? (weight / (end - start)) * (time - less.from) : weight;
+    add(index, upTo(end));
+    if (less) add(less.index, -upTo(start));
+  }
+  const left = [...terms].filter(([, weight]) => weight !== 0);
+  return { indices: left.map(([index]) => index), weights: left.map(([, weight]) => weight) };
+}
+
+/** Σ weight × sample ÷ divisor for each list. No term can be spared, so one missing is missing. */
+function combine(
+  { data, axis, kind }: Grouped,
+  lists: readonly (readonly Sample[])[],
+  weightOf: WeightOf,
+  divisorOf: (samples: readonly Sample[]) => number = () => 1,
+): LazyArray {
+  const groups = lists.map((samples) => ({
+    ...storedTerms(samples, weightOf, kind),
+    divisor: divisorOf(samples),
+  }));
+  return reduceGroups(data, { axis, groups, reducer: reducers.sum, skipMissing: false });
+}
+
+/** A statistic of stored values as they are, leaving out the missing ones. */
+function direct(
+  { data, axis, groups }: Grouped,
+  method: TimeMethod,
+  weightOf?: WeightOf,
+): LazyArray {
+  return reduceGroups(data, {
+    axis,
+    reducer: reducers[method],
+    groups: groups.map(({ samples }) => ({
+      indices: samples.map(({ index }) => index),
+      weights: weightOf && samples.map(weightOf),
+    })),
+  });
+}
+
+function total(grouped: Grouped, isRunning: boolean): LazyArray {
+  const { amount } = grouped.kind;
+  const weightOf = amount && ((sample: Sample) => lengthOf(sample) / amount.seconds);
+  if (!isRunning) return direct(grouped, "sum", weightOf);
+  return combine(
+    grouped,
+    grouped.groups.map(({ samples }) => samples),
+    weightOf ?? (() => 1),
+  );
+}
+
+function average(grouped: Grouped, isRunning: boolean): LazyArray {
+  const { kind, series, groups } = grouped;
+  const { pattern, length, uniform } = series;
+  const lists = groups.map(({ samples }) => samples);
+  const covered = (samples: readonly Sample[]) => samples.reduce((sum, s) => sum + lengthOf(s), 0);
+  if (kind.method === "sum") {
+    const each = amountLength(series);
+    if (!isRunning && uniform && each === length) return direct(grouped, "mean");
+    return combine(
+      grouped,
+      lists,
+      () => 1,
+      (samples) => covered(samples) / each,
+    );
+  }
+  if (isRunning) return combine(grouped, lists, lengthOf, covered);
+  if (length === 0 && pattern?.monthly) {
+    return direct(grouped, "mean", ({ index, start }) =>
+      lengthOf({ index, ...pattern.spanOf(start) }),
+    );
+  }
+  return direct(grouped, "mean", uniform ? undefined : lengthOf);
+}
+
+function extreme(grouped: Grouped, method: TimeMethod, isRunning: boolean): LazyArray {
+  const { kind, series, groups } = grouped;
+  const mixed = groups.find(({ samples }) =>
+    samples.some((s) => lengthOf(s) !== lengthOf(samples[0])),
+  );
+  if (mixed && kind.method === "sum" && !series.pattern?.monthly) {
+    throw new GribError(
+      "mismatch",
+      `${series.name} ${mixed.period.label}: amounts over different lengths of time have no ` +
+        `${method}; sum them over equal periods first`,
+    );
+  }
+  if (!isRunning) return direct(grouped, method);
+  const parts = groups.flatMap(({ samples }) => samples.map((sample) => [sample]));
+  let index = 0;
+  const renumbered = groups.map((group) => ({
+    ...group,
+    samples: group.samples.map(({ start, end }) => ({ start, end, index: index++ })),
+  }));
+  return direct({ ...grouped, data: combine(grouped, parts, () => 1), groups: renumbered }, method);
+}
+
+/** The lazy array of a statistic, with one index on the time axis for each group. */
+export function reduceSeries(grouped: Grouped, method: TimeMethod): LazyArray {
+  const isRunning = grouped.series.samples.some((sample) => sample.less);
+  if (method === "sum") return total(grouped, isRunning);
+  return method === "mean" ? average(grouped, isRunning) : extreme(grouped, method, isRunning);
+}

@@ -1,0 +1,80 @@
+import { GribError } from "@grib/errors";
+import type { TimeAxis } from "@grib/model";
+import { formatDate, fromSeconds } from "@grib/units";
+import type { Calendar } from "@grib/units";
+import type { Span } from "./periods";
+
+/** What a series says about one instant or one interval. */
+export interface Sample extends Span {
+  /** The index on the time axis of the value that holds it. */
+  readonly index: number;
+  /**
+   * For a part of a running total or mean, the earlier value of the same run that has to be taken
+   * from it, and the start of that run.
+   */
+  readonly less?: { readonly index: number; readonly from: number };
+}
+
+/** `2019-03-01T06:00 to 2019-03-01T12:00`. */
+export function describeSpan({ start, end }: Span, calendar: Calendar): string {
+  const date = (seconds: number) =>
+    formatDate(fromSeconds(seconds, calendar), { precision: "auto" });
+  return start === end ? date(start) : `${date(start)} to ${date(end)}`;
+}
+
+/** Whether the times are intervals. Bounds of no length say no more than the points. */
+export function hasIntervals({ bounds }: TimeAxis): boolean {
+  return bounds?.some((bound, i) => i % 2 === 1 && bound > bounds[i - 1]) ?? false;
+}
+
+/** Every value of a series as a sample, in order of time. Intervals of no length are left out. */
+export function samplesOf(time: TimeAxis): Sample[] {
+  const bounds = hasIntervals(time) ? time.bounds : undefined;
+  const samples: Sample[] = [];
+  time.points.forEach((point, index) => {
+    const start = bounds ? bounds[2 * index] : point;
+    const end = bounds ? bounds[2 * index + 1] : point;
+    if (Number.isNaN(start + end)) {
+      throw new GribError(
+        "inconsistent",
+        `step ${index + 1} of ${time.coordinate.name} has no time`,
+      );
+    }
+    if (!bounds || end > start) samples.push({ index, start, end });
+  });
+  return samples.sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Turns intervals that start together (0-6 h, 0-12 h, …) into the parts between their ends. */
+export function differenceRuns(samples: readonly Sample[]): Sample[] {
+  const parts = samples.map((sample, i) => {
+    const earlier = samples[i - 1];
+    if (i === 0 || earlier.start !== sample.start || earlier.end === sample.end) return sample;
+    return { ...sample, start: earlier.end, less: { index: earlier.index, from: sample.start } };
+  });
+  return parts.sort((a, b) => a.start - b.start);
+}
+
+/** Refuses ordered samples of which two cover the same time, since that time would count twice. */
+export function checkDisjoint(samples: readonly Sample[], name: string, calendar: Calendar): void {
+  for (let i = 1; i < samples.length; i++) {
+    const [a, b] = [samples[i - 1], samples[i]];
+    if (b.start >= a.end && b.start > a.start) continue;
+    const what =
+      a.start === b.start && a.end === b.end
+        ? `two values for ${describeSpan(a, calendar)}`
+        : `values for ${describeSpan(a, calendar)} and for ${describeSpan(b, calendar)}, which overlap`;
+    throw new GribError(
+      "ambiguous",
+      `${name} has ${what}; select one run, or steps that follow one another`,
+    );
+  }
+}
+
+/** The most common length of the samples, and whether all have it. */
+export function usualLength(samples: readonly Span[]): { length: number; uniform: boolean } {
+  const counts = new Map<number, number>();
+  for (const { start, end } of samples) counts.set(end - start, (counts.get(end - start) ?? 0) + 1);
+  const [[length]] = [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
+  return { length, uniform: counts.size === 1 };
+}
