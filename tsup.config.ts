@@ -3,10 +3,11 @@ import { defineConfig } from "tsup";
 
 interface Manifest {
   readonly exports?: unknown;
+  readonly imports?: unknown;
   readonly bin?: unknown;
 }
 
-/** Every file that an `exports` map names under the `@grib/source` condition. */
+/** Every file that an `exports` or `imports` map names under the `@grib/source` condition. */
 function sourcesOf(exports: unknown): string[] {
   if (typeof exports !== "object" || exports === null) return [];
   return Object.entries(exports).flatMap(([condition, target]) =>
@@ -19,7 +20,9 @@ const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 const libraries = sourcesOf(manifest.exports);
 
 export default defineConfig({
-  entry: manifest.bin ? [...libraries, "./src/bin.ts"] : libraries,
+  entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/bin.ts"] : [])],
+  // Private imports differ between Node and browsers, so the user's resolver must see them.
+  external: [/^#/],
   format: manifest.bin ? ["esm"] : ["esm", "cjs"],
   // Declarations refer to other packages' built types, which is quicker than their sources.
   dts: libraries.length > 0 && { entry: libraries, compilerOptions: { customConditions: [] } },

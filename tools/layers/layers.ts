@@ -1,0 +1,15 @@
+/** The packages from the bottom up. Each may import only from the layers before its own. */
+export const LAYERS: readonly (readonly string[])[] = [
+  ["errors"],
+  ["units", "tables", "kernels", "geo"],
+  ["array"],
+  ["model"],
+  ["codec-common", "cf-encoding", "analysis", "threads", "cluster"],
+  ["codec-grib1", "codec-grib2", "codec-netcdf", "codec-zarr", "codec-pp", "plot"],
+  ["io"],
+  ["viewer"],
+  ["cli"],
+];
+
+/** Packages that need Node. In the others, only files under `src/node` may use it. */
+export const NODE_ONLY: readonly string[] = ["cli", "threads", "cluster"];
