@@ -1,3 +1,35 @@
 export * from "./fields";
 export * from "./format";
+export { modelOperations } from "./operations";
+
+export { isLatitude, isLongitude } from "./coordinates/axis";
+export type { Axis } from "./coordinates/axis";
+export { Coordinate } from "./coordinates/coordinate";
+export type { CoordinateInit, Geometry, MeshLink } from "./coordinates/coordinate";
+export { datesOf, decodeTimes, timeAxis, timeCoordinate } from "./coordinates/time";
+export type { TimeAxis } from "./coordinates/time";
+
+export type { ArrayInput } from "./cube/arrays";
+export { formatCellMethods, parseCellMethods } from "./cube/cell-methods";
+export { Cube } from "./cube/cube";
+export type { CubeInit, CubeMesh } from "./cube/cube";
+export { indexCoordinate } from "./cube/indexing";
+export type { Selectors } from "./cube/indexing";
+export type { CoordinateQuery } from "./cube/lookup";
 export type * from "./cube/metadata";
+export type * from "./cube/parts";
+export { loadCoordinates, replaceAxes, withoutIdentity, withoutRanges } from "./cube/rebuild";
+export type { AxisReplacement } from "./cube/rebuild";
+
+export { gridDomain } from "./grids/grid-domain";
+export { horizontalGrid } from "./grids/horizontal-grid";
+export type { HorizontalGrid } from "./grids/horizontal-grid";
+
+export { Connectivity, isConnectivityRole } from "./mesh/connectivity";
+export type { ConnectivityInit, ConnectivityRole, MeshElement } from "./mesh/connectivity";
+export { Mesh } from "./mesh/mesh";
+export type { MeshInit, MeshLocation, MeshPositions } from "./mesh/mesh";
+export { meshCoordinates, meshFromCoordinates } from "./mesh/mesh-coordinates";
+
+export { summarize } from "./display/summary";
+export { describeCoordinate } from "./display/values";

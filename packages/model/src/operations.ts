@@ -1,0 +1,11 @@
+import type { Operation } from "@grib/array";
+import { fieldOperations } from "./fields";
+import { cellPositionsOperation } from "./grids/cell-positions";
+import { meshCornersOperation } from "./mesh/mesh-coordinates";
+
+/** The operations that this package puts in plans, for executors to find by name. */
+export const modelOperations: readonly Operation[] = [
+  ...fieldOperations,
+  cellPositionsOperation,
+  meshCornersOperation,
+];
