@@ -1,0 +1,67 @@
+import type { ByteSource, ReadOptions, WriteOptions } from "@grib/model";
+import type { Dataset } from "./dataset/dataset";
+
+/** What a user may say about reading CF. A format's own read options extend this. */
+export interface CfReadOptions {
+  /**
+   * What Climate Data Store accumulations cover, which their files do not say: the time since the
+   * last 00 UTC (`running`, as in ERA5-Land), or one model output step (`interval`, as in ERA5).
+   */
+  readonly accumulation?: "running" | "interval";
+  /** Files that hold external cell measures, named relative to the file being read. */
+  readonly external?: readonly string[];
+}
+
+/** Options of `decodeDataset`. */
+export interface DecodeOptions extends ReadOptions, CfReadOptions {
+  /** The bytes that the dataset came from. Other files are resolved relative to them. */
+  readonly source?: ByteSource;
+  /** What messages call the dataset. Default: the name of `source`. */
+  readonly name?: string;
+  /** Opens a file that `resolve` gave: a fragment of an aggregation, or external measures. */
+  readonly open?: (source: ByteSource) => Promise<Dataset>;
+  /** Whether netCDF's default fill values mark unwritten cells. Default: true. Zarr has none. */
+  readonly defaultFill?: boolean;
+}
+
+/** An integer type to pack values into, with the scale and offset if they are not to be found. */
+export interface Packing {
+  readonly dtype: "int8" | "int16" | "int32" | "uint8" | "uint16" | "uint32";
+  readonly scale?: number;
+  readonly offset?: number;
+}
+
+/** What a user may say about writing CF. A format's own write options extend this. */
+export interface CfWriteOptions {
+  /** Stores floating-point data as integers. Without a scale, the data is read twice. */
+  readonly packing?: Packing | Packing["dtype"];
+  /** The dimensions that can grow, by their own name or that of their coordinate. */
+  readonly unlimited?: string | readonly string[];
+  /** Added to the file's attributes. */
+  readonly globalAttributes?: Readonly<Record<string, string | number>>;
+}
+
+/** What a container can hold. Everything defaults to true, as in netCDF-4. */
+export interface Capabilities {
+  readonly groups?: boolean;
+  /** Strings of any length, in variables and in lists of attribute values. Else `char` is used. */
+  readonly strings?: boolean;
+  readonly int64?: boolean;
+  readonly unsigned?: boolean;
+  /** Several unlimited dimensions, on any axis. Else one, which must come first in a variable. */
+  readonly anyUnlimited?: boolean;
+}
+
+/** Options of `encodeCubes`. */
+export interface EncodeOptions extends WriteOptions, CfWriteOptions {
+  readonly capabilities?: Capabilities;
+}
+
+/** What netCDF's classic data model can hold. CDF-5 adds `int64` and `unsigned`. */
+export const CLASSIC_MODEL: Capabilities = {
+  groups: false,
+  strings: false,
+  int64: false,
+  unsigned: false,
+  anyUnlimited: false,
+};
