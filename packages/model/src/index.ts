@@ -33,3 +33,33 @@ export { meshCoordinates, meshFromCoordinates } from "./mesh/mesh-coordinates";
 
 export { summarize } from "./display/summary";
 export { describeCoordinate } from "./display/values";
+
+export {
+  cellLimits,
+  cellSizes,
+  collapseCoordinate,
+  guessBounds,
+  isContiguous,
+  nearestIndex,
+  regularCoordinate,
+} from "./coordinates/cells";
+export type { BoundsOptions, RegularInit } from "./coordinates/cells";
+export { isCyclic, periodOf } from "./coordinates/cyclic";
+export { expandCube, flattenCube, renameDimensions, squeezeCube, transposeCube } from "./cube/axes";
+export { convertUnits } from "./cube/convert-units";
+export type { ConvertOptions } from "./cube/convert-units";
+export {
+  anchorCube,
+  cubeFromPart,
+  flipCube,
+  haloCube,
+  padCube,
+  renameCoordinate,
+  rollCube,
+  slices,
+  slicesOver,
+} from "./cube/rearrange";
+
+export type * from "./select/condition";
+export { extract, extractCube, matches, select } from "./select/select";
+export type { Constraint, CubeConstraint, NamePattern, SelectOptions } from "./select/select";

@@ -1,0 +1,126 @@
+import { GribError } from "@grib/errors";
+import { convertValue, parseTimeSpan, timeScale } from "@grib/units";
+import { cellLimits } from "../coordinates/cells";
+import type { Coordinate } from "../coordinates/coordinate";
+import { periodOf } from "../coordinates/cyclic";
+import { roundingNoise } from "../coordinates/precision";
+import { decodeTimes } from "../coordinates/time";
+import type { Range, Value } from "./condition";
+
+/** A numeric coordinate made ready for comparing: times are seconds. */
+export interface Scale {
+  readonly coordinate: Coordinate;
+  readonly points: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly noise: number;
+  readonly period?: number;
+}
+
+/** A range as numbers on a scale. */
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+  readonly lowOpen: boolean;
+  readonly highOpen: boolean;
+}
+
+/** Prepares a coordinate for comparing. */
+export function scaleOf(coordinate: Coordinate): Scale {
+  const noise = roundingNoise(coordinate);
+  if (!coordinate.calendar) {
+    const { values: points } = coordinate;
+    return { coordinate, points, ...cellLimits(coordinate), noise, period: periodOf(coordinate) };
+  }
+  const { points, bounds } = decodeTimes(coordinate);
+  // Climatological bounds span many years, and do not say what lies between.
+  const side = (end: number): Float64Array =>
+    bounds && !coordinate.climatological ? points.map((_, i) => bounds[2 * i + end]) : points;
+  return { coordinate, points, lower: side(0), upper: side(1), noise };
+}
+
+/** What a value covers on a scale: one number, or for a date from its start up to its end. */
+export function locate(scale: Scale, value: Value, units?: string): [start: number, end: number] {
+  const { calendar, name, units: own } = scale.coordinate;
+  if (calendar && typeof value === "string") {
+    const { start, end } = parseTimeSpan(value, calendar);
+    return [start, end];
+  }
+  const quantity = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([\p{L}%°].*?)?\s*$/iu;
+  const [, digits, written = units] = typeof value === "string" ? (quantity.exec(value) ?? []) : [];
+  const number = typeof value === "number" ? value : Number(digits);
+  if (Number.isNaN(number)) {
+    const reason = `${name} holds numbers, and "${String(value)}" is not one; write 850 or "850 hPa"`;
+    throw new GribError("invalid-argument", reason);
+  }
+  const placed = calendar
+    ? timeScale(written ?? own, calendar).toSeconds(number)
+    : convertValue(number, written ?? own, own);
+  return [placed, placed];
+}
+
+/** The ends of a range in order. On a periodic scale, ends in reverse order cross the seam. */
+export function intervalOf(scale: Scale, range: Range): Interval {
+  const { from, to, above, below, units } = range;
+  if ((from !== undefined && above !== undefined) || (to !== undefined && below !== undefined)) {
+    throw new GribError("invalid-argument", "a range takes from or above, and to or below");
+  }
+  const end = (value: Value | undefined, open: number): number[] =>
+    value === undefined ? [open, open] : locate(scale, value, units);
+  const [first, firstEnd] = end(from ?? above, -Infinity);
+  const [last, lastEnd] = end(to ?? below, Infinity);
+  const low = above === undefined ? first : firstEnd;
+  const high = below === undefined ? lastEnd : last;
+  const lowOpen = above !== undefined && first === firstEnd;
+  const highOpen = below !== undefined || last !== lastEnd;
+  const { period, coordinate } = scale;
+  if (low <= high) return { low, high, lowOpen, highOpen };
+  if (period) {
+    const turn = period * Math.ceil((low - high) / period);
+    const shift = low >= period / 2 ? turn : 0;
+    return { low: low - shift, high: high + turn - shift, lowOpen, highOpen };
+  }
+  if (coordinate.calendar || lowOpen || highOpen) {
+    throw new GribError(
+      "invalid-argument",
+      `the range of ${coordinate.name} ends before it starts`,
+    );
+  }
+  return { low: high, high: low, lowOpen, highOpen };
+}
+
+/** The whole periods to add to a cell to bring it to the interval's low end or just above. */
+export function turnInto(
+  scale: Scale,
+  interval: Interval,
+  i: number,
+  cells: Range["cells"],
+): number {
+  const { period, noise } = scale;
+  if (!period || !Number.isFinite(interval.low + interval.high)) return 0;
+  const hasSize = scale.upper[i] > scale.lower[i];
+  const byEdge = cells === "overlap" && hasSize;
+  const offset = (byEdge ? scale.upper : scale.points)[i] - interval.low;
+  const slack = Math.max(noise, period * 1e-12) * (byEdge || interval.lowOpen ? -1 : 1);
+  return 0 - period * Math.floor((offset + slack) / period);
+}
+
+/** Whether cell `i` is in an interval. */
+export function isInside(
+  scale: Scale,
+  interval: Interval,
+  i: number,
+  cells: Range["cells"],
+): boolean {
+  const { low, high, lowOpen, highOpen } = interval;
+  const { noise } = scale;
+  const turn = turnInto(scale, interval, i, cells);
+  const [lower, upper] = [scale.lower[i] + turn, scale.upper[i] + turn];
+  if (cells === "within" && upper > lower) return lower >= low - noise && upper <= high + noise;
+  if (cells === "overlap" && upper > lower) return upper > low + noise && lower < high - noise;
+  const point = scale.points[i] + turn;
+  return (
+    (lowOpen ? point > low + noise : point >= low - noise) &&
+    (highOpen ? point < high - noise : point <= high + noise)
+  );
+}
