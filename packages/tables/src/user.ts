@@ -32,7 +32,7 @@ export function parseUserTable(
   try {
     const text = tableText(input);
     if (text.trim() === "") throw new GribError("syntax", "the parameter table is empty");
-    const isJson = /^\s*(\{|\[\s*[{\]])/.test(text);
+    const isJson = /^(\s*(\/\/|```).*\n)?\s*(\{|\[\s*[{\]])/.test(text);
     const entries = distinctEntries(isJson ? jsonLines(text) : csvLines(text));
     if (entries.length === 0) throw new GribError("syntax", "the table has no parameters");
     return entries;

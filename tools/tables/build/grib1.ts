@@ -96,7 +96,8 @@ export function grib1Tables(context: Context): Map<string, Table<Grib1Row>> {
     const correction = version <= 3 && !local ? WMO_CORRECTIONS[number] : undefined;
     const paramId = correction?.paramId ?? concept.paramId;
     // Other centres borrow ECMWF's numbers, but not its units of water or its layers of soil.
-    const borrowed = !isEcmwf && paramId < 1000;
+    const { water, level } = ADDITIONS[paramId] ?? {};
+    const borrowed = !isEcmwf && paramId < 1000 && (water ?? level);
     const facts = {
       addition: correction ?? (borrowed ? undefined : ADDITIONS[paramId]) ?? {},
       wmo: wmoCodings.get(paramId) ?? [],

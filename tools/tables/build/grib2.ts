@@ -7,7 +7,7 @@ import { describe, type WmoParameter } from "../sources/wmo";
 import { trustedName, type Context } from "./context";
 import type { Table } from "./output";
 
-type Tiered = Concept & { readonly tier?: Tier };
+type Tiered = Concept & { readonly tier?: Tier; readonly isEcmwfs?: boolean };
 
 const FIRST_DWD_ID = 500000;
 const CONCEPT_FOLDERS = { ncep: "kwbc", dwd: "edzw", ukmo: "egrr", "meteo-france": "lfpw" };
@@ -49,11 +49,13 @@ function conceptRow(context: Context, concept: Tiered, twin?: Grib1Row): Table<G
   const parameter = context.wmo.get(code);
   const inherited = twin?.[3] === units ? twin[4] : undefined;
   const rate = parameter?.units === units ? parameter.accumulated : undefined;
+  // ECMWF's own codes state the units of what is stored, accumulated or not.
+  const localRate = parameter || concept.isEcmwfs ? undefined : accumulatedUnits(longName, units);
   const hasStatistic = "typeOfStatisticalProcessing" in keys;
   const details = {
     when: context.keyNames.conditions(keys),
     tier,
-    accumulated: hasStatistic ? undefined : parameter ? rate : accumulatedUnits(longName, units),
+    accumulated: hasStatistic ? undefined : (rate ?? localRate),
     // The name pairs speak for a bare WMO code, since they know which level each name needs.
     standardName:
       parameter && context.pairs.has(code)
@@ -86,24 +88,26 @@ function gdalRows(file: string): Table<Grib2Row> {
     ]);
 }
 
-/** ECMWF's own codes. Each also gets a row that holds under any statistic and on any level. */
+/** ECMWF's own codes. An amount keeps its name under any statistic, so that its mean is known. */
 function ecmwfRows(context: Context, grib1: Table<Grib1Row>): Table<Grib2Row> {
   const twins = new Map(grib1.map(([, row]) => [row[0], row]));
   const concepts = tieredConcepts("grib2/localConcepts/ecmf");
   const byCode = groupBy(concepts, ({ code }) => code);
-  const bare = [...byCode].flatMap(([code, [first, ...rest]]): Tiered[] => {
-    const isSole = rest.every(({ paramId }) => paramId === first.paramId);
-    const isBare = Object.keys(first.keys).length === 0;
-    if (!isSole || isBare || qualifiers(first.keys) || context.wmo.has(code)) return [];
-    return [{ ...first, keys: {}, tier: "table" }];
-  });
+  const anyStatistic = concepts
+    .filter(({ code, keys }) => !context.wmo.has(code) && !qualifiers(keys))
+    .filter(({ keys, tier }) => keys.typeOfStatisticalProcessing === 1 && tier !== "old")
+    .map(({ keys: { typeOfStatisticalProcessing: _, ...keys }, ...concept }): Tiered => {
+      return { ...concept, keys, tier: "table" };
+    });
   const byRule = grib1
     .filter(([code]) => !byCode.has(`192/${code}`))
     .map(([code, [paramId, shortName, longName, units, details]]): Table<Grib2Row>[number] => {
       const { standardName, nature, kind } = details ?? {};
       return [`192/${code}`, [paramId, shortName, longName, units, { standardName, nature, kind }]];
     });
-  const rows = [...concepts, ...bare].map((c) => conceptRow(context, c, twins.get(c.paramId)));
+  const rows = [...concepts, ...anyStatistic].map((c) =>
+    conceptRow(context, { ...c, isEcmwfs: true }, twins.get(c.paramId)),
+  );
   return [...rows, ...byRule];
 }
 

@@ -20,6 +20,7 @@ export interface Addition {
 
 const amount = { level: SURFACE, nature: "accumulation" } as const;
 const water = { ...amount, water: true } as const;
+const waterRate = { ...water, nature: "mean" } as const;
 const [LAYER_1, LAYER_2, LAYER_3, LAYER_4] = [
   soil(0, 7),
   soil(7, 28),
@@ -44,6 +45,13 @@ export const ADDITIONS: Readonly<Record<number, Addition>> = {
   // downwards: ecCodes gives ECMWF's rate `ie` this code unchanged. CF's names point upwards.
   182: { ...water, code: "0/1/79" }, // e
   228251: { ...water, code: "0/1/143" }, // pev
+  // Seasonal forecasts' mean rates, in metres a second.
+  172142: { ...waterRate, code: "0/1/54" },
+  172143: { ...waterRate, code: "0/1/37" },
+  172144: { ...waterRate, code: "0/1/53" },
+  172182: { ...waterRate, code: "0/1/79" },
+  172205: { ...waterRate, code: "2/0/42" },
+  172228: { ...waterRate, code: "0/1/52", standardName: "lwe_precipitation_rate" },
 
   // Fractions, which WMO gives in per cent.
   164: { code: "0/6/1", level: COLUMN }, // tcc
@@ -74,6 +82,7 @@ export const ADDITIONS: Readonly<Record<number, Addition>> = {
   228028: { code: "0/2/22", level: height(10), nature: "maximum" },
 
   // WMO's edition 1 parameters that ecCodes does not link to edition 2.
+  173: { code: "2/0/1" },
   3018: { code: "0/0/7" },
   3037: { code: "0/2/6" },
   3047: { code: "10/1/0" },
@@ -125,8 +134,8 @@ export const WMO_CORRECTIONS: Readonly<Record<number, Addition & { readonly para
 export const ACCUMULATED: readonly number[] = [
   ...[19, 44, 45, 153, 154, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224, 225, 226, 227],
   ...[241, 242, 249, 251, 252, 253, 254],
-  // Evaporation by source, in ERA5-Land.
-  ...[228100, 228101, 228102, 228103],
+  // Evaporation by source, diffuse radiation and irrigation.
+  ...[228100, 228101, 228102, 228103, 228242, 228243, 228252],
 ];
 
 /**

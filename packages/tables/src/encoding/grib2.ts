@@ -64,9 +64,10 @@ async function keepCode(
     ? wmoGrib2Rows(discipline)
     : localGrib2Rows(code.centre, discipline));
   const rows = userEntry(userTable, code, centre) ? [] : tables.get(codeKey(code));
+  const isAmount = parameter.nature === "accumulation";
   const rate = rows.find(
     ([, , , units, details]) =>
-      details?.accumulated && [units, details.accumulated].includes(parameter.units),
+      details?.accumulated && parameter.units === (isAmount ? details.accumulated : units),
   );
   const accumulated = rate?.[4]?.accumulated;
   const sign = await fluxSign(parameter, centre);

@@ -40,7 +40,7 @@ function statesOwnLevel(code: Grib1Code, row: Grib1Row, keys: Grib1Keys): boolea
   const type = keys.indicatorOfTypeOfLevel;
   if (type === undefined || "indicatorOfTypeOfLevel" in conditionKeys(row[4]?.when)) return false;
   if (code.centre === ECMWF) return !NOMINAL_LEVEL_TYPES.includes(type) && keys.level !== 0;
-  return type !== 1 && type !== 200;
+  return type !== 1 && type !== 102 && type !== 200;
 }
 
 /**
@@ -71,7 +71,9 @@ export async function loadGrib1Parameters(
     if (!row) return unknownParameter(code);
     const parameter = grib1Parameter(localRows.includes(row) ? localCode : code, row);
     if (!parameter.level || !statesOwnLevel(code, row, keys)) return parameter;
-    // The standard name may speak of the implied level too: `surface_…`, or the whole column.
-    return defined({ ...parameter, level: undefined, standardName: undefined });
+    // A name for a surface or the whole column speaks of it; one for a height or depth does not.
+    const isMeasured = parameter.level.first.scaledValue !== undefined;
+    const standardName = isMeasured ? parameter.standardName : undefined;
+    return defined({ ...parameter, level: undefined, standardName });
   };
 }

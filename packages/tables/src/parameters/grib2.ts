@@ -38,10 +38,12 @@ const ACCUMULATION = 1;
 const LAST_OLD_VERSION = 33;
 const NO_MASTER_TABLE = 255;
 
-function chooseRow(rows: readonly Grib2Row[], keys: Keys): Grib2Row | undefined {
-  const isNew = typeof keys.tablesVersion === "number" && keys.tablesVersion > LAST_OLD_VERSION;
-  const [current, other]: Tier[] = isNew ? ["new", "old"] : ["old", "new"];
-  for (const tiers of [[undefined, current], ["legacy"], [other], ["table"]]) {
+function chooseRow(rows: readonly Grib2Row[], keys: Keys, centre: number): Grib2Row | undefined {
+  // ECMWF renamed many parameters with master table 34, and ecCodes keeps the old names for it alone.
+  const isOld = centre === ECMWF && Number(keys.tablesVersion ?? 0) <= LAST_OLD_VERSION;
+  const [current, other]: Tier[] = isOld ? ["old", "new"] : ["new", "old"];
+  const order: (Tier | undefined)[][] = [[undefined, current], ["legacy"], [other], ["table"]];
+  for (const tiers of order) {
     const candidates = rows.filter((row) => tiers.includes(row[4]?.tier));
     const row = bestMatch(candidates, keys);
     if (row) return row;
@@ -125,11 +127,11 @@ export async function loadGrib2Parameters(
     const key = codeKey(code);
     const wmoRows = isLocal ? [] : wmo.get(key);
     const rows = [...local.get(key), ...wmoRows];
-    const row = subCentres.get(key).at(0) ?? chooseRow(rows, keys);
+    const row = subCentres.get(key).at(0) ?? chooseRow(rows, keys, owner);
     if (!row) return unknownParameter(code);
 
     const parameter = grib2Parameter(code, row, innermostStatistic(keys));
-    const base = chooseRow(rows, { ...keys, [STATISTIC]: undefined });
+    const base = chooseRow(rows, { ...keys, [STATISTIC]: undefined }, owner);
     const hasBase = base && base[1] !== row[1] && base[3] === parameter.units;
     const field = { keys, centre, rows: wmoRows, pairs: pairs.get(key) };
     return defined({

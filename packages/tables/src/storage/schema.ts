@@ -36,8 +36,8 @@ export interface Grib1Details extends Details {
 }
 
 /**
- * `old` and `new` rows hold up to and after master table 33. `legacy` rows are superseded codings,
- * and `table` rows name a bare code. Rows without a tier hold for every version.
+ * `old` rows hold for ECMWF up to master table 33, and `new` rows otherwise. `legacy` rows are
+ * superseded codings, and `table` rows name a bare code. Rows without a tier always hold.
  */
 export type Tier = "old" | "new" | "legacy" | "table";
 

@@ -4,6 +4,9 @@ import { columnOf, toLine, type Line } from "./entry";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 
+// A spreadsheet's errors, such as #N/A and #REF!, are not comments.
+const COMMENT = /^\s*#(?![A-Z/0]+[!?]?\s*$)/;
+
 /** How far down the headings are looked for, past titles and notes. */
 const TITLE_LINES = 50;
 
@@ -41,7 +44,7 @@ export function csvLines(text: string): Line[] {
   const width = headings.findLastIndex((heading) => heading.trim() !== "") + 1;
   return data.flatMap((cells, row) => {
     const isBlank = cells.every((cell) => cell.trim() === "");
-    if (isBlank || isHeader(cells) || cells[0].trimStart().startsWith("#")) return [];
+    if (isBlank || isHeader(cells) || COMMENT.test(cells[0])) return [];
     if (cells.slice(width).some((cell) => cell.trim() !== "")) {
       const advice = `Put quotation marks round text that holds "${delimiter}"`;
       throw new GribError("syntax", `${where(row)} has more cells than headings. ${advice}`);

@@ -51,9 +51,10 @@ export function toLine(where: string, pairs: readonly (readonly [string, string]
 function integer({ where, cells }: Line, column: Column, largest = 255): number {
   const text = cells[column];
   if (text === undefined) throw new GribError("syntax", `${where} has no ${column}`);
-  // Spreadsheets and data frames write whole numbers as 12.0 or 12,0.
-  const value = Number(/^\+?(\d+)(?:[.,]0{1,2})?$/.exec(text)?.[1]);
-  if (value <= largest) return value;
+  // Spreadsheets and data frames write whole numbers as 12.0, 12,0 or 1.2E+01.
+  const isNumber = /^\+?\d+([.,]\d\d?|([.,]\d+)?e\+?\d+)?$/i.test(text);
+  const value = isNumber ? Number(text.replace(",", ".")) : NaN;
+  if (Number.isInteger(value) && value <= largest) return value;
   const range = `a whole number from 0 to ${largest}`;
   throw new GribError("syntax", `${where}: ${column} must be ${range}, not "${text}"`);
 }

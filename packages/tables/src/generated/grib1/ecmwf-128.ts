@@ -171,7 +171,7 @@ const text: string = `
 128/170 [170,"stl2","Soil temperature level 2","K",{"standardName":"soil_temperature","level":{"first":{"type":106,"scaleFactor":2,"scaledValue":7},"second":{"type":106,"scaleFactor":2,"scaledValue":28}},"wmo":{"code":[2,3,18],"units":"K"}}]
 128/171 [171,"swl2","Soil wetness level 2","m"]
 128/172 [172,"lsm","Land-sea mask","1",{"standardName":"land_area_fraction","level":{"first":{"type":1}},"wmo":{"code":[2,0,0],"units":"1"},"origin":"wmo"}]
-128/173 [173,"sr","Surface roughness (climatological)","m",{"standardName":"surface_roughness_length"}]
+128/173 [173,"sr","Surface roughness (climatological)","m",{"standardName":"surface_roughness_length","wmo":{"code":[2,0,1],"units":"m"}}]
 128/174 [174,"al","Albedo (climatological)","1",{"standardName":"surface_albedo"}]
 128/175 [175,"strd","Surface long-wave (thermal) radiation downwards","J m-2",{"standardName":"integral_wrt_time_of_surface_downwelling_longwave_flux_in_air","nature":"accumulation","level":{"first":{"type":1}},"wmo":{"code":[0,5,3],"units":"W m-2","accumulated":"J m-2"},"origin":"wmo"}]
 128/176 [176,"ssr","Surface net short-wave (solar) radiation","J m-2",{"standardName":"integral_wrt_time_of_surface_net_downward_shortwave_flux","nature":"accumulation","level":{"first":{"type":1}},"wmo":{"code":[0,4,9],"units":"W m-2","accumulated":"J m-2"},"origin":"wmo"}]

@@ -25,7 +25,7 @@ const text: string = `
 160/168 [168,"2d","2 metre dewpoint temperature","K",{"standardName":"dew_point_temperature","level":{"first":{"type":103,"scaleFactor":0,"scaledValue":2}},"wmo":{"code":[0,0,6],"units":"K"},"origin":"wmo"}]
 160/170 [170,"stl2","Soil temperature level 2","K",{"standardName":"soil_temperature","level":{"first":{"type":106,"scaleFactor":2,"scaledValue":7},"second":{"type":106,"scaleFactor":2,"scaledValue":28}},"wmo":{"code":[2,3,18],"units":"K"}}]
 160/172 [172,"lsm","Land-sea mask","1",{"standardName":"land_area_fraction","level":{"first":{"type":1}},"wmo":{"code":[2,0,0],"units":"1"},"origin":"wmo"}]
-160/173 [173,"sr","Surface roughness (climatological)","m",{"standardName":"surface_roughness_length"}]
+160/173 [173,"sr","Surface roughness (climatological)","m",{"standardName":"surface_roughness_length","wmo":{"code":[2,0,1],"units":"m"}}]
 160/174 [174,"al","Albedo (climatological)","1",{"standardName":"surface_albedo"}]
 160/176 [176,"ssr","Surface net short-wave (solar) radiation","J m-2",{"standardName":"integral_wrt_time_of_surface_net_downward_shortwave_flux","nature":"accumulation","level":{"first":{"type":1}},"wmo":{"code":[0,4,9],"units":"W m-2","accumulated":"J m-2"},"origin":"wmo"}]
 160/177 [177,"str","Surface net long-wave (thermal) radiation","J m-2",{"standardName":"integral_wrt_time_of_surface_net_downward_longwave_flux","nature":"accumulation","level":{"first":{"type":1}},"wmo":{"code":[0,5,5],"units":"W m-2","accumulated":"J m-2"},"origin":"wmo"}]

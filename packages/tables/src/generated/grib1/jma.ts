@@ -27,7 +27,7 @@ const text: string = `
 200/34 [166,"10v","10 metre V wind component","m s-1",{"when":[[0,105],[3,10]],"standardName":"northward_wind","level":{"first":{"type":103,"scaleFactor":0,"scaledValue":10}},"wmo":{"code":[0,2,3],"units":"m s-1"},"origin":"wmo"}]
 200/11 [167,"2t","2 metre temperature","K",{"when":[[0,105],[1,2]],"standardName":"air_temperature","level":{"first":{"type":103,"scaleFactor":0,"scaledValue":2}},"wmo":{"code":[0,0,0],"units":"K"},"origin":"wmo"}]
 200/81 [172,"lsm","Land-sea mask","1",{"standardName":"land_area_fraction","level":{"first":{"type":1}},"wmo":{"code":[2,0,0],"units":"1"},"origin":"wmo"}]
-200/83 [173,"sr","Surface roughness (climatological)","m",{"standardName":"surface_roughness_length"}]
+200/83 [173,"sr","Surface roughness (climatological)","m",{"standardName":"surface_roughness_length","wmo":{"code":[2,0,1],"units":"m"}}]
 200/118 [194,"btmp","Brightness temperature","K",{"wmo":{"code":[0,4,4],"units":"K"},"origin":"wmo"}]
 200/229 [247,"ciwc","Specific cloud ice water content","kg kg-1",{"standardName":"mass_fraction_of_cloud_ice_in_air","wmo":{"code":[0,1,84],"units":"kg kg-1"},"origin":"wmo"}]
 200/66 [3066,"sde","Snow depth","m",{"standardName":"surface_snow_thickness","wmo":{"code":[0,1,11],"units":"m"},"origin":"wmo"}]
