@@ -12,6 +12,7 @@ const only = (...names: string[]): NamePair[] => [
   { name: names[0] },
   ...names.slice(1).map((name) => ({ name, writeOnly: true }) as const),
 ];
+const atTropopause = (name: string): NamePair => ({ name, level: { first: { type: 7 } } });
 const heatFlux = (kind: string): NamePair[] => [
   { ...integrable(`surface_downward_${kind}_heat_flux`), sense: "down" },
   { ...atSurface(`surface_upward_${kind}_heat_flux`), sense: "up" },
@@ -20,7 +21,11 @@ const heatFlux = (kind: string): NamePair[] => [
 /** By code. When a name has several codes, the first here is written. An empty list gives none. */
 export const NAME_PAIRS: Readonly<Record<string, readonly NamePair[]>> = {
   "0/0/17": [atSurface("surface_temperature")],
-  "0/0/0": [atSurface("surface_temperature"), { name: "air_temperature" }],
+  "0/0/0": [
+    atSurface("surface_temperature"),
+    { name: "air_temperature" },
+    atTropopause("tropopause_air_temperature"),
+  ],
   "0/0/1": only("virtual_temperature"),
   "0/0/7": only("dew_point_depression"),
   "0/0/10": heatFlux("latent"),
@@ -48,6 +53,9 @@ export const NAME_PAIRS: Readonly<Record<string, readonly NamePair[]>> = {
   "0/1/10": only("convective_precipitation_amount"),
   "0/1/11": only("surface_snow_thickness"),
   "0/1/13": only("surface_snow_amount"),
+  "0/1/32": only("mass_fraction_of_graupel_in_air"),
+  "0/1/22": only("cloud_liquid_water_mixing_ratio"),
+  "0/1/82": only("cloud_ice_mixing_ratio"),
   "0/1/49": [],
   "0/1/51": [inColumn("atmosphere_mass_content_of_water")],
   "0/1/61": only("surface_snow_density"),
@@ -68,29 +76,38 @@ export const NAME_PAIRS: Readonly<Record<string, readonly NamePair[]>> = {
     atSurface("surface_air_pressure"),
     { name: "air_pressure_at_mean_sea_level", level: SEA_LEVEL },
     { name: "air_pressure" },
+    atTropopause("tropopause_air_pressure"),
+    { name: "air_pressure_at_freezing_level", level: { first: { type: 4 } } },
   ],
   "2/0/7": [atSurface("surface_altitude")],
   "0/3/5": [atSurface("surface_altitude"), { name: "geopotential_height" }],
   "0/3/4": [{ name: "geopotential" }, { ...atSurface("surface_geopotential"), writeOnly: true }],
+  "0/3/6": [{ name: "altitude" }, atTropopause("tropopause_altitude")],
   "0/3/10": only("air_density"),
   "0/3/18": only("atmosphere_boundary_layer_thickness"),
 
   "0/4/7": [
     integrable("surface_downwelling_shortwave_flux_in_air"),
     { name: "toa_incoming_shortwave_flux", level: TOP },
+    { name: "downwelling_shortwave_flux_in_air", writeOnly: true },
   ],
   "0/4/8": [
     atSurface("surface_upwelling_shortwave_flux_in_air"),
     { name: "toa_outgoing_shortwave_flux", level: TOP },
+    { name: "upwelling_shortwave_flux_in_air", writeOnly: true },
   ],
   "0/4/9": [
     integrable("surface_net_downward_shortwave_flux"),
     integrable("toa_net_downward_shortwave_flux", TOP),
   ],
-  "0/5/3": [integrable("surface_downwelling_longwave_flux_in_air")],
+  "0/5/3": [
+    integrable("surface_downwelling_longwave_flux_in_air"),
+    { name: "downwelling_longwave_flux_in_air", writeOnly: true },
+  ],
   "0/5/4": [
     atSurface("surface_upwelling_longwave_flux_in_air"),
     integrable("toa_outgoing_longwave_flux", TOP),
+    { name: "upwelling_longwave_flux_in_air", writeOnly: true },
   ],
   "0/5/5": [
     integrable("surface_net_downward_longwave_flux"),
@@ -111,6 +128,11 @@ export const NAME_PAIRS: Readonly<Record<string, readonly NamePair[]>> = {
 
   "2/0/0": [atSurface("land_area_fraction"), { ...atSurface("land_binary_mask"), writeOnly: true }],
   "2/3/18": only("soil_temperature"),
+  "2/0/3": only("mass_content_of_water_in_soil_layer"),
+  "2/0/4": only("vegetation_area_fraction"),
+  "2/0/13": only("canopy_water_amount"),
+  "2/0/28": only("leaf_area_index"),
+  "2/0/32": only("root_depth"),
   "2/0/25": only("volume_fraction_of_condensed_water_in_soil"),
   "2/0/42": [{ name: "runoff_flux", amount: "runoff_amount" }],
   "2/0/51": [atSurface("surface_runoff_flux", "surface_runoff_amount")],
@@ -125,5 +147,12 @@ export const NAME_PAIRS: Readonly<Record<string, readonly NamePair[]>> = {
   "10/0/15": only("sea_surface_wave_mean_period"),
   "10/2/0": [atSurface("sea_ice_area_fraction")],
   "10/2/1": only("sea_ice_thickness"),
+  "10/2/4": only("eastward_sea_ice_velocity", "sea_ice_x_velocity"),
+  "10/2/5": only("northward_sea_ice_velocity", "sea_ice_y_velocity"),
+  "10/2/8": only("sea_ice_temperature"),
+  "10/1/2": only("eastward_sea_water_velocity", "sea_water_x_velocity"),
+  "10/1/3": only("northward_sea_water_velocity", "sea_water_y_velocity"),
+  "10/4/15": only("sea_water_temperature"),
+  "10/4/18": only("sea_water_potential_temperature"),
   "10/3/0": [atSurface("sea_surface_temperature")],
 };

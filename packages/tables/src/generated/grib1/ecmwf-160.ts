@@ -74,7 +74,7 @@ const text: string = `
 160/182 [160182,"erea","Evaporation","kg m-2 s-1"]
 160/184 [160184,"swl3rea","Soil wetness level 3","m"]
 160/198 [160198,"srcon","Skin reservoir content","kg m-2",{"wmo":{"code":[2,0,50],"units":"kg m-2"},"origin":"wmo"}]
-160/199 [160199,"vegrea","Percentage of vegetation","%",{"wmo":{"code":[2,0,4],"units":"%"}}]
+160/199 [160199,"vegrea","Percentage of vegetation","%",{"standardName":"vegetation_area_fraction","wmo":{"code":[2,0,4],"units":"%"}}]
 160/205 [160205,"rorea","Runoff","kg m-2 s-1"]
 160/207 [160207,"tzrea","Covariance of temperature and geopotential","K m2 s-2"]
 160/209 [160209,"qzrea","Covariance of specific humidity and geopotential","m2 s-2"]

@@ -2521,7 +2521,7 @@ const text: string = `
 192/160/181 [160181,"nsssrea","North-South surface stress","N m-2 s-1"]
 192/160/182 [160182,"erea","Evaporation","kg m-2 s-1"]
 192/160/184 [160184,"swl3rea","Soil wetness level 3","m"]
-192/160/199 [160199,"vegrea","Percentage of vegetation","%"]
+192/160/199 [160199,"vegrea","Percentage of vegetation","%",{"standardName":"vegetation_area_fraction"}]
 192/160/205 [160205,"rorea","Runoff","kg m-2 s-1"]
 192/160/207 [160207,"tzrea","Covariance of temperature and geopotential","K m2 s-2"]
 192/160/209 [160209,"qzrea","Covariance of specific humidity and geopotential","m2 s-2"]

@@ -3,6 +3,7 @@ const text: string = `
 0/0/17 {"name":"surface_temperature","level":{"first":{"type":1}},"aliases":{"surface_temperature_where_land":"surface_temperature","surface_temperature_where_open_sea":"surface_temperature","surface_temperature_where_snow":"surface_temperature"}}
 0/0/0 {"name":"surface_temperature","level":{"first":{"type":1}},"aliases":{"surface_temperature_where_land":"surface_temperature","surface_temperature_where_open_sea":"surface_temperature","surface_temperature_where_snow":"surface_temperature"}}
 0/0/0 {"name":"air_temperature"}
+0/0/0 {"name":"tropopause_air_temperature","level":{"first":{"type":7}}}
 0/0/1 {"name":"virtual_temperature"}
 0/0/7 {"name":"dew_point_depression"}
 0/0/10 {"name":"surface_downward_latent_heat_flux","amount":"integral_wrt_time_of_surface_downward_latent_heat_flux","level":{"first":{"type":1}},"sense":"down","aliases":{"integral_of_surface_downward_latent_heat_flux_wrt_time":"integral_wrt_time_of_surface_downward_latent_heat_flux"}}
@@ -29,6 +30,9 @@ const text: string = `
 0/1/10 {"name":"convective_precipitation_amount"}
 0/1/11 {"name":"surface_snow_thickness","aliases":{"surface_snow_thickness_where_sea_ice":"surface_snow_thickness"}}
 0/1/13 {"name":"surface_snow_amount"}
+0/1/32 {"name":"mass_fraction_of_graupel_in_air"}
+0/1/22 {"name":"cloud_liquid_water_mixing_ratio"}
+0/1/82 {"name":"cloud_ice_mixing_ratio"}
 0/1/51 {"name":"atmosphere_mass_content_of_water","level":{"first":{"type":1},"second":{"type":8}},"also":[1,10,200]}
 0/1/61 {"name":"surface_snow_density","aliases":{"snow_density":"surface_snow_density"}}
 0/1/69 {"name":"atmosphere_mass_content_of_cloud_liquid_water","level":{"first":{"type":1},"second":{"type":8}},"also":[1,10,200],"aliases":{"atmosphere_cloud_liquid_water_content":"atmosphere_mass_content_of_cloud_liquid_water"}}
@@ -46,22 +50,30 @@ const text: string = `
 0/3/0 {"name":"surface_air_pressure","level":{"first":{"type":1}}}
 0/3/0 {"name":"air_pressure_at_mean_sea_level","level":{"first":{"type":101}},"aliases":{"air_pressure_at_sea_level":"air_pressure_at_mean_sea_level"}}
 0/3/0 {"name":"air_pressure"}
+0/3/0 {"name":"tropopause_air_pressure","level":{"first":{"type":7}}}
+0/3/0 {"name":"air_pressure_at_freezing_level","level":{"first":{"type":4}}}
 2/0/7 {"name":"surface_altitude","level":{"first":{"type":1}}}
 0/3/5 {"name":"surface_altitude","level":{"first":{"type":1}}}
 0/3/5 {"name":"geopotential_height"}
 0/3/4 {"name":"geopotential"}
 0/3/4 {"name":"surface_geopotential","level":{"first":{"type":1}},"writeOnly":true}
+0/3/6 {"name":"altitude"}
+0/3/6 {"name":"tropopause_altitude","level":{"first":{"type":7}}}
 0/3/10 {"name":"air_density"}
 0/3/18 {"name":"atmosphere_boundary_layer_thickness"}
 0/4/7 {"name":"surface_downwelling_shortwave_flux_in_air","amount":"integral_wrt_time_of_surface_downwelling_shortwave_flux_in_air","level":{"first":{"type":1}},"aliases":{"integral_of_surface_downwelling_shortwave_flux_in_air_wrt_time":"integral_wrt_time_of_surface_downwelling_shortwave_flux_in_air","surface_downwelling_shortwave_flux":"surface_downwelling_shortwave_flux_in_air"}}
 0/4/7 {"name":"toa_incoming_shortwave_flux","level":{"first":{"type":8}}}
+0/4/7 {"name":"downwelling_shortwave_flux_in_air","writeOnly":true}
 0/4/8 {"name":"surface_upwelling_shortwave_flux_in_air","level":{"first":{"type":1}},"aliases":{"surface_upwelling_shortwave_flux":"surface_upwelling_shortwave_flux_in_air"}}
 0/4/8 {"name":"toa_outgoing_shortwave_flux","level":{"first":{"type":8}}}
+0/4/8 {"name":"upwelling_shortwave_flux_in_air","writeOnly":true}
 0/4/9 {"name":"surface_net_downward_shortwave_flux","amount":"integral_wrt_time_of_surface_net_downward_shortwave_flux","level":{"first":{"type":1}},"aliases":{"integral_of_surface_net_downward_shortwave_flux_wrt_time":"integral_wrt_time_of_surface_net_downward_shortwave_flux"}}
 0/4/9 {"name":"toa_net_downward_shortwave_flux","amount":"integral_wrt_time_of_toa_net_downward_shortwave_flux","level":{"first":{"type":8}},"aliases":{"integral_of_toa_net_downward_shortwave_flux_wrt_time":"integral_wrt_time_of_toa_net_downward_shortwave_flux"}}
 0/5/3 {"name":"surface_downwelling_longwave_flux_in_air","amount":"integral_wrt_time_of_surface_downwelling_longwave_flux_in_air","level":{"first":{"type":1}},"aliases":{"integral_of_surface_downwelling_longwave_flux_in_air_wrt_time":"integral_wrt_time_of_surface_downwelling_longwave_flux_in_air","surface_downwelling_longwave_flux":"surface_downwelling_longwave_flux_in_air"}}
+0/5/3 {"name":"downwelling_longwave_flux_in_air","writeOnly":true}
 0/5/4 {"name":"surface_upwelling_longwave_flux_in_air","level":{"first":{"type":1}},"aliases":{"surface_upwelling_longwave_flux":"surface_upwelling_longwave_flux_in_air"}}
 0/5/4 {"name":"toa_outgoing_longwave_flux","amount":"integral_wrt_time_of_toa_outgoing_longwave_flux","level":{"first":{"type":8}},"aliases":{"integral_of_toa_outgoing_longwave_flux_wrt_time":"integral_wrt_time_of_toa_outgoing_longwave_flux"}}
+0/5/4 {"name":"upwelling_longwave_flux_in_air","writeOnly":true}
 0/5/5 {"name":"surface_net_downward_longwave_flux","amount":"integral_wrt_time_of_surface_net_downward_longwave_flux","level":{"first":{"type":1}},"aliases":{"integral_of_surface_net_downward_longwave_flux_wrt_time":"integral_wrt_time_of_surface_net_downward_longwave_flux"}}
 0/5/5 {"name":"toa_net_downward_longwave_flux","level":{"first":{"type":8}}}
 0/6/1 {"name":"cloud_area_fraction","level":{"first":{"type":1},"second":{"type":8}},"also":[1,10,200]}
@@ -74,6 +86,11 @@ const text: string = `
 2/0/0 {"name":"land_area_fraction","level":{"first":{"type":1}}}
 2/0/0 {"name":"land_binary_mask","level":{"first":{"type":1}},"writeOnly":true}
 2/3/18 {"name":"soil_temperature"}
+2/0/3 {"name":"mass_content_of_water_in_soil_layer","aliases":{"moisture_content_of_soil_layer":"mass_content_of_water_in_soil_layer"}}
+2/0/4 {"name":"vegetation_area_fraction"}
+2/0/13 {"name":"canopy_water_amount"}
+2/0/28 {"name":"leaf_area_index"}
+2/0/32 {"name":"root_depth"}
 2/0/25 {"name":"volume_fraction_of_condensed_water_in_soil","aliases":{"volume_fraction_of_water_in_soil":"volume_fraction_of_condensed_water_in_soil"}}
 2/0/42 {"name":"runoff_flux","amount":"runoff_amount"}
 2/0/51 {"name":"surface_runoff_flux","amount":"surface_runoff_amount","level":{"first":{"type":1}}}
@@ -87,6 +104,17 @@ const text: string = `
 10/0/15 {"name":"sea_surface_wave_mean_period","aliases":{"sea_surface_wave_zero_upcrossing_period":"sea_surface_wave_mean_period"}}
 10/2/0 {"name":"sea_ice_area_fraction","level":{"first":{"type":1}}}
 10/2/1 {"name":"sea_ice_thickness"}
+10/2/4 {"name":"eastward_sea_ice_velocity"}
+10/2/4 {"name":"sea_ice_x_velocity","writeOnly":true}
+10/2/5 {"name":"northward_sea_ice_velocity"}
+10/2/5 {"name":"sea_ice_y_velocity","writeOnly":true}
+10/2/8 {"name":"sea_ice_temperature"}
+10/1/2 {"name":"eastward_sea_water_velocity"}
+10/1/2 {"name":"sea_water_x_velocity","writeOnly":true,"aliases":{"x_sea_water_velocity":"sea_water_x_velocity"}}
+10/1/3 {"name":"northward_sea_water_velocity"}
+10/1/3 {"name":"sea_water_y_velocity","writeOnly":true,"aliases":{"y_sea_water_velocity":"sea_water_y_velocity"}}
+10/4/15 {"name":"sea_water_temperature"}
+10/4/18 {"name":"sea_water_potential_temperature"}
 10/3/0 {"name":"sea_surface_temperature","level":{"first":{"type":1}}}
 0/0/2 {"name":"air_potential_temperature"}
 0/0/6 {"name":"dew_point_temperature"}
@@ -105,7 +133,6 @@ const text: string = `
 0/2/12 {"name":"atmosphere_upward_relative_vorticity","aliases":{"atmosphere_relative_vorticity":"atmosphere_upward_relative_vorticity"}}
 0/2/22 {"name":"wind_speed_of_gust"}
 0/3/1 {"name":"air_pressure_at_mean_sea_level","aliases":{"air_pressure_at_sea_level":"air_pressure_at_mean_sea_level"}}
-0/3/6 {"name":"altitude"}
 0/3/9 {"name":"geopotential_height_anomaly"}
 0/6/3 {"name":"low_type_cloud_area_fraction"}
 0/6/4 {"name":"medium_type_cloud_area_fraction"}
@@ -115,8 +142,5 @@ const text: string = `
 0/19/0 {"name":"visibility_in_air"}
 2/0/1 {"name":"surface_roughness_length"}
 2/0/2 {"name":"soil_temperature"}
-2/0/3 {"name":"mass_content_of_water_in_soil","aliases":{"soil_moisture_content":"mass_content_of_water_in_soil"}}
-10/1/2 {"name":"sea_water_x_velocity","aliases":{"x_sea_water_velocity":"sea_water_x_velocity"}}
-10/1/3 {"name":"sea_water_y_velocity","aliases":{"y_sea_water_velocity":"sea_water_y_velocity"}}
 `;
 export default text;
