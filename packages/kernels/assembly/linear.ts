@@ -228,3 +228,33 @@ export function keepGreatest(source: usize, count: i32, target: usize): void {
     v128.store(target, f64x2.pmax(v128.load(target, 16), v128.load(source, 16)), 16);
   }
 }
+
+/** Adds the 16-bit codes of four fields, `gap` bytes apart, to uint32 totals in one pass. */
+export function addFourFields(source: usize, gap: usize, count: i32, target: usize): void {
+  const second = gap;
+  const third = 2 * gap;
+  const fourth = 3 * gap;
+  for (const end = source + <usize>count * 2; source < end; source += 16, target += 32) {
+    const a = v128.load(source);
+    const b = v128.load(source + second);
+    const c = v128.load(source + third);
+    const d = v128.load(source + fourth);
+    // The two bytes of the codes are summed apart, so no bytes need swapping. Lanes are
+    // little-endian: their top holds a code's low byte, and the rest of their sum is the high bytes'.
+    const low = i16x8.add(
+      i16x8.add(i16x8.shr_u(a, 8), i16x8.shr_u(b, 8)),
+      i16x8.add(i16x8.shr_u(c, 8), i16x8.shr_u(d, 8)),
+    );
+    const high = i16x8.sub(i16x8.add(i16x8.add(a, b), i16x8.add(c, d)), i16x8.shl(low, 8));
+    const first = i32x4.add(
+      i32x4.shl(i32x4.extend_low_i16x8_u(high), 8),
+      i32x4.extend_low_i16x8_u(low),
+    );
+    const last = i32x4.add(
+      i32x4.shl(i32x4.extend_high_i16x8_u(high), 8),
+      i32x4.extend_high_i16x8_u(low),
+    );
+    v128.store(target, i32x4.add(v128.load(target), first));
+    v128.store(target, i32x4.add(v128.load(target, 16), last), 16);
+  }
+}

@@ -5,8 +5,10 @@ import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
 const root = new URL("..", import.meta.url);
+// Memory starts at 20 MiB, which costs nothing until it is touched, so that it seldom has to grow:
+// once any buffer has been detached, V8 slows every loop over a typed array by about a third.
 const FLAGS =
-  "-O3 --converge --noAssert --runtime stub --enable simd --use abort= --initialMemory 1";
+  "-O3 --converge --noAssert --runtime stub --enable simd --use abort= --initialMemory 320";
 
 async function compile(file) {
   let binary;

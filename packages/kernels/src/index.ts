@@ -1,5 +1,8 @@
+export { foldValues } from "./floats/fold";
+export type { ValueFold } from "./floats/twin";
+export type { Fold, FoldTargets } from "./linear/band";
 export type { WeightedRun } from "./linear/batches";
 export type { CodeLayout, LinearLayout } from "./linear/codes";
 export { foldRuns } from "./linear/fold";
-export type { Fold, FoldOptions, FoldTargets } from "./linear/fold";
+export type { FoldOptions } from "./linear/fold";
 export { unpackCodes, unpackLinear } from "./linear/unpack";

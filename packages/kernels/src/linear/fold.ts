@@ -1,76 +1,20 @@
-import { reserve } from "../webassembly";
+import { Band, type FoldTargets } from "./band";
 import { batchRuns, type WeightedRun } from "./batches";
 import { packedLength } from "./codes";
-import { createKernel, SLACK_BYTES, type LinearKernel } from "./kernel";
-
-/** What can be gathered straight from packed codes: Σ weight × value, or an extreme value. */
-export type Fold = "sum" | "minimum" | "maximum";
-
-/** Running results of equal length, one value for each code of a run. */
-export type FoldTargets = { readonly [Name in Fold]?: Float64Array };
+import { createKernel, type LinearKernel } from "./kernel";
 
 /** Options of `foldRuns`. */
 export interface FoldOptions {
-  /** Told how many values were read, every few milliseconds. It may throw, or delay the work. */
+  /** Told how many values were read, after each read. It may throw, or delay the work. */
   readonly onRead?: (values: number) => void | Promise<void>;
 }
 
 /** Fields that are read together, band by band: near enough in a file for a disk's read-ahead. */
 const WINDOW = 64;
-/** Points whose bytes and integer totals stay in the second-level cache over a window. */
-const NARROW_BAND = 2 ** 16;
+/** Points whose bytes and totals stay in the cache. Narrower bands lose more in calls than they gain. */
+const NARROW_BAND = 2 ** 18;
 /** The band for sources that answer later, such as a server, where each request is dear. */
-const WIDE_BAND = 2 ** 22;
-/** Values unpacked at a time for the extremes, to stay in the first-level cache. */
-const STRIP = 1024;
-const FOLDS = ["sum", "minimum", "maximum"] as const;
-
-/** Addresses in a kernel's memory. The packed bytes start at 0. */
-type Areas = Record<Fold | "codes" | "strip", number>;
-
-function layOut(kernel: LinearKernel, band: number, targets: FoldTargets): Areas {
-  let end = 0;
-  const take = (bytes: number) => (end += Math.ceil(bytes / 64) * 64 + SLACK_BYTES);
-  const codes = take(band * 4);
-  const strip = take(band * 4);
-  const sum = take(STRIP * 8);
-  const minimum = take(targets.sum ? band * 8 : 0);
-  const maximum = take(targets.minimum ? band * 8 : 0);
-  reserve(kernel, take(targets.maximum ? band * 8 : 0));
-  return { codes, strip, sum, minimum, maximum };
-}
-
-/** Reads the bytes of a run's points from `first`, a multiple of 8, to `stop`. */
-function readBand(
-  kernel: LinearKernel,
-  run: WeightedRun,
-  [first, stop]: readonly [number, number],
-  skipBytes = 0,
-): void | Promise<void> {
-  if (run.bits === 0) return;
-  const length = packedLength(run.bitOffset, run.bits, stop - first) - skipBytes;
-  if (length <= 0) return;
-  const target = new Uint8Array(kernel.memory.buffer, skipBytes, length);
-  return run.source.readInto(target, run.offset + (first / 8) * run.bits + skipBytes);
-}
-
-function foldExtremes(
-  kernel: LinearKernel,
-  { bitOffset, bits, reference, scale }: WeightedRun,
-  count: number,
-  { areas, targets }: { areas: Areas; targets: FoldTargets },
-): void {
-  const { strip } = areas;
-  if (bits === 0) new Float64Array(kernel.memory.buffer, strip, STRIP).fill(reference);
-  for (let done = 0; done < count; done += STRIP) {
-    const length = Math.min(STRIP, count - done);
-    if (bits > 0) {
-      kernel.storeFloat64((done / 8) * bits, bitOffset, bits, length, strip, reference, scale);
-    }
-    if (targets.minimum) kernel.keepLeast(strip, length, areas.minimum + done * 8);
-    if (targets.maximum) kernel.keepGreatest(strip, length, areas.maximum + done * 8);
-  }
-}
+const WIDE_BAND = 2 ** 20;
 
 async function foldWindow(
   kernel: LinearKernel,
@@ -81,44 +25,36 @@ async function foldWindow(
   const points = (targets.sum ?? targets.minimum ?? targets.maximum)?.length ?? 0;
   if (points === 0) return;
   const batches = batchRuns(runs);
-  let band = Math.min(points, NARROW_BAND);
-  let areas = layOut(kernel, band, targets);
+  let band = new Band(kernel, targets, Math.min(points, NARROW_BAND));
 
   // The first read shows whether the source answers at once. If not, the band widens.
   const scout = runs.find((run) => run.bits > 0);
-  const waiting = scout && readBand(kernel, scout, [0, band]);
+  const waiting = scout && band.read(scout);
   if (waiting) {
     await waiting;
-    const have = packedLength(scout.bitOffset, scout.bits, band);
-    band = Math.min(points, WIDE_BAND);
-    areas = layOut(kernel, band, targets);
-    await readBand(kernel, scout, [0, band], have);
+    const inPlace = packedLength(scout.bitOffset, scout.bits, band.width);
+    band = new Band(kernel, targets, Math.min(points, WIDE_BAND));
+    await band.read(scout, inPlace);
   }
 
   let loaded = scout !== undefined;
-  for (let first = 0; first < points; first += band) {
-    const stop = Math.min(points, first + band);
-    const count = stop - first;
-    const view = (fold: Fold) => new Float64Array(kernel.memory.buffer, areas[fold], count);
-    for (const fold of FOLDS)
-      if (targets[fold]) view(fold).set(targets[fold].subarray(first, stop));
-    new Uint32Array(kernel.memory.buffer, areas.codes, count).fill(0);
-    for (const { runs: members, reference, scale, weight } of batches) {
-      for (const run of members) {
+  for (let first = 0; first < points; first += band.width) {
+    const count = Math.min(band.width, points - first);
+    band.open(first, count);
+    for (const batch of batches) {
+      for (const run of batch.runs) {
         if (run.bits > 0) {
-          const reading = loaded ? undefined : readBand(kernel, run, [first, stop]);
+          const reading = loaded ? undefined : band.read(run);
           if (reading) await reading;
           loaded = false;
-          if (targets.sum) kernel.addCodes(0, run.bitOffset, run.bits, count, areas.codes);
         }
-        if (targets.minimum ?? targets.maximum)
-          foldExtremes(kernel, run, count, { areas, targets });
+        band.add(run);
         const pause = onRead?.(count);
         if (pause) await pause;
       }
-      if (targets.sum) kernel.drainCodes(areas.codes, count, areas.sum, reference, scale, weight);
+      band.drain(batch);
     }
-    for (const fold of FOLDS) targets[fold]?.set(view(fold), first);
+    band.close();
   }
 }
 

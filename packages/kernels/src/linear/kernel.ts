@@ -8,6 +8,7 @@ type Codes = [source: number, bitOffset: number, bits: number, count: number, ta
 export interface LinearKernel extends KernelMemory {
   storeCodes(...codes: Codes): void;
   addCodes(...codes: Codes): void;
+  addFourFields(source: number, gap: number, count: number, target: number): void;
   storeFloat32(...codes: [...Codes, reference: number, scale: number]): void;
   storeFloat64(...codes: [...Codes, reference: number, scale: number]): void;
   drainCodes(

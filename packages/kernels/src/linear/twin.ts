@@ -32,6 +32,10 @@ export function plainKernel(): LinearKernel {
         totals[i] += readCode(bytes, bit, bits);
       }
     },
+    addFourFields(source, gap, count, target) {
+      for (let field = 0; field < 4; field++)
+        this.addCodes(source + field * gap, 0, 16, count, target);
+    },
     storeFloat32(source, bitOffset, bits, count, target, reference, scale) {
       const values = new Float32Array(bytes.buffer, target, count);
       for (let i = 0, bit = source * 8 + bitOffset; i < count; i++, bit += bits) {
