@@ -53,11 +53,6 @@ export function cutAxis(
   return cuts;
 }
 
-/** The length of the chunk of an axis that holds an index. */
-export function chunkLengthAt(chunks: readonly number[], index: number): number {
-  return chunks[chunkAt(chunkEdges(chunks), index)] ?? 1;
-}
-
 /** The parts of a region that lie in each chunk, in row-major order. */
 export function chunkRegions(chunks: Plan["chunks"], region: Region): Generator<Region> {
   const cuts = chunks.map((lengths, axis) => {

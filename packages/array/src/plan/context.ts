@@ -29,7 +29,7 @@ function nextTurn(): Promise<void> {
 export class InlineContext implements Context {
   readonly memory: number;
   readonly signal?: AbortSignal;
-  protected readonly pool = new BufferPool();
+  private readonly pool = new BufferPool();
   private readonly onProgress: RunOptions["onProgress"];
   private lastTurn = performance.now();
   private done = 0;

@@ -1,16 +1,18 @@
+import { sameShape } from "../shape";
 import type { Task } from "./executor";
 import type { Plan } from "./plan";
 import { regionSize } from "./region";
 
 const knownCosts = new WeakMap<Plan, number>();
 
+/** Whether every input has the plan's own shape. */
+export function isPointwise(plan: Plan): boolean {
+  return plan.inputs.every(({ shape }) => sameShape(shape, plan.shape));
+}
+
 function usualCost(plan: Plan, inputCosts: readonly number[]): number {
   if (inputCosts.length === 0) return 1;
-  const pointwise = plan.inputs.every(
-    ({ shape }) =>
-      shape.length === plan.shape.length &&
-      shape.every((length, axis) => length === plan.shape[axis]),
-  );
+  const pointwise = isPointwise(plan);
   return inputCosts.reduce((a, b) => (pointwise ? a + b : Math.max(a, b)));
 }
 

@@ -13,3 +13,7 @@ export {
   withRange,
 } from "./region";
 export { readSlabs } from "./slabs";
+export { splitTask } from "./split";
+export { computeTogether } from "./together";
+export { describePlan, revivePlan } from "./describe";
+export type { DescribedPlan, Named, PlanDescription, ReviveOptions } from "./describe";

@@ -74,4 +74,9 @@ export interface Operation<Parameters = unknown> {
    * Default: 1 without inputs, the sum over inputs of the plan's own shape, else the largest.
    */
   cost?(plan: Plan<Parameters>, inputCosts: readonly number[]): number;
+  /**
+   * Whether part of a chunk costs only its share of the whole. Default: true for an operation that
+   * works value by value or only rearranges (it has `packed`), if that holds for all its inputs.
+   */
+  divisible?(plan: Plan<Parameters>): boolean;
 }

@@ -1,20 +1,6 @@
 import type { DataType, DenseArray, StorageOf } from "../dense";
+import { createStorage } from "../dtype";
 import { rowMajorStride } from "./region";
-
-const STORAGE: { readonly [Type in DataType]: (length: number) => StorageOf[Type] } = {
-  float32: (length) => new Float32Array(length),
-  float64: (length) => new Float64Array(length),
-  int8: (length) => new Int8Array(length),
-  int16: (length) => new Int16Array(length),
-  int32: (length) => new Int32Array(length),
-  int64: (length) => new BigInt64Array(length),
-  uint8: (length) => new Uint8Array(length),
-  uint16: (length) => new Uint16Array(length),
-  uint32: (length) => new Uint32Array(length),
-  uint64: (length) => new BigUint64Array(length),
-  bool: (length) => new Uint8Array(length),
-  string: (length) => new Array<string>(length).fill(""),
-};
 
 // A stream needs a few sizes at most. Keeping more would hold on to those that it has left behind.
 const MOST_IDLE = 6;
@@ -29,7 +15,7 @@ export class BufferPool {
     const length = shape.reduce((a, b) => a * b, 1);
     const at = this.idle.findLastIndex((old) => old.dtype === dtype && old.data.length === length);
     const data =
-      at < 0 ? STORAGE[dtype](length) : (this.idle.splice(at, 1)[0].data as StorageOf[Type]);
+      at < 0 ? createStorage(dtype, length) : (this.idle.splice(at, 1)[0].data as StorageOf[Type]);
     this.lent.add(data);
     return { dtype, data, shape, stride: rowMajorStride(shape), offset: 0 };
   }
@@ -38,10 +24,5 @@ export class BufferPool {
   release({ dtype, data }: DenseArray): void {
     if (!this.lent.delete(data)) return;
     if (this.idle.push({ dtype, data }) > MOST_IDLE) this.idle.shift();
-  }
-
-  /** Gives an array's buffer away for good, so that no `release` takes it back. */
-  disown({ data }: DenseArray): void {
-    this.lent.delete(data);
   }
 }

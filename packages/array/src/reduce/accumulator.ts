@@ -1,4 +1,5 @@
-import type { OrderedGroup, Reducer, ReducerState, Samples } from "./reducer";
+import { placeOf, type PreparedGroup } from "./groups";
+import type { Reducer, ReducerState, Samples } from "./reducer";
 import { Tally } from "./tally";
 
 /** Some steps of the reduced axis over a whole tile, as `rows × steps × points` values. */
@@ -20,14 +21,14 @@ export interface Statistic {
 
 /** One group's reduction over one tile, in progress. */
 export class Accumulator {
-  readonly state: ReducerState;
+  readonly state: ReducerState & { readonly group: PreparedGroup };
   /** How many of the group's samples have been taken in. */
   next = 0;
   private readonly statistic: Statistic;
   private readonly tally: Tally;
 
   /** `values` is the room for the state, filled with zeros. */
-  constructor(statistic: Statistic, group: OrderedGroup, points: number, values: Float64Array) {
+  constructor(statistic: Statistic, group: PreparedGroup, points: number, values: Float64Array) {
     this.statistic = statistic;
     this.state = { group, points, values };
     this.tally = new Tally(group, points, statistic.pointWeights);
@@ -38,9 +39,8 @@ export class Accumulator {
   add(block: Block, limit = this.state.group.indices.length): void {
     const { indices } = this.state.group;
     const from = this.next;
-    let to = from;
-    while (to < limit && indices[to] < block.stop) to++;
-    if (to === from) return;
+    if (from === limit || indices[from] >= block.stop) return;
+    const to = placeOf(indices, block.stop, [from, limit]);
     this.next = to;
 
     const { values, pointWeights, companions, points, rows, start, stop } = block;
@@ -58,7 +58,6 @@ export class Accumulator {
       this.tally.addComplete(from, to);
     } else {
       for (let row = 0; row < rows; row++) this.tally.scan(atRow(row));
-      this.tally.pass(from, to);
     }
   }
 
@@ -73,10 +72,10 @@ export class Accumulator {
     const { state, tally } = this;
     const { reducer, minValid } = this.statistic;
     reducer.finish(state, output, tally);
-    const { weights } = state.group;
-    if (tally.complete && weights.length > 0) return;
+    const { weights, signed } = state.group;
+    if (tally.uniform && weights.length > 0) return;
     // A difference that lacks one of its terms is no estimate of anything.
-    const fraction = weights.some((weight) => weight < 0) ? 1 : minValid;
+    const fraction = signed ? 1 : minValid;
     for (let point = 0; point < state.points; point++) {
       const count = tally.count(point);
       if (count / weights.length < fraction || (count === 0 && !reducer.definedWhenEmpty)) {

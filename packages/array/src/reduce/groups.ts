@@ -31,20 +31,46 @@ function isAscending(values: Float64Array): boolean {
   return true;
 }
 
+/** An ordered group with what is worth knowing of its weights. */
+export interface PreparedGroup extends OrderedGroup {
+  readonly totalWeight: number;
+  /** Whether any weight is other than 1, and whether any is negative. */
+  readonly weighted: boolean;
+  readonly signed: boolean;
+}
+
 /** A group in the order of the axis, which is the order of summing however the input is chunked. */
-export function orderGroup(group: Group): OrderedGroup {
-  const { divisor } = group;
-  const indices = new Float64Array(group.indices);
-  const weights = group.weights
+export function prepareGroup(group: Group): PreparedGroup {
+  let indices = new Float64Array(group.indices);
+  let weights = group.weights
     ? new Float64Array(group.weights)
     : new Float64Array(indices.length).fill(1);
-  if (isAscending(indices)) return { indices, weights, divisor };
-  const order = Array.from(indices.keys()).sort((a, b) => indices[a] - indices[b]);
-  return {
-    indices: Float64Array.from(order, (at) => indices[at]),
-    weights: Float64Array.from(order, (at) => weights[at]),
-    divisor,
-  };
+  if (!isAscending(indices)) {
+    const order = Array.from(indices.keys()).sort((a, b) => indices[a] - indices[b]);
+    indices = Float64Array.from(order, (at) => indices[at]);
+    weights = Float64Array.from(order, (at) => weights[at]);
+  }
+  let [totalWeight, weighted, signed] = [0, false, false];
+  for (let at = 0; at < weights.length; at++) {
+    totalWeight += weights[at];
+    weighted ||= weights[at] !== 1;
+    signed ||= weights[at] < 0;
+  }
+  return { indices, weights, divisor: group.divisor, totalWeight, weighted, signed };
+}
+
+/** The first place from `from` on, and before `to`, whose index is at least `index`; else `to`. */
+export function placeOf(
+  indices: Float64Array,
+  index: number,
+  [from, to]: readonly [number, number],
+): number {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (indices[middle] < index) from = middle + 1;
+    else to = middle;
+  }
+  return from;
 }
 
 /** The indices of several groups in ascending order. Those that they share are repeated. */

@@ -4,8 +4,8 @@ import type { Context, Operation, Plan, Region } from "../plan/plan";
 import { intersectRegions, regionShape, regionSize, rowMajorStride } from "../plan/region";
 import { Accumulator, type Statistic } from "./accumulator";
 import { borrowBlock, spansFor, type Span } from "./blocks";
-import { allIndices, orderGroup } from "./groups";
-import { accumulateRuns, packedFieldAxis, runFinder, runsOf } from "./packed";
+import { allIndices, prepareGroup } from "./groups";
+import { accumulateRuns, isMostlyPacked, packedFieldAxis, runFinder, runsOf } from "./packed";
 import type { Group, OrderedGroup } from "./reducer";
 import { chunkTiles, fieldTiles, type Tiling } from "./tiles";
 
@@ -30,6 +30,9 @@ const BATCH_GROUPS = 1024;
 const BATCH_SAMPLES = 2 ** 21;
 const BATCH_BYTES = 2 ** 27;
 const LARGEST_BLOCK_VALUES = 2 ** 23;
+
+/** The room for state that each job's last reduction left behind, for its next. */
+const idleArenas = new WeakMap<Context, Float64Array>();
 
 /** A region of the result as one of the input, with length 1 on the reduced axis. */
 function areaOf({ axis, reducer }: Reduction, { start, stop }: Region): Region {
@@ -149,10 +152,11 @@ async function readReduction(
   const { axis, reducer } = plan.parameters;
   const job = prepare(plan, region, context);
   const slotsOf = ({ indices }: OrderedGroup): number => reducer.slots(indices.length);
-  let arena = new Float64Array(0);
+  let arena = idleArenas.get(context) ?? new Float64Array(0);
+  idleArenas.delete(context);
 
   for (const batch of batchesOf(job, [region.start[axis], region.stop[axis]])) {
-    const groups = plan.parameters.groups.slice(...batch).map(orderGroup);
+    const groups = plan.parameters.groups.slice(...batch).map(prepareGroup);
     const width = groups.reduce((sum, group) => sum + slotsOf(group) + (reducer.outputs ?? 1), 0);
     if (arena.length < width * job.points) arena = new Float64Array(width * job.points);
     let spans: Span[] | undefined;
@@ -173,6 +177,7 @@ async function readReduction(
       await context.checkpoint();
     }
   }
+  idleArenas.set(context, arena);
   return result;
 }
 
@@ -184,5 +189,8 @@ export const reduceOperation: Operation<Reduction> = {
     const samples = groups.reduce((sum, { indices }) => sum + indices.length, 0);
     const results = Math.max(1, groups.length) * (reducer.outputs ?? 1);
     return (inputCosts.reduce((a, b) => a + b) * samples) / results;
+  },
+  divisible({ inputs: [input, ...others], parameters: { axis } }) {
+    return others.length === 0 && isMostlyPacked(input, axis);
   },
 };

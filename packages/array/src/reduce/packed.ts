@@ -38,10 +38,20 @@ export function runFinder(
   return (index) => {
     const field = { start: start.with(axis, index), stop: stop.with(axis, index + 1) };
     const run = input.operation.packed?.(input, field);
-    if (!run) return undefined;
+    // Decoding turns such a run into missing or infinite values, which sums of codes cannot skip.
+    if (!run || !Number.isFinite(run.reference + run.scale)) return undefined;
     const bit = run.bitOffset + skipped * run.bits;
     return { ...run, offset: run.offset + Math.floor(bit / 8), bitOffset: bit % 8 };
   };
+}
+
+/** Whether all of a few samples, spread along the axis, are packed runs. */
+export function isMostlyPacked(input: Plan, axis: number): boolean {
+  const fieldAxis = packedFieldAxis(input, axis);
+  if (fieldAxis === undefined || size(input.shape) === 0) return false;
+  const corner = { start: input.shape.map(() => 0), stop: input.shape.map(() => 1) };
+  const find = runFinder(input, { axis, fieldAxis }, corner);
+  return [0.1, 0.3, 0.5, 0.7, 0.9].every((part) => find(Math.floor(part * input.shape[axis])));
 }
 
 /** For each sample of a group, its run if it has one. */

@@ -48,6 +48,8 @@ export interface Samples {
 
 /** How much of a group was not missing at each point. */
 export interface Validity {
+  /** When true, every point had every sample, with the group's own weights. */
+  readonly uniform: boolean;
   count(point: number): number;
   weight(point: number): number;
   /** The sum of the group's weights, of missing samples too. */
