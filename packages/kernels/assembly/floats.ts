@@ -20,7 +20,7 @@ class Inline {
   static all(fold: i32, size: i32, source: usize, count: i32, target: usize, weight: f64): bool {
     const weights = f64x2.splat(weight);
     let complete = i32x4.splat(-1);
-    for (const end = target + <usize>count * 8; target < end; target += 32, source += 4 * size) {
+    for (const end = target + usize(count) * 8; target < end; target += 32, source += 4 * size) {
       const low = size == 8 ? v128.load(source) : f64x2.promote_low_f32x4(v128.load64_zero(source));
       const high =
         size == 8 ? v128.load(source, 16) : f64x2.promote_low_f32x4(v128.load64_zero(source, 8));

@@ -69,8 +69,8 @@ class Inline {
 
   @inline
   static wideCode(source: usize, bit: i32, bits: i32): i32 {
-    const word = bswap<u64>(load<u64>(source + <usize>(bit >> 3)));
-    return <i32>((word << (<u64>(bit & 7))) >> (<u64>(64 - bits)));
+    const word = bswap<u64>(load<u64>(source + usize(bit >> 3)));
+    return i32((word << u64(bit & 7)) >> u64(64 - bits));
   }
 
   @inline
@@ -87,7 +87,7 @@ class Inline {
     const reference = f64x2.splat(referenceValue);
     const scale = f64x2.splat(scaleValue);
     // Eight codes fill exactly `bits` bytes, so each eight lie like the eight before.
-    const end = source + <usize>(((count + 7) >> 3) * bits);
+    const end = source + usize(((count + 7) >> 3) * bits);
     if (bits == 16 && bitOffset == 0) {
       for (; source < end; source += 16) {
         const bytes = v128.load(source);
@@ -111,7 +111,7 @@ class Inline {
       }
     } else if (bits <= 25) {
       const middle = bitOffset + 4 * bits;
-      const half = <usize>(middle >> 3);
+      const half = usize(middle >> 3);
       const gatherLow = gatherBytes(bitOffset, bits);
       const gatherHigh = gatherBytes(middle & 7, bits);
       const alignLow = alignCodes(bitOffset, bits);
@@ -200,7 +200,7 @@ export function drainCodes(
   const references = f64x2.splat(reference);
   const scales = f64x2.splat(scale);
   const weights = f64x2.splat(weight);
-  for (const end = codes + <usize>count * 4; codes < end; codes += 16, sums += 32) {
+  for (const end = codes + usize(count) * 4; codes < end; codes += 16, sums += 32) {
     const four = v128.load(codes);
     const low = f64x2.mul(weights, Inline.scaled(four, references, scales, true));
     const high = f64x2.mul(
@@ -215,7 +215,7 @@ export function drainCodes(
 
 /** Keeps in `target` the lesser of each pair of float64 values. */
 export function keepLeast(source: usize, count: i32, target: usize): void {
-  for (const end = source + <usize>count * 8; source < end; source += 32, target += 32) {
+  for (const end = source + usize(count) * 8; source < end; source += 32, target += 32) {
     v128.store(target, f64x2.pmin(v128.load(target), v128.load(source)));
     v128.store(target, f64x2.pmin(v128.load(target, 16), v128.load(source, 16)), 16);
   }
@@ -223,7 +223,7 @@ export function keepLeast(source: usize, count: i32, target: usize): void {
 
 /** Keeps in `target` the greater of each pair of float64 values. */
 export function keepGreatest(source: usize, count: i32, target: usize): void {
-  for (const end = source + <usize>count * 8; source < end; source += 32, target += 32) {
+  for (const end = source + usize(count) * 8; source < end; source += 32, target += 32) {
     v128.store(target, f64x2.pmax(v128.load(target), v128.load(source)));
     v128.store(target, f64x2.pmax(v128.load(target, 16), v128.load(source, 16)), 16);
   }
@@ -234,7 +234,7 @@ export function addFourFields(source: usize, gap: usize, count: i32, target: usi
   const second = gap;
   const third = 2 * gap;
   const fourth = 3 * gap;
-  for (const end = source + <usize>count * 2; source < end; source += 16, target += 32) {
+  for (const end = source + usize(count) * 2; source < end; source += 16, target += 32) {
     const a = v128.load(source);
     const b = v128.load(source + second);
     const c = v128.load(source + third);
