@@ -10,6 +10,9 @@ import { directions, isByColumn, scanningModeOf } from "./scanning";
 /** The most that rounding to three decimals, twice over, moves an angle. */
 export const ROUNDED_DEGREES = 6e-4;
 
+// In degrees, over the whole of an axis.
+const MAX_DRIFT = 1e-3;
+
 /** The keys that latitude/longitude and Gaussian grids share. */
 export interface AreaKeys {
   /** Missing on a reduced grid. */
@@ -62,8 +65,8 @@ export function storedIncrement(axis: Float64Array, writing: GridWriting): numbe
   // Readers want an increment even for a single point.
   const exact = (Math.abs(stepOf(axis)) || 1) * writing.perDegree;
   const stored = Math.round(exact);
-  if (writing.edition === 2) return stored;
-  return stored < 0xffff && Math.abs(stored - exact) * (axis.length - 1) <= 1 ? stored : null;
+  const drift = (Math.abs(stored - exact) * (axis.length - 1)) / writing.perDegree;
+  return drift <= MAX_DRIFT && (writing.edition === 2 || stored < 0xffff) ? stored : null;
 }
 
 function rowKeys(y: Float64Array, xStep: number, writing: GridWriting) {
@@ -88,7 +91,6 @@ function writeRegular({ x, y }: RectilinearGrid, writing: GridWriting): AreaKeys
 }
 
 function writeReduced(grid: ReducedGrid, writing: GridWriting): AreaKeys[] {
-  const { perDegree } = writing;
   const direction = grid.rows.some((row) => row.step < 0) ? -1 : 1;
   let [west, east, widest] = [Infinity, -Infinity, 0];
   for (const { firstLongitude, step, count } of grid.rows) {
@@ -109,20 +111,22 @@ function writeReduced(grid: ReducedGrid, writing: GridWriting): AreaKeys[] {
   });
   const counts = grid.rows.map((row) => row.count);
   const parallels = grid.rows.map((row) => (row.step ? Math.round(360 / Math.abs(row.step)) : 0));
-  // The limits of a sub-area are rounded outwards, so that they keep the outermost points.
-  const down = (angle: number): number => Math.floor(angle * perDegree + 1e-4) / perDegree;
-  const up = (angle: number): number => Math.ceil(angle * perDegree - 1e-4) / perDegree;
+  // The limits of a sub-area are rounded outwards, and no more finely than they must be: ecCodes
+  // turns them into fractions, and can lose a point that is within a microdegree of one.
+  const subAreas = [1e3, 1e4, 1e5, 1e6]
+    .filter((parts) => parts <= writing.perDegree)
+    .flatMap((parts) => {
+      const from = Math.floor(west * parts + 1e-4) / parts;
+      const up = (angle: number): number => Math.ceil(angle * parts - 1e-4) / parts;
+      // ECMWF's older rule needs the stated number of points, which only edition 2 has.
+      const limits = writing.edition === 2 ? [up(east), up(from + widest)] : [up(east)];
+      return limits.map((to) => within([from, to], parallels, "parallels"));
+    });
   const whole = parallels.every((points, row) => points === counts[row] || counts[row] === 0);
-  return [
-    ...(whole ? [within([west, east], counts, "parallels")] : []),
-    ...(grid.gaussianNumber === undefined ? [within([west, east], counts, "rows")] : []),
-    within([down(west), up(east)], parallels, "parallels"),
-    // ECMWF's older rule needs the stated number of points, which only edition 2 has.
-    ...(writing.edition === 2
-      ? [within([down(west), up(down(west) + widest)], parallels, "parallels")]
-      : []),
-    within([west, east], counts, "rows"),
-  ];
+  const closed = whole ? [within([west, east], counts, "parallels")] : [];
+  const betweenLimits = within([west, east], counts, "rows");
+  if (grid.gaussianNumber === undefined) return [...closed, betweenLimits, ...subAreas];
+  return [...closed, ...subAreas, betweenLimits];
 }
 
 /** The latitude of each row. */

@@ -39,12 +39,14 @@ export function longitudeRange(
   return { west: crosses ? west - circle : west, width };
 }
 
-function fits(span: number, { count, increment }: StoredAxis): boolean {
-  return !increment || Math.abs(span / (count - 1) - increment) <= 1 + increment / 1000;
+function fits(span: number, { count, increment }: StoredAxis, perDegree: number): boolean {
+  if (!increment) return true;
+  const tolerance = roundingOf([increment], perDegree) + increment / 1000;
+  return Math.abs(span / (count - 1) - increment) <= tolerance;
 }
 
 function checkIncrement(name: string, span: number, axis: StoredAxis, reading: GridReading): void {
-  if (axis.count < 2 || fits(span, axis)) return;
+  if (axis.count < 2 || fits(span, axis, reading.perDegree)) return;
   const [stated, found] = [axis.increment ?? 0, span / (axis.count - 1)].map((step) =>
     Number((step / reading.perDegree).toPrecision(6)),
   );
@@ -68,12 +70,13 @@ export function longitudeAxis(axis: StoredAxis, reading: GridReading): Float64Ar
   const circle = 360 * perDegree;
   let { west, width } = longitudeRange(axis, perDegree);
   if (width === 0) {
-    width = !increment || fits(circle, axis) ? circle : spanOfIncrements("longitude", axis);
+    width =
+      !increment || fits(circle, axis, perDegree) ? circle : spanOfIncrements("longitude", axis);
     west = direction > 0 ? first : first - width;
     if (west >= circle / 2 && west + width > circle) west -= circle;
   }
   const start = direction > 0 ? west : west + width;
-  if (!fits(width, axis) && fits(circle - width, axis)) {
+  if (!fits(width, axis, perDegree) && fits(circle - width, axis, perDegree)) {
     const reason = `the grid's longitudes run from ${first / perDegree}° to ${last / perDegree}°, against its scanning mode`;
     throw new GribError("damaged", reason);
   }

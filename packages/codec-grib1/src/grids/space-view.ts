@@ -30,11 +30,9 @@ export const spaceView: Template<typeof layout> = {
     return spaceViewGeometry.read({ ...keys, ...thousandths }, reading);
   },
   write: (grid, writing) =>
-    spaceViewGeometry
-      .write(grid, writing)
-      .map((keys) => ({
-        ...keys,
-        XpInGridLengths: keys.Xp / 1000,
-        YpInGridLengths: keys.Yp / 1000,
-      })),
+    spaceViewGeometry.write(grid, writing).map((keys) => ({
+      ...keys,
+      XpInGridLengths: keys.Xp / 1000,
+      YpInGridLengths: keys.Yp / 1000,
+    })),
 };

@@ -2,6 +2,7 @@ import {
   checkLatitudes,
   checkShape,
   directions,
+  readLayout,
   repeat,
   rotatedGeometry,
   scanningModeOf,
@@ -10,9 +11,10 @@ import {
   storedAngle,
   storedLongitude,
   unsigned,
+  writeLayout,
 } from "@grib/codec-common";
 import type { Geometry, ValuesOf } from "@grib/codec-common";
-import { GribError } from "@grib/errors";
+import { GribError, isGribError } from "@grib/errors";
 import { earthLayout } from "./earth";
 import { angleUnit, flags, rotation, scanning } from "./fragments";
 import type { Template } from "./fragments";
@@ -24,7 +26,8 @@ const lists = {
   rows: repeat("Nj", { latitudes: signed(4) }),
 };
 const layout = { ...head, ...lists };
-const rotatedLayout = { ...head, ...rotation, ...lists };
+const rotatedLayout = { ...head, ...lists, ...rotation };
+const rotatedWmoLayout = { ...head, ...rotation, ...lists };
 
 function checkMonotonic(name: string, axis: Float64Array): Float64Array {
   const direction = Math.sign(stepOf(axis));
@@ -74,6 +77,8 @@ const geometry: Geometry<ValuesOf<typeof size & typeof scanning & typeof lists>>
   },
 };
 
+const rotated = rotatedGeometry(geometry);
+
 /** Template 3.4. */
 export const variableResolution: Template<typeof layout> = {
   number: 4,
@@ -83,11 +88,23 @@ export const variableResolution: Template<typeof layout> = {
   ...geometry,
 };
 
-/** Template 3.5. */
+/**
+ * Template 3.5. The WMO puts the pole before the lists, but ecCodes, through which this template is
+ * read and written in practice, puts it after them. Both orders are read, and ecCodes' is written.
+ */
 export const rotatedVariableResolution: Template<typeof rotatedLayout> = {
   number: 5,
   gridType: "varres_rotated_ll",
   description: "Variable-resolution rotated latitude/longitude",
   layout: rotatedLayout,
-  ...rotatedGeometry(geometry),
+  read(keys, reading) {
+    try {
+      // In the wrong order the latitudes end with the pole's three keys, and turn back there.
+      return rotated.read(readLayout(rotatedWmoLayout, writeLayout(rotatedLayout, keys)), reading);
+    } catch (error) {
+      if (!isGribError(error, "damaged")) throw error;
+      return rotated.read(keys, reading);
+    }
+  },
+  write: (grid, writing) => rotated.write(grid, writing),
 };

@@ -14,7 +14,9 @@ function ellipsoidOf(grid: Grid): Ellipsoid | undefined {
 function incrementFlags(keys: TemplateKeys): number {
   if (keys.pl) return keys.jDirectionIncrement ? J_INCREMENT : 0;
   // A variable-resolution grid has lists in place of increments.
-  return keys.columns ? 0 : I_INCREMENT | J_INCREMENT;
+  if (keys.columns) return 0;
+  const alongRows = keys.iDirectionIncrement === null ? 0 : I_INCREMENT;
+  return alongRows | (keys.jDirectionIncrement === null ? 0 : J_INCREMENT);
 }
 
 function assemble(stored: GridToStore, template: GridTemplate, keys: TemplateKeys): Uint8Array {

@@ -8,6 +8,7 @@ export const MAX_GAUSSIAN_NUMBER = 16000;
 
 const PLAIN: Geographic = { kind: "latitude_longitude" };
 const KEPT = 16;
+const FIRST_BESSEL_ZERO = 2.404825557695773;
 
 interface Quadrature {
   readonly latitudes: Float64Array;
@@ -18,8 +19,12 @@ const recent = new Map<number, Quadrature>();
 
 /** A row's colatitude in radians, to within a five-hundredth of the spacing of the rows. */
 function estimate(n: number, row: number): number {
-  const even = (Math.PI * (row + 0.75)) / (2 * n + 0.5);
-  return even + 1 / (8 * (2 * n + 0.5) ** 2 * Math.tan(even));
+  if (row >= n) return Math.PI - estimate(n, 2 * n - 1 - row);
+  const order = 2 * n + 0.5;
+  const phase = Math.PI * (row + 0.75);
+  // Near a pole the roots follow those of the Bessel function J0: McMahon's series, or its first.
+  const polar = row === 0 ? FIRST_BESSEL_ZERO - phase - 1 / (8 * phase) : -31 / (384 * phase ** 3);
+  return (phase + polar) / order + 1 / (8 * order ** 2 * Math.tan(phase / order));
 }
 
 /** Finds the roots of the Legendre polynomial of degree 2n by Newton's method in colatitude. */
@@ -98,6 +103,7 @@ export function findGaussianNumber(
   const candidates: { n: number; error: number }[] = [];
   const highest = Math.min(rough + 1, MAX_GAUSSIAN_NUMBER);
   for (let n = Math.max(1, Math.floor(0.99 * rough - 1)); n <= highest; n++) {
+    if (rowOf(n, last) < 0 || rowOf(n, last) >= 2 * n) continue;
     const gap = (i: number): number =>
       Math.abs(90 - estimate(n, rowOf(n, i)) / DEGREE - latitudes[i]);
     const error = Math.max(gap(0), gap(last));
