@@ -113,6 +113,19 @@ conformance(
       expect(far).toEqual([]);
     });
 
+    it("number HEALPix pixels as ecCodes does, and are written as it wrote them", () => {
+      const sampled = grids.filter(
+        ({ grid, expected }) => grid.kind === "healpix" && expected.samples,
+      );
+      expect(new Set(sampled.map(({ grid }) => grid.ordering)).size).toBe(2);
+      for (const { name, grid, expected, section } of sampled) {
+        // The samples are listed in the order in which they are stored.
+        const pixels = expected.samples.map((sample) => nearestPoint(grid, sample));
+        expect(pixels, name).toEqual(pixels.toSorted((a, b) => a - b));
+        expect(CODECS[2].writeGrid({ grid, gridRelativeWinds: false }), name).toEqual(section);
+      }
+    });
+
     it("[A14] put each value at its position in all 16 scanning modes", () => {
       const path = shared("corpus/grib/made-scanning-modes.grib");
       // Each value is 100 × latitude + longitude. ecCodes prints them in stored order, with 9999 for the one that is missing.

@@ -56,7 +56,7 @@ def by_proj(handle, indices):
         return get(key) / 1e6
 
     kind = eccodes.codes_get(handle, "gridType")
-    columns, rows = get("Nx"), get("Ny")
+    columns, rows = (get("Ni"), get("Nj")) if kind == "mercator" else (get("Nx"), get("Ny"))
     east = -1 if get("iScansNegatively") else 1
     north = 1 if get("jScansPositively") else -1
     if get("earthIsOblate"):
@@ -92,7 +92,7 @@ def by_proj(handle, indices):
                 cone = f"+lat_1={degrees('Latin1')} +lat_2={degrees('Latin2')} +lon_0={degrees('LoV')}"
                 project = make(f"{'lcc' if kind == 'lambert' else 'aea'} {cone}")
             elif kind == "mercator":
-                project = make(f"merc +lat_ts={degrees('LaD') if get('edition') == 2 else get('Latin') / 1000}")
+                project = make(f"merc +lat_ts={degrees('LaD')}")
             elif kind == "polar_stereographic":
                 sign = -1 if get("southPoleOnProjectionPlane") else 1
                 scale = f"+lat_0={90 * sign} +lat_ts={abs(degrees('LaD')) * sign}"

@@ -11,7 +11,6 @@ export { mercatorGeometry } from "./mercator";
 export { meridian, readPlane, ROUNDED_METRES, writePlane } from "./plane";
 export { polarStereographicGeometry } from "./polar-stereographic";
 export { countPoints, reducedRows } from "./reduced-rows";
-export type { RowKeys } from "./reduced-rows";
 export { rotatedGeometry } from "./rotated";
 export { directions, scanningModeOf, toGridOrder } from "./scanning";
 export { spaceViewGeometry } from "./space-view";
