@@ -1,4 +1,5 @@
 export { DEGREE, wrapLongitude } from "./angles";
+export { gridAreas } from "./areas";
 export type * from "./crs";
 export { DEFAULT_EARTH, sphere, WGS84 } from "./ellipsoid";
 export type * from "./grid";
