@@ -7,7 +7,7 @@ const TRANSITIONS: usize = 1024;
 const ZERO_CONTEXTS: usize = 2048;
 /** The context, doubled, and the predicted sign, for each sum of signs across and down. */
 const SIGN_CONTEXTS: usize = 4096;
-/** Each context's entry: its probability in the high half, then its state, doubled, and symbol. */
+/** For each context: its probability in the high half, then its state, doubled, and its symbol. */
 const CONTEXTS: usize = 4224;
 const FLAGS: usize = 8192;
 const SIGNS: usize = 24576;
@@ -35,27 +35,28 @@ let width: usize = 0;
 let height: usize = 0;
 let zeroContexts: usize = 0;
 
-/** A byte after 0xff has seven new bits and a carry, unless it is a marker: then ones follow. */
-function refill(): void {
-  let register = code;
-  let free = unloaded;
-  while (free >= 8) {
-    let byte = <u64>load<u8>(source);
-    const stuffed = load<u8>(source - 1) == 0xff;
-    if (stuffed && byte > 0x8f) {
-      byte = 0xff;
-      free -= 8;
-    } else {
-      source++;
-      free -= stuffed ? 7 : 8;
-    }
-    register += byte << free;
-  }
-  code = register;
-  unloaded = free;
-}
-
 class Inline {
+  /** A byte after 0xff has seven new bits and a carry, unless it is a marker: then ones follow. */
+  @inline
+  static refill(): void {
+    let register = code;
+    let free = unloaded;
+    while (free >= 8) {
+      let byte = <u64>load<u8>(source);
+      const stuffed = load<u8>(source - 1) == 0xff;
+      if (stuffed && byte > 0x8f) {
+        byte = 0xff;
+        free -= 8;
+      } else {
+        source++;
+        free -= stuffed ? 7 : 8;
+      }
+      register += byte << free;
+    }
+    code = register;
+    unloaded = free;
+  }
+
   /** One decision, without a branch: most are too even for the processor to predict. */
   @inline
   static decide(context: u32): u32 {
@@ -72,7 +73,7 @@ class Inline {
     store<u32>(address, select<u32>(changed, entry, shift != 0), CONTEXTS);
     interval = chosen << shift;
     code = select<u64>(register, register - probability, below) << shift;
-    if ((unloaded += shift) > 40) refill();
+    if ((unloaded += shift) > 40) Inline.refill();
     return (entry & 1) ^ unlikely;
   }
 
@@ -147,7 +148,8 @@ function refine(half: i32): void {
       for (let rest = due; rest != 0; rest &= rest - 1) {
         const row = ctz(rest);
         const first = <u32>(((word >> (3 * row)) & NEIGHBOURS) != 0);
-        const bit = Inline.decide(REFINEMENT + select<u32>(2, first, word & (REFINED << row)));
+        const again = <u32>((word & (REFINED << row)) != 0);
+        const bit = Inline.decide(REFINEMENT + (first | again) + again);
         const at = column + row * rowBytes;
         store<i32>(at, load<i32>(at, COEFFICIENTS) + (2 * bit - 1) * half, COEFFICIENTS);
       }
@@ -204,7 +206,7 @@ export function decodeBlock(
   code = 0;
   unloaded = 63;
   interval = (<u64>1) << 63;
-  refill();
+  Inline.refill();
 
   for (let pass = 2; pass < passes + 2; pass++) {
     const half = 1 << (planes - 1 - pass / 3);

@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import type { PresentValues } from "./bitmap";
 import { linearOf } from "./linear";
 import type { Scaling } from "./linear";
-import type { PackingOptions, PackingResult } from "./packing";
+import type { FieldValues, PackingOptions, PackingResult } from "./packing";
 import type { ReferenceFormat } from "./reference";
 
 /** Values as whole numbers, with the scaling that brings them back. */
@@ -70,47 +70,58 @@ function throughZero(plain: Scaling, top: number, bits: number, format: Referenc
   return plain;
 }
 
-function chooseScaling(field: PresentValues, bits: number, format: ReferenceFormat): Scaling {
-  const { minimum, maximum } = field;
-  const magnitude = Math.log10(Math.max(-minimum, maximum));
-  // The decimal factor brings values that are far outside a float's range into it.
-  const extreme = Math.abs(magnitude) > 25;
-  const decimal = extreme ? Math.max(-290, Math.min(290, -Math.round(magnitude))) : 0;
-  const top = maximum * 10 ** decimal;
-  const plain = scalingFrom(format.down(minimum * 10 ** decimal), top, bits, decimal);
-  if (keepsValues(field, plain)) return plain;
-
-  for (const factor of extreme ? [] : DECIMAL_FACTORS) {
-    const bottom = minimum * 10 ** factor;
+/** A decimal scaling under which the values were packed before, if there is one. */
+function decimalLattice(field: PresentValues, bits: number, format: ReferenceFormat) {
+  for (const factor of DECIMAL_FACTORS) {
+    const bottom = field.minimum * 10 ** factor;
     if (Math.abs(bottom) > 1e30) continue;
     // Decoding rounded the minimum, so the reference value that it came from is on either side.
     for (const referenceValue of [format.down(bottom), format.up(bottom), Math.round(bottom)]) {
       if (format.down(referenceValue) !== referenceValue) continue;
-      const scaling = scalingFrom(referenceValue, maximum * 10 ** factor, bits, factor);
+      const scaling = scalingFrom(referenceValue, field.maximum * 10 ** factor, bits, factor);
       if (keepsValues(field, scaling)) return scaling;
     }
   }
-  const needsZero = minimum < 0 && maximum >= 0 && field.values.includes(0);
-  return needsZero ? throughZero(plain, top, bits, format) : plain;
+  return undefined;
+}
+
+/** Sets each value's code, and gives the most that a value moves. */
+function fillCodes(values: FieldValues, scaling: Scaling, bits: number, codes: Quantised["codes"]) {
+  const { reference, scale } = linearOf(scaling);
+  const perUnit = 1 / scale;
+  const largestCode = 2 ** Math.min(bits, WIDEST_CODE + 1) - 1;
+  let packingError = Number.isFinite(reference + scale + perUnit) ? 0 : Infinity;
+  for (let i = 0; i < values.length; i++) {
+    let code = Math.floor((values[i] - reference) * perUnit + 0.5);
+    if (code < 0) code = 0;
+    if (code > largestCode) code = largestCode;
+    codes[i] = code;
+    const error = Math.abs(reference + scale * code - values[i]);
+    if (error > packingError) packingError = error;
+  }
+  return packingError;
 }
 
 function quantiseAt(field: PresentValues, bits: number, format: ReferenceFormat): Quantised {
-  const { values } = field;
-  const scaling = chooseScaling(field, bits, format);
-  const { reference, scale } = linearOf(scaling);
+  const { values, minimum, maximum } = field;
+  const magnitude = Math.log10(Math.max(-minimum, maximum));
+  // The decimal factor brings values that are far outside a float's range into it.
+  const extreme = Math.abs(magnitude) > 25;
+  const decimal = extreme ? Math.max(-280, Math.min(280, -Math.round(magnitude))) : 0;
+  const top = maximum * 10 ** decimal;
+  const plain = scalingFrom(format.down(minimum * 10 ** decimal), top, bits, decimal);
+
+  const needsZero = minimum < 0 && maximum >= 0 && values.includes(0);
+  const usual = needsZero ? throughZero(plain, top, bits, format) : plain;
   const codes = bits > 32 ? new Float64Array(values.length) : new Uint32Array(values.length);
-  const largestCode = 2 ** Math.min(bits, WIDEST_CODE + 1) - 1;
-  let packingError = 0;
-  for (let i = 0; i < values.length; i++) {
-    const nearest = Math.floor((values[i] - reference) / scale + 0.5);
-    const code = nearest < 0 ? 0 : nearest > largestCode ? largestCode : nearest;
-    const error = Math.abs(reference + scale * code - values[i]);
-    codes[i] = code;
-    if (!(error <= packingError)) packingError = error;
+  let scaling = usual;
+  let packingError = fillCodes(values, scaling, bits, codes);
+  if (packingError > 0 && !extreme && !keepsValues(field, usual)) {
+    scaling = decimalLattice(field, bits, format) ?? usual;
+    if (scaling !== usual) packingError = fillCodes(values, scaling, bits, codes);
   }
-  if (!Number.isFinite(packingError + scale)) {
-    const reason = `values from ${field.minimum} to ${field.maximum} cannot be scaled`;
-    throw new GribError("unrepresentable", reason);
+  if (packingError === Infinity) {
+    throw new GribError("unrepresentable", `values from ${minimum} to ${maximum} cannot be scaled`);
   }
   return { ...scaling, bitsPerValue: bits, packingError, codes };
 }

@@ -15,6 +15,17 @@ const MOST_PLANES = 30;
 /** Table A.28. */
 const [NOT_QUANTISED, DERIVED] = [0, 1];
 
+let spare: WeakRef<Float64Array> | undefined;
+
+/** Room for a tile. Fresh memory costs a tenth of the decoding, so the last is used while it lasts. */
+function zeros(length: number): Float64Array {
+  const last = spare?.deref();
+  if (last && last.length >= length) return last.subarray(0, length).fill(0);
+  const fresh = new Float64Array(length);
+  spare = new WeakRef(fresh);
+  return fresh;
+}
+
 /** A subband's bit planes and step (annex E.1). */
 function quantisationOf({ quantisation }: Tile, { band, block }: ReceivedBlock, depth: number) {
   const style = quantisation[0] & 31;
@@ -49,7 +60,7 @@ function placeBlock(doubled: Int32Array, block: Block, data: Float64Array, step?
 function decodeTile(tile: Tile, depth: number): Float64Array {
   const { area, coding } = tile;
   const blocks = readPackets(tile);
-  const data = new Float64Array((area.right - area.left) * (area.bottom - area.top));
+  const data = zeros((area.right - area.left) * (area.bottom - area.top));
   for (const received of blocks) {
     const quantisation = quantisationOf(tile, received, depth);
     const planes = quantisation.planes - received.zeroPlanes;
