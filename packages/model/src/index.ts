@@ -63,3 +63,21 @@ export {
 export type * from "./select/condition";
 export { extract, extractCube, matches, select } from "./select/select";
 export type { Constraint, CubeConstraint, NamePattern, SelectOptions } from "./select/select";
+
+export { combine, combineAsync, concatenate, merge, whyApart } from "./combine/combine";
+export type { Separation } from "./combine/explain";
+export type { CombineOptions, Difference } from "./combine/options";
+export { isCompatible } from "./combine/variable";
+export { areEqual, differences } from "./equality/differences";
+export type { DifferenceOptions } from "./equality/differences";
+
+export { realize } from "./cube/realize";
+export { derivedCoordinate, derivedCoordinates } from "./derived/derive";
+export { extractOverlapping, intersectCoordinates, subset } from "./select/overlap";
+
+export { cubeToCode } from "./display/code";
+export { cubeToXml } from "./display/cubeml";
+export type { XmlOptions } from "./display/cubeml";
+export { dump } from "./display/dump";
+export { cubeToHtml } from "./display/html";
+export { cubeFromJson, cubeToJson } from "./json/cube-json";

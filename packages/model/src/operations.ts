@@ -1,4 +1,5 @@
 import type { Operation } from "@grib/array";
+import { formulaOperation } from "./derived/derive";
 import { fieldOperations } from "./fields";
 import { cellPositionsOperation } from "./grids/cell-positions";
 import { meshCornersOperation } from "./mesh/mesh-coordinates";
@@ -7,5 +8,6 @@ import { meshCornersOperation } from "./mesh/mesh-coordinates";
 export const modelOperations: readonly Operation[] = [
   ...fieldOperations,
   cellPositionsOperation,
+  formulaOperation,
   meshCornersOperation,
 ];

@@ -2,6 +2,7 @@ import { index } from "@grib/array";
 import type { AnyArray, Selector } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import type { Coordinate } from "../coordinates/coordinate";
+import { settleSigmaLevels } from "../derived/sigma-levels";
 import type { Cube } from "./cube";
 
 /** By the name of a dimension: a position (which drops the axis), a slice, a list or a mask. */
@@ -70,7 +71,7 @@ export function indexCube(cube: Cube, byName: Selectors): Cube {
   return cube.with({
     data,
     dimensions: remaining(cube.dimensions, selectors),
-    coordinates: cube.coordinates.map((coordinate) => indexCoordinate(coordinate, selectors)),
+    coordinates: settleSigmaLevels(cube, selectors).map((each) => indexCoordinate(each, selectors)),
     cellMeasures: cube.cellMeasures.map((measure) => indexPart(measure, selectors)),
     ancillaryVariables: cube.ancillaryVariables.map((variable) => indexPart(variable, selectors)),
   });

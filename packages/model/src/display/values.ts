@@ -1,5 +1,5 @@
-import { elementAt, isLazy } from "@grib/array";
-import type { DataType } from "@grib/array";
+import { elementAt, inMemory, isLazy, size } from "@grib/array";
+import type { AnyArray, DataType } from "@grib/array";
 import { isGribError } from "@grib/errors";
 import { formatDate, fromSeconds, timeScale } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
@@ -100,4 +100,26 @@ export function describeCoordinate(coordinate: Coordinate): string {
 /** An attribute's value as text. */
 export function formatAttribute(value: AttributeValue): string {
   return typeof value === "object" ? Array.from<string | number>(value).join(", ") : String(value);
+}
+
+/** The first and last few values of an array, flat: `[1, 2, 3, …, 8, 9, 10]`. It reads nothing. */
+export function previewArray(array: AnyArray, show?: (value: number) => string): string {
+  const values = inMemory(array);
+  if (!values) return "not read";
+  const count = size(values.shape);
+  const item = (flat: number): string => {
+    if (isCounting(values)) return String(flat);
+    const position = values.shape.map(
+      (length, axis, shape) => Math.floor(flat / size(shape.slice(axis + 1))) % length,
+    );
+    const value = elementAt(values, position) ?? NaN;
+    if (typeof value === "string") return JSON.stringify(value);
+    if (typeof value === "boolean") return String(value);
+    return (
+      show?.(Number(value)) ??
+      (typeof value === "bigint" ? String(value) : formatNumber(value, values.dtype))
+    );
+  };
+  if (count <= 8) return `[${Array.from({ length: count }, (_, at) => item(at)).join(", ")}]`;
+  return `[${[0, 1, 2].map(item).join(", ")}, …, ${[3, 2, 1].map((back) => item(count - back)).join(", ")}]`;
 }

@@ -1,0 +1,147 @@
+import { readSlabs, toFloat64, toScalars } from "@grib/array";
+import type { AnyArray, RunOptions } from "@grib/array";
+import type { Coordinate } from "../coordinates/coordinate";
+import type { Cube } from "../cube/cube";
+import type { Attributes, CellMethod, Metadata } from "../cube/metadata";
+import { element } from "./markup";
+import { formatAttribute, previewArray } from "./values";
+
+/** Options of `cubeToXml`. */
+export interface XmlOptions extends RunOptions {
+  /** Read the data, and add a CRC-32 of its values as little-endian float64 (or of its text). */
+  readonly checksum?: boolean;
+}
+
+async function checksumOf(cube: Cube, options: RunOptions): Promise<string> {
+  const table = new Int32Array(256).map((_, entry) => {
+    for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
+    return entry;
+  });
+  let crc = -1;
+  const add = (bytes: Uint8Array): void => {
+    for (const byte of bytes) crc = table[(crc ^ byte) & 255] ^ (crc >>> 8);
+  };
+  for await (const slab of readSlabs(cube.data, Math.max(0, cube.shape.length - 2), options)) {
+    if (slab.dtype === "string") add(new TextEncoder().encode(JSON.stringify(toScalars(slab))));
+    // A NaN has many bit patterns, which must not tell equal data apart.
+    else
+      add(
+        new Uint8Array(toFloat64(slab).map((value) => (Number.isNaN(value) ? NaN : value)).buffer),
+      );
+  }
+  return `0x${(~crc >>> 0).toString(16).padStart(8, "0")}`;
+}
+
+function group(name: string, children: readonly string[][]): string[] {
+  return children.length === 0 ? [] : element(name, {}, children);
+}
+
+function attributesOf(attributes: Attributes = {}, name = "attributes"): string[] {
+  const sorted = Object.keys(attributes).sort();
+  return group(
+    name,
+    sorted.map((key) =>
+      element("attribute", { name: key, value: formatAttribute(attributes[key]) }),
+    ),
+  );
+}
+
+function namesOf({
+  standardName,
+  longName,
+  varName,
+  units,
+}: Metadata): Record<string, string | undefined> {
+  return { standard_name: standardName, long_name: longName, var_name: varName, units };
+}
+
+function layoutOf(array?: AnyArray): Record<string, string | undefined> {
+  return { shape: array && `(${array.shape.join(", ")})`, value_type: array?.dtype };
+}
+
+function coordinateOf(cube: Cube, coordinate: Coordinate): string[] {
+  const { dimensions, points, bounds, calendar, climatological, crs, geometry } = coordinate;
+  const leads = dimensions.length === 1 && cube.dimensionCoordinate(dimensions[0]) === coordinate;
+  const properties = {
+    ...namesOf(coordinate),
+    ...layoutOf(points),
+    points: previewArray(points),
+    bounds: bounds && previewArray(bounds),
+    calendar,
+    climatological: climatological || undefined,
+    geometry: geometry?.type,
+  };
+  const system = crs
+    ? element("coordSystem", { kind: crs.kind, parameters: JSON.stringify(crs) })
+    : [];
+  return element(leads ? "dimCoord" : "auxCoord", properties, [
+    attributesOf(coordinate.attributes),
+    system,
+  ]);
+}
+
+function methodOf({ coordinates, intervals, ...rest }: CellMethod): string[] {
+  const { method, period, where, within, over, comment } = rest;
+  const names = coordinates.map((name, i) => element("coord", { name, interval: intervals?.[i] }));
+  return element("cellMethod", { method, period, where, within, over, comment }, names);
+}
+
+function cubeOf(cube: Cube, checksum?: string): string[] {
+  const axes = ({ dimensions }: { dimensions: readonly string[] }): { datadims?: string } =>
+    dimensions.length === 0
+      ? {}
+      : { datadims: `[${dimensions.map((d) => cube.dimensions.indexOf(d)).join(", ")}]` };
+  const coordinates = cube.coordinates.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const { mesh, data } = cube;
+  return element("cube", { ...namesOf(cube), dtype: cube.dtype }, [
+    attributesOf({ ...cube.codes, ...cube.attributes }),
+    attributesOf(cube.globalAttributes, "globalAttributes"),
+    group(
+      "coords",
+      coordinates.map((each) => element("coord", axes(each), [coordinateOf(cube, each)])),
+    ),
+    group(
+      "formulas",
+      cube.formulas.map(({ standardName, terms }) =>
+        element(
+          "formula",
+          { standard_name: standardName },
+          Object.entries(terms).map(([name, coord]) => element("term", { name, coord })),
+        ),
+      ),
+    ),
+    group("cellMethods", cube.cellMethods.map(methodOf)),
+    group(
+      "cellMeasures",
+      cube.cellMeasures.map((each) =>
+        element("cellMeasure", {
+          ...namesOf(each),
+          ...axes(each),
+          ...layoutOf(each.data),
+          measure: each.measure,
+        }),
+      ),
+    ),
+    group(
+      "ancillaryVariables",
+      cube.ancillaryVariables.map((each) =>
+        element("ancillaryVariable", { ...namesOf(each), ...axes(each), ...layoutOf(each.data) }),
+      ),
+    ),
+    mesh ? element("mesh", { name: mesh.mesh.name, location: mesh.location }) : [],
+    element("data", { shape: layoutOf(data).shape, dtype: data.dtype, checksum }),
+  ]);
+}
+
+/** Cubes as XML in the manner of Iris's CubeML: a stable description to compare or archive. */
+export async function cubeToXml(
+  cubes: Cube | readonly Cube[],
+  options: XmlOptions = {},
+): Promise<string> {
+  const described: string[][] = [];
+  for (const cube of [cubes].flat()) {
+    described.push(cubeOf(cube, options.checksum ? await checksumOf(cube, options) : undefined));
+  }
+  const root = element("cubes", { xmlns: "urn:x-iris:cubeml-0.2" }, described);
+  return ['<?xml version="1.0" encoding="UTF-8"?>', ...root, ""].join("\n");
+}

@@ -1,0 +1,149 @@
+import { fromJson, size } from "@grib/array";
+import type { RunOptions } from "@grib/array";
+import { GribError } from "@grib/errors";
+import { parseCalendar } from "@grib/units";
+import { Coordinate } from "../coordinates/coordinate";
+import type { CoordinateInit } from "../coordinates/coordinate";
+import { Cube } from "../cube/cube";
+import type { CubeInit } from "../cube/cube";
+import { Connectivity } from "../mesh/connectivity";
+import type { ConnectivityInit } from "../mesh/connectivity";
+import { Mesh } from "../mesh/mesh";
+import type { MeshInit } from "../mesh/mesh";
+import { cubeRecord } from "./record";
+import type { Members } from "./record";
+
+const FORMAT = "@grib/cube";
+const VERSION = 1;
+
+/** More values than this would pass the length that a JavaScript string can have. */
+export const MOST_VALUES_IN_TEXT = 20_000_000;
+
+/** Refuses a cube that is too large to be text, before anything is read. */
+export function checkFitsText(cube: Cube): void {
+  const count = size(cube.shape);
+  if (count <= MOST_VALUES_IN_TEXT) return;
+  const reason = `${cube.name} has ${count} values, and text holds at most ${MOST_VALUES_IN_TEXT}`;
+  throw new GribError("limit", `${reason}; select a part, or save it in a binary format`);
+}
+
+/** A whole cube, data included, as JSON text that `cubeFromJson` restores exactly. */
+export async function cubeToJson(cube: Cube, options?: RunOptions): Promise<string> {
+  checkFitsText(cube);
+  const record = { format: FORMAT, version: VERSION, ...(await cubeRecord(cube, options)) };
+  // JSON has no NaN, which is a common `_FillValue`.
+  return JSON.stringify(record, (_, value: unknown) =>
+    typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value,
+  );
+}
+
+function damaged(reason: string): never {
+  throw new GribError("damaged", `the cube's JSON is damaged: ${reason}`);
+}
+
+const TEXT = ["name", "standardName", "longName", "varName", "units", "calendar", "role", "method"];
+
+/** An object whose simple members have the right types. The constructors check the rest. */
+function members(value: unknown, what: string): Members {
+  if (typeof value !== "object" || !value || Array.isArray(value))
+    damaged(`${what} is not an object`);
+  const record: Members = { ...value };
+  const wrong = TEXT.find((key) => key in record && typeof record[key] !== "string");
+  if (wrong) damaged(`the ${wrong} of ${what} is not text`);
+  return record;
+}
+
+function list<Item>(value: unknown, what: string, convert: (item: Members) => Item): Item[] {
+  if (value === undefined) return [];
+  if (!Array.isArray(value)) damaged(`"${what}" is not a list`);
+  return value.map((item, at) => convert(members(item, `${what}[${at}]`)));
+}
+
+function names(value: unknown, what: string): string[] {
+  const isNames = Array.isArray(value) && value.every((name) => typeof name === "string");
+  return isNames ? value : damaged(`"${what}" is not a list of names`);
+}
+
+function coordinateFrom(record: Members, meshes: readonly Mesh[] = []): Coordinate {
+  const { points, bounds, calendar } = record;
+  const geometry =
+    record.geometry === undefined ? undefined : members(record.geometry, "a geometry");
+  const link = record.mesh === undefined ? undefined : members(record.mesh, "a link to a mesh");
+  const rings = geometry?.interiorRing;
+  return new Coordinate({
+    ...record,
+    dimensions: names(record.dimensions, "dimensions"),
+    points: fromJson(points),
+    bounds: bounds === undefined ? undefined : fromJson(bounds),
+    calendar: typeof calendar === "string" ? parseCalendar(calendar) : undefined,
+    geometry: geometry && {
+      ...geometry,
+      interiorRing: rings === undefined ? undefined : fromJson(rings),
+    },
+    mesh: link && { ...link, mesh: meshes[Number(link.mesh)] ?? damaged("a mesh is missing") },
+  } as CoordinateInit);
+}
+
+function meshFrom(record: Members): Mesh {
+  const positions = (value: unknown): MeshInit["edge"] => {
+    if (value === undefined) return undefined;
+    const { x, y } = members(value, "the positions in a mesh");
+    return { x: coordinateFrom(members(x, "x")), y: coordinateFrom(members(y, "y")) };
+  };
+  return new Mesh({
+    ...record,
+    node: positions(record.node) ?? damaged("a mesh has no nodes"),
+    edge: positions(record.edge),
+    face: positions(record.face),
+    connectivities: list(
+      record.connectivities,
+      "connectivities",
+      (each) => new Connectivity({ ...each, indices: fromJson(each.indices) } as ConnectivityInit),
+    ),
+  });
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ""), (_, value: unknown) =>
+      typeof value === "object" && value && "$number" in value ? Number(value.$number) : value,
+    );
+  } catch (cause) {
+    const detail = cause instanceof Error ? `: ${cause.message}` : "";
+    throw new GribError("syntax", `the text is not JSON${detail}`, { cause });
+  }
+}
+
+/** The cube that `cubeToJson` wrote. */
+export function cubeFromJson(text: string): Cube {
+  const parsed = parse(text);
+  if (typeof parsed !== "object" || !parsed || !("format" in parsed) || parsed.format !== FORMAT) {
+    throw new GribError("unknown-format", `the JSON is no cube: it lacks "format": "${FORMAT}"`);
+  }
+  const record = members(parsed, "the cube");
+  if (record.version !== VERSION) {
+    const found = `version ${JSON.stringify(record.version)} of its format`;
+    throw new GribError("unsupported", `the cube is in ${found}; this release reads ${VERSION}`);
+  }
+  const meshes = list(record.meshes, "meshes", meshFrom);
+  const part = (each: Members): Members => ({
+    ...each,
+    dimensions: names(each.dimensions, "dimensions"),
+    data: each.data === undefined && "measure" in each ? undefined : fromJson(each.data),
+  });
+  const init: Members = {
+    ...part(record),
+    coordinates: list(record.coordinates, "coordinates", (each) => coordinateFrom(each, meshes)),
+    cellMeasures: list(record.cellMeasures, "cellMeasures", part),
+    ancillaryVariables: list(record.ancillaryVariables, "ancillaryVariables", part),
+    cellMethods: list(record.cellMethods, "cellMethods", (each) => ({
+      ...each,
+      coordinates: names(each.coordinates, "coordinates"),
+    })),
+    formulas: list(record.formulas, "formulas", (each) => ({
+      ...each,
+      terms: { ...(each.terms as object) },
+    })),
+  };
+  return new Cube(init as Members & CubeInit);
+}
