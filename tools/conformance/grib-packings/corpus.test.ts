@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { conformance, shared } from "../environment";
-import { decode, fieldsOf, outline } from "./messages.fixture";
+import { decode, fieldsOf, largestDifference, outline, repack } from "./messages.fixture";
 
 function statistics(values) {
   let [missing, min, max, sum] = [0, Infinity, -Infinity, 0];
@@ -42,4 +42,19 @@ conformance("the packed values of the corpus", { shared: true }, () => {
       }
     }
   });
+
+  it.each(["gfs.grb", "t_n48.grib", "grib1_second_order_packing-GRIB_00008_FRANX01", "flux.grb"])(
+    "[B5] packs %s again without moving a value",
+    async (name) => {
+      const [headers] = read("flux.grb");
+      for (const field of read(name)) {
+        const { dtype, bitsPerValue: sourceBits } = outline(field);
+        const values = await decode(field, dtype === "float32" ? Float32Array : Float64Array);
+        const [again] = fieldsOf((await repack(headers, values, { sourceBits })).message);
+        const kept = await decode({ ...again, points: values.length }, values.constructor);
+        const { min, max } = statistics(values);
+        expect(largestDifference(kept, values)).toBeLessThanOrEqual(Math.max(-min, max) * 1e-15);
+      }
+    },
+  );
 });

@@ -26,7 +26,7 @@ export function linearOf(scaling: Scaling): Linear {
 }
 
 /**
- * The same for a packing in which no bits mean a constant field. The encoders of ECMWF and NCEP
+ * The same for a packing in which no bits mean a constant field. ecCodes and NCEP's g2
  * store the constant itself as the reference value, whatever decimal scale factor stands beside it.
  */
 export function linearOrConstant(scaling: Scaling, bits: number): Linear {

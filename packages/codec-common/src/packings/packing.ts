@@ -34,6 +34,11 @@ export interface PackingOptions {
   readonly packing?: PackingName;
   /** Bits for each value. Default: 16, or as many as `maxError` needs. */
   readonly bits?: number;
+  /**
+   * The width at which the values were packed before, for when neither `bits` nor `maxError` is
+   * given. At least that is then used, as far as the packing allows.
+   */
+  readonly sourceBits?: number;
   /** The most that packing may move a value, in the units written. */
   readonly maxError?: number;
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { fromIbm, toIbm } from "../layout/ibm-float";
 import { splitMissing } from "./bitmap";
 import { linearOf, linearOrConstant, precisionOf } from "./linear";
 import { quantise } from "./quantise";
@@ -99,6 +100,21 @@ describe.each([
     );
   });
 
+  it("defaults to the source's width, and to more only where its values need it", () => {
+    const hundredths = Float32Array.from(
+      { length: 300 },
+      (_, i) => Math.round(4e4 * Math.sin(i)) / 100,
+    );
+    const widened = roundTrip(hundredths, { sourceBits: 15 });
+    expect(widened).toMatchObject({ bitsPerValue: 17, read: hundredths });
+    const smooth = hundredths.map((_, i) => 280 + 20 * Math.sin(i));
+    const widthFor = (options) => roundTrip(smooth, options).bitsPerValue;
+    expect([undefined, 8, 16, 24].map((sourceBits) => widthFor({ sourceBits }))).toEqual([
+      16, 16, 16, 24,
+    ]);
+    expect(widthFor({ sourceBits: 24, maxBits: 16 })).toBe(16);
+  });
+
   it("[A17] stores a constant in no bits where the reference value can hold it, else closely", () => {
     expect(roundTrip(Float64Array.of(5, 5))).toMatchObject({ bitsPerValue: 0, referenceValue: 5 });
     for (const value of [273.15, -Math.PI, 1e-50, 1e60]) {
@@ -113,6 +129,23 @@ describe.each([
       const error = expect.objectContaining({ code: "invalid-argument" });
       expect(() => roundTrip(Float64Array.of(1, 2), options)).toThrow(error);
     },
+  );
+});
+
+it("rounds down to the IBM float that is written", () => {
+  const nearPower = fc
+    .integer({ min: -40, max: 40 })
+    .chain((power) =>
+      fc.constantFrom(1, 1 - 2 ** -53, -1, 2 ** -53 - 1).map((factor) => factor * 16 ** power),
+    );
+  fc.assert(
+    fc.property(
+      fc.oneof(nearPower, fc.float({ noNaN: true, noDefaultInfinity: true })),
+      (value) => {
+        expect(ibmReference.down(value)).toBe(fromIbm(toIbm(value, "down")));
+      },
+    ),
+    RUNS,
   );
 });
 

@@ -4,6 +4,7 @@ import { linearOf } from "./linear";
 import type { Scaling } from "./linear";
 import type { FieldValues, PackingOptions, PackingResult } from "./packing";
 import type { ReferenceFormat } from "./reference";
+import { earlierScaling, keepsValues, scalingFrom, throughZero, WIDEST_CODE } from "./scaling";
 
 /** Values as whole numbers, with the scaling that brings them back. */
 export interface Quantised extends Scaling, PackingResult {
@@ -18,10 +19,8 @@ export interface QuantiseOptions extends PackingOptions {
 }
 
 const DEFAULT_BITS = 16;
-/** A wider code would not be exact in a float64. */
-const WIDEST_CODE = 52;
-/** The decimal scale factors under which values may have been packed before. */
-const DECIMAL_FACTORS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, -1, -2, -3, -4];
+/** How many bits a source's header may understate its codes by, as that of complex packing does. */
+const UNDERSTATED_BITS = 6;
 
 /** Refuses a width or a largest error that cannot be right. */
 export function checkPackingOptions(options: PackingOptions, maxBits: number): void {
@@ -33,56 +32,6 @@ export function checkPackingOptions(options: PackingOptions, maxBits: number): v
   if (maxError !== undefined && !(maxError > 0 && maxError < Infinity)) {
     throw new GribError("invalid-argument", `the largest error must be above 0, not ${maxError}`);
   }
-}
-
-/** The finest step with which the codes reach `top` from the reference value. */
-function scalingFrom(referenceValue: number, top: number, bits: number, decimal: number): Scaling {
-  const largestCode = 2 ** Math.min(bits, WIDEST_CODE) - 1;
-  // A constant has no range, and gets a step too small to matter.
-  const range = top > referenceValue ? top - referenceValue : Math.abs(top) * 2 ** -30 || 1;
-  let binaryScaleFactor = Math.floor(Math.log2(range / (largestCode + 0.5)));
-  while (Math.round(range / 2 ** binaryScaleFactor) > largestCode) binaryScaleFactor++;
-  return { referenceValue, binaryScaleFactor, decimalScaleFactor: decimal };
-}
-
-/** Whether every value would be read back as it is, at the precision in which it was given. */
-function keepsValues({ values, minimum, maximum }: PresentValues, scaling: Scaling): boolean {
-  const { reference, scale } = linearOf(scaling);
-  const rounding = Math.max(-minimum, maximum) * 2 ** -50;
-  const keeps = (value: number): boolean => {
-    const read = reference + scale * Math.max(0, Math.round((value - reference) / scale));
-    return Math.fround(read) === value || (value !== 0 && Math.abs(read - value) <= rounding);
-  };
-  if (!keeps(maximum) || !keeps(minimum)) return false;
-  for (let i = 0; i < values.length; i++) if (!keeps(values[i])) return false;
-  return true;
-}
-
-/** Moves the reference value down to a multiple of the step, at the cost of one bit at most. */
-function throughZero(plain: Scaling, top: number, bits: number, format: ReferenceFormat): Scaling {
-  for (const binaryScaleFactor of [plain.binaryScaleFactor, plain.binaryScaleFactor + 1]) {
-    const step = 2 ** binaryScaleFactor;
-    const referenceValue = format.down(Math.floor(plain.referenceValue / step) * step);
-    if (Math.round((top - referenceValue) / step) < 2 ** bits) {
-      return { ...plain, referenceValue, binaryScaleFactor };
-    }
-  }
-  return plain;
-}
-
-/** A decimal scaling under which the values were packed before, if there is one. */
-function decimalLattice(field: PresentValues, bits: number, format: ReferenceFormat) {
-  for (const factor of DECIMAL_FACTORS) {
-    const bottom = field.minimum * 10 ** factor;
-    if (Math.abs(bottom) > 1e30) continue;
-    // Decoding rounded the minimum, so the reference value that it came from is on either side.
-    for (const referenceValue of [format.down(bottom), format.up(bottom), Math.round(bottom)]) {
-      if (format.down(referenceValue) !== referenceValue) continue;
-      const scaling = scalingFrom(referenceValue, field.maximum * 10 ** factor, bits, factor);
-      if (keepsValues(field, scaling)) return scaling;
-    }
-  }
-  return undefined;
 }
 
 /** Sets each value's code, and gives the most that a value moves. */
@@ -117,13 +66,31 @@ function quantiseAt(field: PresentValues, bits: number, format: ReferenceFormat)
   let scaling = usual;
   let packingError = fillCodes(values, scaling, bits, codes);
   if (packingError > 0 && !extreme && !keepsValues(field, usual)) {
-    scaling = decimalLattice(field, bits, format) ?? usual;
+    scaling = earlierScaling(field, bits, format) ?? usual;
     if (scaling !== usual) packingError = fillCodes(values, scaling, bits, codes);
   }
   if (packingError === Infinity) {
     throw new GribError("unrepresentable", `values from ${minimum} to ${maximum} cannot be scaled`);
   }
   return { ...scaling, bitsPerValue: bits, packingError, codes };
+}
+
+/** The source's width, or the few bits more that its values turn out to have been packed in. */
+function defaultBits(
+  field: PresentValues,
+  { sourceBits, maxBits, reference }: QuantiseOptions,
+): number {
+  const least = Math.min(maxBits, Math.max(DEFAULT_BITS, sourceBits ?? 0));
+  const most = Math.min(maxBits, sourceBits ? sourceBits + UNDERSTATED_BITS : 0);
+  // Any float32 values lie on a lattice as fine as their own spacing, which proves nothing.
+  const { minimum, maximum } = field;
+  const single = Math.fround(minimum) === minimum && Math.fround(maximum) === maximum;
+  const spacing = single ? Math.max(-minimum, maximum) * 2 ** -23 : 0;
+  for (let bits = least; bits <= most; bits++) {
+    if ((maximum - minimum) / 2 ** bits < spacing) break;
+    if (earlierScaling(field, bits, reference)) return bits;
+  }
+  return least;
 }
 
 /**
@@ -141,7 +108,8 @@ export function quantise(field: PresentValues, options: QuantiseOptions): Quanti
   }
 
   const needed = Math.ceil(Math.log2((maximum - minimum) / (2 * maxError) + 1));
-  const first = options.bits ?? (maxError === Infinity ? DEFAULT_BITS : Math.max(1, needed));
+  const first =
+    options.bits ?? (maxError === Infinity ? defaultBits(field, options) : Math.max(1, needed));
   const last = options.bits ?? maxBits;
   for (let bits = Math.min(first, last); ; bits++) {
     const quantised = quantiseAt(field, bits, reference);

@@ -1,5 +1,3 @@
-import { fromIbm, toIbm } from "../layout/ibm-float";
-
 /** The kind of float in which an edition stores its reference value. */
 export interface ReferenceFormat {
   /** The largest such float that is not above the value. */
@@ -19,7 +17,11 @@ function floatDown(value: number): number {
 }
 
 function ibmDown(value: number): number {
-  return fromIbm(toIbm(value, "down"));
+  // The fraction has 24 bits, below a power of 16.
+  let power = 16 ** Math.max(-64, Math.floor(Math.log2(Math.abs(value)) / 4));
+  if (Math.abs(value) >= power) power *= 16;
+  const step = power / 2 ** 24;
+  return Math.floor(value / step) * step + 0;
 }
 
 /** Edition 2's 32-bit IEEE float. */

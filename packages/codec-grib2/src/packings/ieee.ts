@@ -45,9 +45,10 @@ export const ieee: Packing<ValuesOf<typeof layout>> = {
 
   encode({ values }, request) {
     checkPackingOptions(request, 64);
-    const { bits, maxError = Number.MAX_VALUE } = request;
+    const { bits, sourceBits = 0, maxError = Number.MAX_VALUE } = request;
     const error = singlePrecisionError(values);
-    const single = bits === undefined ? error <= maxError : bits <= 32;
+    const wasWider = request.maxError === undefined && sourceBits > 32;
+    const single = bits === undefined ? error <= maxError && !wasWider : bits <= 32;
     if (single && error > maxError) {
       const reason = `32-bit floats move a value by ${error.toPrecision(3)}; use 64 bits`;
       throw new GribError("unrepresentable", reason);

@@ -1,0 +1,76 @@
+import type { PresentValues } from "./bitmap";
+import { linearOf } from "./linear";
+import type { Scaling } from "./linear";
+import type { ReferenceFormat } from "./reference";
+
+/** A wider code would not be exact in a float64. */
+export const WIDEST_CODE = 52;
+/** The decimal scale factors under which values may have been packed before. */
+const DECIMAL_FACTORS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, -1, -2, -3, -4];
+
+/** The finest step with which the codes reach `top` from the reference value. */
+export function scalingFrom(
+  referenceValue: number,
+  top: number,
+  bits: number,
+  decimal: number,
+): Scaling {
+  const largestCode = 2 ** Math.min(bits, WIDEST_CODE) - 1;
+  // A constant has no range, and gets a step too small to matter.
+  const range = top > referenceValue ? top - referenceValue : Math.abs(top) * 2 ** -30 || 1;
+  let binaryScaleFactor = Math.floor(Math.log2(range / (largestCode + 0.5)));
+  while (Math.round(range / 2 ** binaryScaleFactor) > largestCode) binaryScaleFactor++;
+  return { referenceValue, binaryScaleFactor, decimalScaleFactor: decimal };
+}
+
+/** Whether every value would be read back as it is, at the precision in which it was given. */
+export function keepsValues(
+  { values, minimum, maximum }: PresentValues,
+  scaling: Scaling,
+): boolean {
+  const { reference, scale } = linearOf(scaling);
+  const rounding = Math.max(-minimum, maximum) * 2 ** -50;
+  const keeps = (value: number): boolean => {
+    const read = reference + scale * Math.max(0, Math.round((value - reference) / scale));
+    return Math.fround(read) === value || (value !== 0 && Math.abs(read - value) <= rounding);
+  };
+  if (!keeps(maximum) || !keeps(minimum)) return false;
+  for (let i = 0; i < values.length; i++) if (!keeps(values[i])) return false;
+  return true;
+}
+
+/** Moves the reference value down to a multiple of the step, at the cost of one bit at most. */
+export function throughZero(
+  plain: Scaling,
+  top: number,
+  bits: number,
+  format: ReferenceFormat,
+): Scaling {
+  for (const binaryScaleFactor of [plain.binaryScaleFactor, plain.binaryScaleFactor + 1]) {
+    const step = 2 ** binaryScaleFactor;
+    const referenceValue = format.down(Math.floor(plain.referenceValue / step) * step);
+    if (Math.round((top - referenceValue) / step) < 2 ** bits) {
+      return { ...plain, referenceValue, binaryScaleFactor };
+    }
+  }
+  return plain;
+}
+
+/** A scaling under which the values were packed before, if there is one. */
+export function earlierScaling(
+  field: PresentValues,
+  bits: number,
+  format: ReferenceFormat,
+): Scaling | undefined {
+  for (const factor of DECIMAL_FACTORS) {
+    const bottom = field.minimum * 10 ** factor;
+    if (Math.abs(bottom) > 1e30) continue;
+    // Decoding rounded the minimum, so the reference value that it came from is on either side.
+    for (const referenceValue of [format.down(bottom), format.up(bottom), Math.round(bottom)]) {
+      if (format.down(referenceValue) !== referenceValue) continue;
+      const scaling = scalingFrom(referenceValue, field.maximum * 10 ** factor, bits, factor);
+      if (keepsValues(field, scaling)) return scaling;
+    }
+  }
+  return undefined;
+}
