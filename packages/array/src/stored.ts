@@ -1,0 +1,118 @@
+import { GribError } from "@grib/errors";
+import type { DenseArray } from "./dense";
+import { bytesPerElement } from "./dtype";
+import { DEFAULT_MEMORY } from "./plan/context";
+import type { Context, Plan, Region } from "./plan/plan";
+import { formatShape, positions, size } from "./shape";
+
+/** Below this many values, a chunk costs more to find than to read. */
+const SMALL_CHUNK = 2 ** 14;
+const LARGE_CHUNK = 2 ** 22;
+const SMALL_BLOCK = 2 ** 16;
+const LARGE_BLOCK = 2 ** 23;
+const MOST_CHUNKS_ON_AXIS = 2 ** 24;
+
+/** Refuses stored chunks that cannot be right, or that are too many to list. */
+export function checkStorageChunks(shape: readonly number[], chunk: readonly number[]): void {
+  const whole = (length: number, least: number) => Number.isSafeInteger(length) && length >= least;
+  const isSound = shape.every((length, axis) => whole(length, 0) && whole(chunk[axis], 1));
+  const what = `an array of ${formatShape(shape)} in chunks of ${formatShape(chunk)}`;
+  if (!isSound || chunk.length !== shape.length) {
+    throw new GribError("damaged", `there cannot be ${what}`);
+  }
+  if (shape.some((length, axis) => length / chunk[axis] > MOST_CHUNKS_ON_AXIS)) {
+    throw new GribError("limit", `${what} is past the limit of 16,777,216 chunks along an axis`);
+  }
+}
+
+/**
+ * A chunk shape for storing an array: one field (the last two axes), cut if it has more than about
+ * four million values and joined with its neighbours if it is very small.
+ */
+export function storageChunks(shape: readonly number[]): number[] {
+  const chunk: number[] = [];
+  let values = 1;
+  for (let axis = shape.length - 1; axis >= 0; axis--) {
+    const isOfField = axis >= shape.length - 2 && values < SMALL_CHUNK;
+    const room = Math.floor((isOfField ? LARGE_CHUNK : SMALL_CHUNK) / values);
+    chunk[axis] = Math.max(1, Math.min(shape[axis], room));
+    values *= chunk[axis];
+  }
+  return chunk;
+}
+
+/** A multiple of a chunk shape, grown from the last axis to at most about `values` values. */
+export function growChunks(
+  shape: readonly number[],
+  chunk: readonly number[],
+  values = SMALL_CHUNK,
+): number[] {
+  const grown = chunk.slice();
+  for (let axis = shape.length - 1; axis >= 0; axis--) {
+    const times = Math.min(Math.ceil(shape[axis] / chunk[axis]), values / size(grown));
+    grown[axis] *= Math.max(1, Math.floor(times));
+  }
+  return grown;
+}
+
+/**
+ * The regions in which to compute a plan that is stored in chunks of the shape `chunk`. Each is made
+ * of whole stored chunks, and spans the plan's own chunks as far as the memory budget allows.
+ */
+export function storageRegions(
+  plan: Plan,
+  chunk: readonly number[],
+  memory = DEFAULT_MEMORY,
+): Region[] {
+  const { shape } = plan;
+  const counts = plan.chunks.map((lengths, axis) =>
+    Math.ceil(lengths.reduce((a, b) => Math.max(a, b), 1) / chunk[axis]),
+  );
+  const room = Math.min(LARGE_BLOCK, memory / 32) / size(chunk);
+  for (let axis = 0; axis < shape.length && size(counts) > room; axis++) {
+    counts[axis] = Math.max(1, Math.floor((counts[axis] * room) / size(counts)));
+  }
+  const spanning = counts.map((count, axis) => count * chunk[axis]);
+  const block = growChunks(shape, spanning, SMALL_BLOCK);
+  const blocks = positions(shape.map((length, axis) => Math.ceil(length / block[axis])));
+  return Array.from(blocks, (position) => ({
+    start: position.map((at, axis) => at * block[axis]),
+    stop: position.map((at, axis) => Math.min(shape[axis], (at + 1) * block[axis])),
+  }));
+}
+
+interface Kept {
+  readonly plans: Map<Plan, number>;
+  /** By plan and position, the latest used last. */
+  readonly chunks: Map<string, DenseArray>;
+  bytes: number;
+}
+
+const keptBy = new WeakMap<Context, Kept>();
+
+const bytesIn = ({ dtype, data }: DenseArray): number => data.length * bytesPerElement(dtype);
+
+/**
+ * A decoded chunk of a plan, kept while the job runs in up to a quarter of its memory, so that a
+ * compressed chunk that is read in parts is decoded once. `decode` must not reuse its buffer.
+ */
+export async function keepChunk(
+  context: Context,
+  { plan, position }: { readonly plan: Plan; readonly position: readonly number[] },
+  decode: () => Promise<DenseArray>,
+): Promise<DenseArray> {
+  const kept: Kept = keptBy.get(context) ?? { plans: new Map(), chunks: new Map(), bytes: 0 };
+  keptBy.set(context, kept);
+  const { plans, chunks } = kept;
+  if (!plans.has(plan)) plans.set(plan, plans.size);
+  const key = `${plans.get(plan)}:${position.join()}`;
+  const chunk = chunks.get(key) ?? (await decode());
+  if (!chunks.delete(key)) kept.bytes += bytesIn(chunk);
+  chunks.set(key, chunk);
+  for (const [oldKey, old] of chunks) {
+    if (kept.bytes <= context.memory / 4 || oldKey === key) break;
+    chunks.delete(oldKey);
+    kept.bytes -= bytesIn(old);
+  }
+  return chunk;
+}
