@@ -1,0 +1,17 @@
+import type { ByteSource, Format, ReadOptions } from "@grib/model";
+import { looksLikeNetcdf } from "./detect";
+import type { NetcdfReadOptions, NetcdfWriteOptions } from "./options";
+import type { NetcdfFile } from "./read";
+
+/** netCDF in every flavour, with the CF conventions. All but `detect` loads on first use. */
+export const netcdf = {
+  name: "netcdf",
+  extensions: [".nc", ".nc4", ".netcdf"],
+  detect: looksLikeNetcdf,
+  read: async (source, options) => (await import("./read")).readCubes(source, options),
+} satisfies Format<NetcdfReadOptions, NetcdfWriteOptions>;
+
+/** A file's groups, dimensions, variables and attributes as stored, with no convention applied. */
+export async function openNetcdf(source: ByteSource, options?: ReadOptions): Promise<NetcdfFile> {
+  return (await import("./read")).openFile(source, options);
+}

@@ -1,0 +1,157 @@
+import { GribError } from "@grib/errors";
+import type { ready } from "h5wasm";
+
+/** h5wasm's bindings of HDF5. */
+export type Bindings = Awaited<typeof ready>;
+
+/** Bytes that HDF5 takes for a file. The calls are synchronous, and may throw anything. */
+export interface Device {
+  size(): number;
+  read(target: Uint8Array, offset: number): void;
+  write?(bytes: Uint8Array, offset: number): void;
+  resize?(size: number): void;
+}
+
+type Transfer = (
+  stream: Stream,
+  heap: Int8Array,
+  at: number,
+  length: number,
+  offset: number,
+) => number;
+
+interface Stream {
+  stream_ops: { read?: Transfer; write?: Transfer };
+}
+
+interface Node extends Stream {
+  usedBytes: number;
+  node_ops: { setattr(node: Node, changes: { size?: number }): void };
+}
+
+/** The part of Emscripten's file system in memory that stands between HDF5 and a device. */
+interface FileSystem {
+  readonly streams: readonly Stream[];
+  readonly ErrnoError: new (errno: number) => Error;
+  create(path: string): Node;
+  unlink(path: string): void;
+}
+
+/** `EIO`, as Emscripten numbers it. */
+const INPUT_OUTPUT_ERROR = 29;
+const STANDARD_ERROR = 2;
+
+const viewOf = (heap: Int8Array, at: number, length: number): Uint8Array =>
+  new Uint8Array(heap.buffer, at, length);
+
+/** The innermost causes in HDF5's report of an error, which has a line for each call. */
+function causeIn(report: string): string | undefined {
+  const causes = Array.from(report.matchAll(/#\d+: .* in \w+\(\): (.*)/g), (match) => match[1]);
+  return causes.findLast((cause) => !/plugin|directory/.test(cause));
+}
+
+/**
+ * HDF5, working on devices. It sees no real file system, so it runs alike in Node and browsers,
+ * holds no file open, and cannot follow a file's links to other files.
+ */
+export class Library {
+  private readonly files: FileSystem;
+  private mounts = 0;
+  private failures: unknown[] = [];
+
+  constructor(readonly bindings: Bindings) {
+    this.files = bindings.FS as unknown as FileSystem;
+  }
+
+  /** Gives a device a path that HDF5 can open. */
+  mount(device: Device): string {
+    const path = `/tmp/grib-${++this.mounts}-${Math.random().toString(36).slice(2)}`;
+    const node = this.files.create(path);
+    Object.defineProperty(node, "usedBytes", { get: () => device.size() });
+    node.node_ops = {
+      ...node.node_ops,
+      setattr: (_, { size }) => this.guard(() => size === undefined || device.resize?.(size)),
+    };
+    node.stream_ops = {
+      ...node.stream_ops,
+      read: (_, heap, at, length, offset) => {
+        const count = Math.max(0, Math.min(length, device.size() - offset));
+        if (count > 0) this.guard(() => device.read(viewOf(heap, at, count), offset));
+        return count;
+      },
+      write: (_, heap, at, length, offset) => {
+        this.guard(() => device.write?.(viewOf(heap, at, length), offset));
+        return length;
+      },
+    };
+    return path;
+  }
+
+  /** Forgets a path from `mount`. */
+  unmount(path: string): void {
+    this.files.unlink(path);
+  }
+
+  /**
+   * Runs calls of the bindings, which return no error and print HDF5's reports. Here a report is an
+   * error with the given code, and what a device threw is thrown again.
+   */
+  run<Result>(code: "damaged" | "io", calls: (bindings: Bindings) => Result): Result {
+    const errors = this.files.streams[STANDARD_ERROR];
+    const usual = errors.stream_ops;
+    let report = "";
+    const write: Transfer = (_, heap, at, length) => {
+      if (report.length < 8192) report += new TextDecoder().decode(viewOf(heap, at, length));
+      return length;
+    };
+    errors.stream_ops = { ...usual, write };
+    this.failures = [];
+    let cause: unknown;
+    try {
+      const result = calls(this.bindings);
+      if (!report && this.failures.length === 0) return result;
+    } catch (error) {
+      cause = error;
+    } finally {
+      errors.stream_ops = usual;
+    }
+    if (this.failures.length > 0) throw this.failures[0];
+    if (!report && cause instanceof GribError) throw cause;
+    const what = code === "damaged" ? "the netCDF-4 file is damaged" : "cannot write netCDF-4";
+    throw new GribError(code, `${what} (HDF5: ${causeIn(report) ?? String(cause)})`, { cause });
+  }
+
+  /** Turns what a device throws into an error number, so that HDF5 unwinds in good order. */
+  private guard(step: () => unknown): void {
+    try {
+      step();
+    } catch (error) {
+      this.failures.push(error);
+      throw new this.files.ErrnoError(INPUT_OUTPUT_ERROR);
+    }
+  }
+}
+
+let loading: Promise<Library> | undefined;
+
+/** The library, loaded on first use. */
+export function loadLibrary(): Promise<Library> {
+  return (loading ??= import("h5wasm").then(async ({ ready }) => new Library(await ready)));
+}
+
+/** Lends `length` bytes of the library's memory, by their address. */
+export function withMemory<Result>(
+  bindings: Bindings,
+  length: number,
+  use: (address: number) => Result,
+): Result {
+  const address = length < 2 ** 30 ? bindings._malloc(Math.max(1, length)) : 0;
+  if (address === 0) {
+    throw new GribError("limit", `${length} bytes at once are more than HDF5 can handle here`);
+  }
+  try {
+    return use(address);
+  } finally {
+    bindings._free(address);
+  }
+}
