@@ -9,6 +9,9 @@ export const netcdf = {
   extensions: [".nc", ".nc4", ".netcdf"],
   detect: looksLikeNetcdf,
   read: async (source, options) => (await import("./read")).readCubes(source, options),
+  write: async (cubes, sink, options) => (await import("./write")).writeCubes(cubes, sink, options),
+  append: async (cubes, earlier, sink, options) =>
+    (await import("./write")).appendCubes(cubes, { earlier, sink }, options),
 } satisfies Format<NetcdfReadOptions, NetcdfWriteOptions>;
 
 /** A file's groups, dimensions, variables and attributes as stored, with no convention applied. */
