@@ -6,7 +6,7 @@ export { reverse } from "./parts/reversed";
 
 let input: usize = 0;
 let position: u64 = 0;
-/** The next group's reference value. Its width and length are `listBytes` and twice that further. */
+/** The next group's reference value. Its width and length follow, each `listBytes` further on. */
 let group: usize = 0;
 let listBytes: usize = 0;
 let leftInGroup: u32 = 0;

@@ -8,7 +8,7 @@ export interface ReversingKernel extends KernelMemory {
 /** More than a kernel reads past the end before it notices. */
 const OVERRUN_BYTES = 2048;
 
-/** Puts bytes last in a kernel's memory, from `start`, and gives the address of their first word. */
+/** Puts bytes last in a kernel's memory, from `start`, and gives their first word's address. */
 export function loadReversed(kernel: ReversingKernel, bytes: Uint8Array, start: number): number {
   const length = 32 * Math.ceil((bytes.length + OVERRUN_BYTES) / 32);
   const area = new Uint8Array(reserve(kernel, start + length), start, length);

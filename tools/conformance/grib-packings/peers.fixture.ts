@@ -35,7 +35,11 @@ def apart(job):
     with os.fdopen(reading) as pipe: text = pipe.read()
     os.wait()
     return json.loads(text or "null")
-for sample in ["regular_ll_sfc_grib1", "regular_ll_sfc_grib2"]: ec.codes_grib_new_from_samples(sample)
+# The definitions are parsed once, before the first fork.
+for edition in "12":
+    keys = [["Ni", 1], ["Nj", 2], ["packingType", "grid_simple"]]
+    values = base64.b64encode(np.array([1, np.nan]).tobytes())
+    values_of(make({"sample": "regular_ll_sfc_grib" + edition, "keys": keys, "values": values}))
 print(json.dumps([apart(job) for job in json.load(sys.stdin)]))
 `;
 

@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import { findRange } from "@grib/kernels/rounding";
 import { requireBits } from "./bits";
 import type { FieldValues } from "./packing";
 
@@ -44,21 +45,14 @@ export interface PresentValues {
 
 /** Takes out the missing points, which are the NaNs and nothing else. Refuses infinities. */
 export function splitMissing(field: FieldValues): PresentValues {
-  let minimum = Infinity;
-  let maximum = -Infinity;
-  let missing = 0;
-  for (let i = 0; i < field.length; i++) {
-    const value = field[i];
-    if (value < minimum) minimum = value;
-    if (value > maximum) maximum = value;
-    if (value !== value) missing++;
-  }
+  const range = findRange(field);
+  const { missing } = range;
+  const { minimum, maximum } = missing < field.length ? range : { minimum: 0, maximum: 0 };
   if (minimum === -Infinity || maximum === Infinity) {
     const index = field.findIndex((value) => Math.abs(value) === Infinity);
     const reason = `GRIB cannot hold the ${field[index]} at point ${index}; mask it first`;
     throw new GribError("unrepresentable", reason);
   }
-  if (missing === field.length) minimum = maximum = 0;
   if (missing === 0) return { values: field, minimum, maximum };
 
   const values = field.slice(0, field.length - missing);

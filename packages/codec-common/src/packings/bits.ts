@@ -55,6 +55,22 @@ export class BitWriter {
     this.bytes = new Uint8Array(Math.ceil(capacity) + 8);
   }
 
+  private reserve(more: number): void {
+    if (this.length + more <= this.bytes.length) return;
+    const larger = new Uint8Array(2 * this.length + more);
+    larger.set(this.bytes.subarray(0, this.length));
+    this.bytes = larger;
+  }
+
+  /** The usual width needs no shifting across bytes. */
+  private writeWords(values: ArrayLike<number>): this {
+    this.reserve(2 * values.length);
+    const view = new DataView(this.bytes.buffer, this.length);
+    for (let i = 0; i < values.length; i++) view.setUint16(2 * i, values[i]);
+    this.length += 2 * values.length;
+    return this;
+  }
+
   /** `value` must fit in `width` bits. */
   write(value: number, width: number): void {
     if (width > 24) {
@@ -62,11 +78,7 @@ export class BitWriter {
       this.write(value % 2 ** 24, 24);
       return;
     }
-    if (this.length + 4 > this.bytes.length) {
-      const larger = new Uint8Array(this.bytes.length * 2);
-      larger.set(this.bytes);
-      this.bytes = larger;
-    }
+    this.reserve(4);
     const pending = (this.pending = (this.pending << width) | value);
     let bits = this.pendingBits + width;
     while (bits >= 8) this.bytes[this.length++] = pending >>> (bits -= 8);
@@ -75,6 +87,7 @@ export class BitWriter {
 
   /** Writes each value at one width, then zeros up to a whole byte. */
   writeAll(values: ArrayLike<number>, width: number): this {
+    if (width === 16 && this.pendingBits === 0) return this.writeWords(values);
     for (let i = 0; i < values.length; i++) this.write(values[i], width);
     this.align();
     return this;

@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import { roundToCodes } from "@grib/kernels/rounding";
 import type { PresentValues } from "./bitmap";
 import { linearOf } from "./linear";
 import type { Scaling } from "./linear";
@@ -37,18 +38,9 @@ export function checkPackingOptions(options: PackingOptions, maxBits: number): v
 /** Sets each value's code, and gives the most that a value moves. */
 function fillCodes(values: FieldValues, scaling: Scaling, bits: number, codes: Quantised["codes"]) {
   const { reference, scale } = linearOf(scaling);
-  const perUnit = 1 / scale;
+  if (!Number.isFinite(reference + scale + 1 / scale)) return Infinity;
   const largestCode = 2 ** Math.min(bits, WIDEST_CODE + 1) - 1;
-  let packingError = Number.isFinite(reference + scale + perUnit) ? 0 : Infinity;
-  for (let i = 0; i < values.length; i++) {
-    let code = Math.floor((values[i] - reference) * perUnit + 0.5);
-    if (code < 0) code = 0;
-    if (code > largestCode) code = largestCode;
-    codes[i] = code;
-    const error = Math.abs(reference + scale * code - values[i]);
-    if (error > packingError) packingError = error;
-  }
-  return packingError;
+  return roundToCodes(values, { reference, scale, largestCode }, codes);
 }
 
 function quantiseAt(field: PresentValues, bits: number, format: ReferenceFormat): Quantised {

@@ -62,7 +62,7 @@ function weightsOf({ truncation, laplacianOperator }: SpectralSplit): Float64Arr
   return Float64Array.from({ length }, (_, n) => (n * (n + 1) || 1) ** laplacianOperator);
 }
 
-/** Room for both parts of a field of `count` numbers. Throws where the truncations do not fit it. */
+/** Room for both parts of a field of `count` numbers. Throws unless the truncations fit it. */
 export function spectralParts(
   { truncation, subset }: Pick<SpectralSplit, "truncation" | "subset">,
   count: number,
@@ -143,8 +143,9 @@ export function quantiseSpectral(
 ): Quantised & SpectralSplit & { readonly floats: Float64Array } {
   const { truncation, weightsLastRow, maxError = Infinity } = options;
   if (bitmap) throw new GribError("unrepresentable", "a spectral coefficient cannot be missing");
-  if (countCoefficients(truncation) !== values.length) {
-    const reason = `the truncation has ${countCoefficients(truncation)} values, not ${values.length}`;
+  const count = countCoefficients(truncation);
+  if (count !== values.length) {
+    const reason = `the truncation has ${count} values, not ${values.length}`;
     throw new GribError("inconsistent", reason);
   }
   const size = Math.max(0, Math.min(SUBSET, truncation.j - 1, truncation.k, truncation.m));

@@ -51,8 +51,9 @@ export const simple: Packing = {
     const bits = data[10];
     const codes = data.subarray(DATA_START);
     // Edition 1 does not count its values, so only the length can show a wrong grid or width.
-    if (codes.length > (output.length * bits) / 8 + MOST_PADDING) {
-      const reason = `${codes.length} bytes are too many for ${output.length} values of ${bits} bits`;
+    const count = output.length;
+    if (codes.length > (count * bits) / 8 + MOST_PADDING) {
+      const reason = `${codes.length} bytes are too many for ${count} values of ${bits} bits`;
       throw new GribError("damaged", reason);
     }
     unpackSimple(codes, bits, linearOrConstant(scaling, bits), output);

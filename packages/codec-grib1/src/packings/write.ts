@@ -34,7 +34,7 @@ export function pack(
   request: PackingOptions & FieldGeometry = {},
 ): PackedSections {
   if ((request.packing ?? "simple") !== "simple") {
-    const reason = `edition 1 is written with simple packing only; ${request.packing} needs edition 2`;
+    const reason = `edition 1 has only simple packing; ${request.packing} needs edition 2`;
     throw new GribError("unrepresentable", reason);
   }
   const field = splitMissing(values);

@@ -13,7 +13,7 @@ import type { Packing } from "./packing";
 const MAX_BITS = 32;
 const codec = onFirstUse(() => import("@grib/kernels/ccsds"));
 
-/** libaec's flags. The second and third tell how samples lay in memory, and leave the stream alone. */
+/** libaec's flags. The second and third are about samples in memory, not about the stream. */
 const FLAGS = { signed: 1, threeBytes: 2, bigEndian: 4, preprocess: 8, restricted: 16, pad: 32 };
 
 const layout = {

@@ -43,7 +43,7 @@ export function unpack(field: PackedField, output: FieldValues): void | Promise<
   const count = countPresent(bitmap, points);
   if (count !== header.numberOfValues) {
     const source = bitmap ? "the bitmap keeps" : "the grid has";
-    const reason = `section 5 counts ${header.numberOfValues} values, but ${source} ${count} points`;
+    const reason = `section 5 has ${header.numberOfValues} values, but ${source} ${count} points`;
     throw new GribError("damaged", reason);
   }
 

@@ -33,7 +33,7 @@ const layout = {
 /** Where `widthOfSPD` is in section 5. The first values follow it. */
 const DIFFERENCING_START = 33;
 
-/** Local template 5.50002 of ECMWF and Météo-France: edition 1's extended second-order packing. */
+/** Template 5.50002, local to ECMWF and Météo-France: second-order packing as in edition 1. */
 export const secondOrder: Packing<ValuesOf<typeof layout>> = {
   template: 50002,
   packingType: "grid_second_order",

@@ -51,7 +51,7 @@ function zeroContext(orientation: Orientation, around: number): number {
 
 let zeroTable: Uint8Array | undefined;
 
-/** Table D.1, at 512 × orientation plus the significance of nine samples, row by row from bit 0. */
+/** Table D.1, at 512 × orientation plus nine significance bits, row by row from bit 0. */
 export function zeroContexts(): Uint8Array {
   return (zeroTable ??= Uint8Array.from(
     ([0, 1, 2, 3] as const).flatMap((orientation) =>

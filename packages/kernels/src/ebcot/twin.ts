@@ -25,7 +25,7 @@ export function plainDecodeBlock(block: CodedBlock): Int32Array {
   return passes.doubled();
 }
 
-/** Codes a block's coefficients without loss, in the plain style. A block of zeros has no passes. */
+/** Codes a block's coefficients without loss, in the plain style. All zeros take no passes. */
 export function encodeBlock(coefficients: Int32Array, shape: BlockShape): CodedBlock {
   const planes = 32 - Math.clz32(coefficients.reduce((all, value) => all | Math.abs(value), 0));
   if (planes === 0) return { ...shape, planes, style: 0, segments: [] };

@@ -43,7 +43,7 @@ function differences(codes: ArrayLike<number>, order: number): Differences {
   return { order, bias, values, largest: highest - bias, roughness };
 }
 
-/** The order that packs best, among those whose numbers fit the 32-bit integers of other readers. */
+/** The order that packs best, among those that fit the 32-bit integers of other readers. */
 function chooseDifferences(codes: Uint32Array | Float64Array): Differences {
   const firstFit = codes.subarray(0, 2).every((code) => code < 2 ** 31);
   const candidates = (codes.length > 2 ? [2, 1] : [1])

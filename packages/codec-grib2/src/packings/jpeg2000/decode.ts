@@ -17,7 +17,7 @@ const [NOT_QUANTISED, DERIVED] = [0, 1];
 
 let spare: WeakRef<Float64Array> | undefined;
 
-/** Room for a tile. Fresh memory costs a tenth of the decoding, so the last is used while it lasts. */
+/** Room for a tile. Fresh memory is slow to touch, so the last is reused until it is collected. */
 function zeros(length: number): Float64Array {
   const last = spare?.deref();
   if (last && last.length >= length) return last.subarray(0, length).fill(0);

@@ -67,7 +67,7 @@ class PacketReader {
   }
 }
 
-/** Table B.4: the widths of the fields that count passes. One that is all ones leads to the next. */
+/** Table B.4: the widths of the fields that count passes. All ones lead on to the next. */
 export const PASS_FIELDS = [1, 1, 2, 5, 7];
 
 function readPassCount(reader: PacketReader): number {

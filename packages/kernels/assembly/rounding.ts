@@ -1,0 +1,47 @@
+// The two passes that packing makes over a field, on an even number of float64 values at `source`.
+
+/** Stores the least and the greatest value at `target`, and gives how many are NaN. */
+export function findRange(source: usize, count: u32, target: usize): u32 {
+  let least = f64x2.splat(Infinity);
+  let greatest = f64x2.splat(-Infinity);
+  let missing = i64x2.splat(0);
+  for (const end = source + count * 8; source < end; source += 16) {
+    const values = v128.load(source);
+    least = f64x2.pmin(least, values);
+    greatest = f64x2.pmax(greatest, values);
+    missing = i64x2.sub(missing, f64x2.ne(values, values));
+  }
+  store<f64>(target, min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)));
+  store<f64>(target, max(f64x2.extract_lane(greatest, 0), f64x2.extract_lane(greatest, 1)), 8);
+  return <u32>(i64x2.extract_lane(missing, 0) + i64x2.extract_lane(missing, 1));
+}
+
+/** Stores each value's nearest code as a uint32, and gives the most that a value moves. */
+export function roundToCodes(
+  source: usize,
+  count: u32,
+  target: usize,
+  reference: f64,
+  scale: f64,
+  largestCode: f64,
+): f64 {
+  const references = f64x2.splat(reference);
+  const scales = f64x2.splat(scale);
+  const perUnit = f64x2.splat(1 / scale);
+  const largest = f64x2.splat(largestCode);
+  const zero = f64x2.splat(0);
+  const half = f64x2.splat(0.5);
+  // Added to a whole number, 2^52 leaves it in the low word of the float.
+  const shifter = f64x2.splat(4503599627370496);
+  let worst = zero;
+  for (const end = source + count * 8; source < end; source += 16, target += 8) {
+    const values = v128.load(source);
+    const nearest = f64x2.floor(f64x2.add(f64x2.mul(f64x2.sub(values, references), perUnit), half));
+    const codes = f64x2.pmin(f64x2.pmax(nearest, zero), largest);
+    const read = f64x2.add(references, f64x2.mul(scales, codes));
+    worst = f64x2.pmax(worst, f64x2.abs(f64x2.sub(read, values)));
+    const words = f64x2.add(codes, shifter);
+    v128.store64_lane(target, i32x4.shuffle(words, words, 0, 2, 0, 2), 0);
+  }
+  return max(f64x2.extract_lane(worst, 0), f64x2.extract_lane(worst, 1));
+}

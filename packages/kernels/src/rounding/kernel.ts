@@ -1,0 +1,64 @@
+import { binary } from "../generated/rounding";
+import { instanceMaker, type KernelMemory } from "../webassembly";
+import { plainCodes, plainRange, type Lattice, type ValueRange } from "./twin";
+
+/** The functions of assembly/rounding.ts, which documents them. */
+interface RoundingKernel extends KernelMemory {
+  findRange(source: number, count: number, target: number): number;
+  roundToCodes(...run: number[]): number;
+}
+
+type Values = Float32Array | Float64Array;
+
+/** Values for each pass through the kernel. What is left after the last goes to the twin. */
+const TILE = 2048;
+const TARGET = 8 * TILE;
+
+const makeKernel = /* @__PURE__ */ instanceMaker<RoundingKernel>(binary);
+let shared: RoundingKernel | undefined;
+
+/** Loads each whole tile and visits it. Gives the number of values so dealt with. */
+function eachTile(values: Values, visit: (kernel: RoundingKernel, start: number) => void): number {
+  const kernel = values.length >= TILE && (shared ??= makeKernel());
+  if (!kernel) return 0;
+  const tile = new Float64Array(kernel.memory.buffer, 0, TILE);
+  let start = 0;
+  for (; start + TILE <= values.length; start += TILE) {
+    tile.set(values.subarray(start, start + TILE));
+    visit(kernel, start);
+  }
+  return start;
+}
+
+/** The least and greatest of some values, and how many are NaN. */
+export function findRange(values: Values): ValueRange {
+  let [minimum, maximum, missing] = [Infinity, -Infinity, 0];
+  const done = eachTile(values, (kernel) => {
+    missing += kernel.findRange(0, TILE, TARGET);
+    const found = new Float64Array(kernel.memory.buffer, TARGET, 2);
+    minimum = Math.min(minimum, found[0]);
+    maximum = Math.max(maximum, found[1]);
+  });
+  const rest = plainRange(values.subarray(done));
+  return {
+    minimum: Math.min(minimum, rest.minimum),
+    maximum: Math.max(maximum, rest.maximum),
+    missing: missing + rest.missing,
+  };
+}
+
+/** Sets the nearest code of each value, all of which are finite. Gives the most that one moves. */
+export function roundToCodes(
+  values: Values,
+  lattice: Lattice,
+  codes: Uint32Array | Float64Array,
+): number {
+  if (codes instanceof Float64Array) return plainCodes(values, lattice, codes);
+  const { reference, scale, largestCode } = lattice;
+  let worst = 0;
+  const done = eachTile(values, (kernel, start) => {
+    worst = Math.max(worst, kernel.roundToCodes(0, TILE, TARGET, reference, scale, largestCode));
+    codes.set(new Uint32Array(kernel.memory.buffer, TARGET, TILE), start);
+  });
+  return Math.max(worst, plainCodes(values.subarray(done), lattice, codes.subarray(done)));
+}
