@@ -61,7 +61,7 @@ export {
 } from "./cube/rearrange";
 
 export type * from "./select/condition";
-export { extract, extractCube, matches, select } from "./select/select";
+export { extract, extractCube, matches, select, selectedIndices } from "./select/select";
 export type { Constraint, CubeConstraint, NamePattern, SelectOptions } from "./select/select";
 
 export { combine, combineAsync, concatenate, merge, whyApart } from "./combine/combine";

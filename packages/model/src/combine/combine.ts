@@ -3,13 +3,14 @@ import type { RunOptions } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { align, squeezeCube } from "../cube/axes";
 import type { Cube } from "../cube/cube";
-import { assemble, firstInput, partition } from "./assemble";
+import { assemble } from "./assemble";
 import type { Mode } from "./assemble";
 import type { Asking } from "./duplicates";
 import { explain } from "./explain";
 import type { Separation } from "./explain";
 import type { CombineOptions } from "./options";
 import { loadDomains } from "./load-domains";
+import { firstInput, partition } from "./rounds";
 import { traitsOf } from "./traits";
 import { groupByVariable, identities } from "./variable";
 

@@ -17,6 +17,8 @@ export interface Key {
   readonly role: Role;
   /** Whether it leads an axis in some cube. */
   readonly isAxis: boolean;
+  /** For x and y: whether every input is an unbroken run of one grid, whose parts may so be mixed. */
+  readonly isTiled?: boolean;
   /** The coordinates that may differ from cube to cube along it. */
   readonly followers: ReadonlySet<string>;
 }
@@ -92,8 +94,7 @@ interface Usage {
   /** It describes other coordinates, and never tells cubes apart. */
   readonly isLabel: boolean;
   readonly isSurface: boolean;
-  isScalar: boolean;
-  isText: boolean;
+  readonly isText: boolean;
 }
 
 function survey(cubes: readonly Cube[]): Map<string, Usage> {
@@ -106,11 +107,10 @@ function survey(cubes: readonly Cube[]): Map<string, Usage> {
         const isSurface = termNames(cube, true).includes(name);
         const isLabel = isSurface || isRelease(coordinate) || isImplied(cube, coordinate);
         const role = roleOf(cube, coordinate);
-        usage = { role, spans: new Set(), isLabel, isSurface, isScalar: false, isText };
+        usage = { role, spans: new Set(), isLabel, isSurface, isText };
         usages.set(name, usage);
       }
       for (const dimension of dimensions) usage.spans.add(dimension);
-      usage.isScalar ||= dimensions.length === 0;
     }
   }
   return usages;
@@ -162,7 +162,7 @@ export function keysOf(
       if (isLabel || role !== "other") return isLabel;
       // Other labels may vary along a key that is new, but not among series that exist already.
       return (
-        key.isScalar &&
+        !axes.has(name) &&
         (spans.size === 0 || (!isText && [...spans].every((axis) => usages.has(axis))))
       );
     };

@@ -1,5 +1,5 @@
 import type { Coordinate } from "../coordinates/coordinate";
-import { numbersOf } from "./comparable";
+import { classify, numbersOf } from "./comparable";
 import type { Key } from "./keys";
 
 /** One position along the key, in one of the cubes to be joined. */
@@ -64,7 +64,7 @@ export function orderSlots(coordinates: readonly Coordinate[], key: Key): Slot[]
   });
   if (slots.some(({ point }) => Number.isNaN(point))) return undefined;
   const isTime = key.role === "time";
-  const { climatological, grid, mesh } = coordinates[0];
+  const { climatological } = coordinates[0];
   if (coordinates[0].bounds && areNested(slots, noise, isTime && !climatological)) return undefined;
 
   // One interval may be labelled by its end in one file and its middle in another.
@@ -81,12 +81,29 @@ export function orderSlots(coordinates: readonly Coordinate[], key: Key): Slot[]
   if (cells.some(([slot], i) => i > 0 && near(slot.point, cells[i - 1][0].point))) return undefined;
   // Two grids that overlap are two grids: their union would be neither.
   if (key.role === "x" || key.role === "y") {
-    if (cells.length < slots.length || (!grid && !mesh && areInterleaved(cells.flat())))
+    if (cells.length < slots.length || (!key.isTiled && areInterleaved(cells.flat())))
       return undefined;
   }
   const descends =
     coordinates.find(({ size, direction }) => size > 1 && direction !== 0)?.direction === -1;
   return descends ? cells.reverse() : cells;
+}
+
+/** Whether each coordinate is an unbroken run of the cells that they have among them. */
+export function areTiles(coordinates: readonly Coordinate[], key: Key): boolean {
+  if (coordinates.some(({ isLazy }) => isLazy)) return false;
+  if (coordinates.every(({ grid, mesh }) => grid ?? mesh)) return true;
+  const kinds = [
+    ...new Map([...classify(coordinates)].map(([each, kind]) => [kind, each])).values(),
+  ];
+  const cells = orderSlots(kinds, { ...key, role: "other" });
+  const latest = new Map<number, number>();
+  const continues = ({ cube }: Slot, at: number): boolean => {
+    const before = latest.get(cube) ?? at - 1;
+    latest.set(cube, at);
+    return before === at - 1;
+  };
+  return cells?.every((slots, at) => slots.every((slot) => continues(slot, at))) ?? false;
 }
 
 /** A rough class of the length of a coordinate's intervals: months of any length share one. */

@@ -2,6 +2,7 @@ import { lazy, reshape } from "@grib/array";
 import type { DataType, DenseArray, LazyArray, RunOptions } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { Coordinate } from "../coordinates/coordinate";
+import { cubeToHtml } from "../display/html";
 import { summarize, summaryLine } from "../display/summary";
 import { countsTo } from "../grids/counting";
 import type { Mesh, MeshLocation } from "../mesh/mesh";
@@ -182,6 +183,11 @@ export class Cube implements CubeMetadata {
   /** One line: the name, the units and the axes. */
   toString(): string {
     return summaryLine(this);
+  }
+
+  /** What a Jupyter notebook shows. */
+  [Symbol.for("Jupyter.display")](): Record<string, string> {
+    return { "text/html": cubeToHtml(this), "text/plain": summarize(this) };
   }
 
   /** What Node's `console.log` shows: the full summary, or one line inside a list. */

@@ -1,8 +1,9 @@
 import { readSlabs, toFloat64, toScalars } from "@grib/array";
 import type { AnyArray, RunOptions } from "@grib/array";
 import type { Coordinate } from "../coordinates/coordinate";
-import type { Cube } from "../cube/cube";
+import type { Cube, CubeMesh } from "../cube/cube";
 import type { Attributes, CellMethod, Metadata } from "../cube/metadata";
+import { MESH_LOCATIONS } from "../mesh/mesh";
 import { element } from "./markup";
 import { formatAttribute, previewArray } from "./values";
 
@@ -59,9 +60,9 @@ function layoutOf(array?: AnyArray): Record<string, string | undefined> {
   return { shape: array && `(${array.shape.join(", ")})`, value_type: array?.dtype };
 }
 
-function coordinateOf(cube: Cube, coordinate: Coordinate): string[] {
-  const { dimensions, points, bounds, calendar, climatological, crs, geometry } = coordinate;
-  const leads = dimensions.length === 1 && cube.dimensionCoordinate(dimensions[0]) === coordinate;
+function coordinateOf(coordinate: Coordinate, leads: boolean): string[] {
+  const { points, bounds, calendar, climatological, crs, geometry } = coordinate;
+
   const properties = {
     ...namesOf(coordinate),
     ...layoutOf(points),
@@ -80,6 +81,30 @@ function coordinateOf(cube: Cube, coordinate: Coordinate): string[] {
   ]);
 }
 
+function meshOf({ mesh, location }: CubeMesh): string[] {
+  const positions = MESH_LOCATIONS.map((each) =>
+    group(
+      each,
+      Object.values({ ...mesh[each] }).map((coordinate) => coordinateOf(coordinate, false)),
+    ),
+  );
+  const connectivities = mesh.connectivities.map(({ role, startIndex, locationAxis, indices }) =>
+    element("connectivity", {
+      ...layoutOf(indices),
+      cf_role: role,
+      start_index: startIndex,
+      location_axis: locationAxis,
+      indices: previewArray(indices),
+    }),
+  );
+  const properties = { ...namesOf(mesh), location, topology_dimension: mesh.topologyDimension };
+  return element("mesh", properties, [
+    attributesOf(mesh.attributes),
+    ...positions,
+    ...connectivities,
+  ]);
+}
+
 function methodOf({ coordinates, intervals, ...rest }: CellMethod): string[] {
   const { method, period, where, within, over, comment } = rest;
   const names = coordinates.map((name, i) => element("coord", { name, interval: intervals?.[i] }));
@@ -92,13 +117,16 @@ function cubeOf(cube: Cube, checksum?: string): string[] {
       ? {}
       : { datadims: `[${dimensions.map((d) => cube.dimensions.indexOf(d)).join(", ")}]` };
   const coordinates = cube.coordinates.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const leading = cube.dimensions.map((name) => cube.dimensionCoordinate(name));
   const { mesh, data } = cube;
   return element("cube", { ...namesOf(cube), dtype: cube.dtype }, [
     attributesOf({ ...cube.codes, ...cube.attributes }),
     attributesOf(cube.globalAttributes, "globalAttributes"),
     group(
       "coords",
-      coordinates.map((each) => element("coord", axes(each), [coordinateOf(cube, each)])),
+      coordinates.map((each) =>
+        element("coord", axes(each), [coordinateOf(each, leading.includes(each))]),
+      ),
     ),
     group(
       "formulas",
@@ -128,7 +156,7 @@ function cubeOf(cube: Cube, checksum?: string): string[] {
         element("ancillaryVariable", { ...namesOf(each), ...axes(each), ...layoutOf(each.data) }),
       ),
     ),
-    mesh ? element("mesh", { name: mesh.mesh.name, location: mesh.location }) : [],
+    mesh ? meshOf(mesh) : [],
     element("data", { shape: layoutOf(data).shape, dtype: data.dtype, checksum }),
   ]);
 }

@@ -40,8 +40,14 @@ export function formatValue(coordinate: Coordinate, value: number | string): str
 export function formatPoint(coordinate: Coordinate, at: number): string {
   if (isCounting(coordinate.points)) return String(at);
   const { points } = coordinate;
-  if (points.shape.length === 1 && !isLazy(points) && coordinate.isText) {
-    return String(elementAt(points, [at]));
+  const verbatim = coordinate.isText || (points.dtype.endsWith("int64") && !coordinate.calendar);
+  if (verbatim && points.shape.length < 2 && !isLazy(points)) {
+    return String(
+      elementAt(
+        points,
+        points.shape.map(() => at),
+      ) ?? "missing",
+    );
   }
   return formatValue(coordinate, (coordinate.isText ? coordinate.labels : coordinate.values)[at]);
 }

@@ -107,13 +107,7 @@ function quote(value: unknown): string {
   );
 }
 
-/**
- * Part of a cube, by the values of its coordinates. It reads nothing, and throws if nothing is left.
- * A single value turns its axis into a scalar; a range, a list or a period keeps the axis.
- *
- * @example select(cube, { time: "2019-03/2019-06", air_pressure: "850 hPa" })
- */
-export function select(cube: Cube, conditions: Conditions, options: SelectOptions = {}): Cube {
+function picksFor(cube: Cube, conditions: Conditions): NonNullable<Picks> {
   let picks: NonNullable<Picks> = new Map();
   for (const [name, condition] of Object.entries(conditions)) {
     if (condition === undefined) continue;
@@ -131,7 +125,26 @@ export function select(cube: Cube, conditions: Conditions, options: SelectOption
     }
     picks = next;
   }
-  return applyPicks(cube, picks, options.keepAxes);
+  return picks;
+}
+
+/**
+ * Part of a cube, by the values of its coordinates. It reads nothing, and throws if nothing is left.
+ * A single value turns its axis into a scalar; a range, a list or a period keeps the axis.
+ *
+ * @example select(cube, { time: "2019-03/2019-06", air_pressure: "850 hPa" })
+ */
+export function select(cube: Cube, conditions: Conditions, options: SelectOptions = {}): Cube {
+  return applyPicks(cube, picksFor(cube, conditions), options.keepAxes);
+}
+
+/** The positions that `select` would keep, in stored order: one list, or `null` for all, per axis. */
+export function selectedIndices(cube: Cube, conditions: Conditions): (number[] | null)[] {
+  const picks = picksFor(cube, conditions);
+  return cube.dimensions.map((dimension) => {
+    const mask = picks.get(dimension)?.mask;
+    return mask ? Array.from(mask.keys()).filter((at) => mask[at]) : null;
+  });
 }
 
 /** Whether any part of a cube meets a constraint. */
