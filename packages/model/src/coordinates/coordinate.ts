@@ -2,6 +2,7 @@ import { contiguous, isLazy, reshape, size, toFloat64 } from "@grib/array";
 import type { AnyArray, DataType, DenseArray, RunOptions } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { Crs, IndexedGrid } from "@grib/geo";
+import { CALENDARS, parseCalendar } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import { toArray } from "../cube/arrays";
 import type { ArrayInput } from "../cube/arrays";
@@ -56,6 +57,11 @@ export interface CoordinateInit extends Metadata {
   readonly period?: number;
 }
 
+/** Untyped callers write `gregorian` or `365_day`, or make a mistake. */
+function calendarOf(given: Calendar = "standard"): Calendar {
+  return CALENDARS.includes(given) ? given : parseCalendar(given);
+}
+
 /** Positions along some of a cube's axes: numbers, times or text, with optional cell bounds. */
 export class Coordinate implements Metadata {
   /** Unique within a cube. */
@@ -102,7 +108,7 @@ export class Coordinate implements Metadata {
     this.geometry = init.geometry;
     this.bounds = init.bounds === undefined ? undefined : shapeBounds(this, init.bounds);
     this.role = init.role;
-    this.calendar = /\ssince\s/i.test(this.units) ? (init.calendar ?? "standard") : undefined;
+    this.calendar = /\ssince\s/i.test(this.units) ? calendarOf(init.calendar) : undefined;
     this.climatological = init.climatological ?? false;
     this.crs = init.crs;
     this.grid = init.grid;

@@ -21,7 +21,7 @@ export function toArray(input: ArrayInput, owner: string): AnyArray {
     if ("dtype" in input && Object.hasOwn(input, "dtype")) return input;
   }
   try {
-    return dense(input as DenseInput);
+    return dense(input);
   } catch (error) {
     throw isGribError(error) ? new GribError(error.code, `${owner}: ${error.reason}`) : error;
   }

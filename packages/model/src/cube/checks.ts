@@ -1,4 +1,4 @@
-import { formatShape } from "@grib/array";
+import { formatShape, sameShape } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { checkFlags } from "../coordinates/checks";
 import type { Cube } from "./cube";
@@ -30,8 +30,11 @@ function checkSpan(
 }
 
 /** Refuses a cube whose parts contradict each other. It reads no values. */
-export function checkCube(cube: Cube): void {
+export function checkCube(cube: Cube, stated?: readonly number[]): void {
   const { dimensions, shape } = cube;
+  if (stated && !sameShape(stated, shape)) {
+    refuse(cube, `the data has shape ${formatShape(shape)}, not ${formatShape(stated)}`);
+  }
   if (dimensions.length !== shape.length) {
     const named = `the dimensions are (${dimensions.join(", ")})`;
     refuse(cube, `the data has shape ${formatShape(shape)}, but ${named}`);

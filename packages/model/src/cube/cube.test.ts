@@ -28,6 +28,7 @@ describe("building a cube", () => {
       "coordinate air_pressure spans air_pressure, but the dimensions are latitude, longitude",
     ],
     [{ coordinates: [latitude([1, 2]), latitude(3)] }, "two coordinates are called latitude"],
+    [{ shape: [4, 2] }, "has shape (2, 4), not (4, 2)"],
     [{ dimensions: ["latitude"] }, "the data has shape"],
     [{ formulas: [{ standardName: "f", terms: { a: "gone" } }] }, "term a of f is gone"],
     [{ flags: { meanings: ["a"], values: [1, 2] } }, "1 flag meanings for 2 codes"],

@@ -20,7 +20,7 @@ import type { AncillaryVariable, CellMeasure, Domain, Flags, Formula } from "./p
 /** What a cube is made of. */
 export interface CubeInit extends CubeMetadata {
   readonly data: ArrayInput;
-  /** The shape to give flat data. */
+  /** The shape to give flat data, and that other data must have. */
   readonly shape?: readonly number[];
   /** A name for each axis of the data. */
   readonly dimensions: readonly string[];
@@ -76,14 +76,14 @@ export class Cube implements CubeMetadata {
     this.codes = init.codes ?? NO_CODES;
     this.origin = init.origin;
     const data = toArray(init.data, `the data of ${this.name}`);
-    this.data = lazy(init.shape ? reshape(data, init.shape) : data);
+    this.data = lazy(init.shape && data.shape.length < 2 ? reshape(data, init.shape) : data);
     this.dimensions = init.dimensions ?? NONE;
     this.coordinates = init.coordinates ?? NONE;
     this.cellMeasures = init.cellMeasures ?? NONE;
     this.ancillaryVariables = init.ancillaryVariables ?? NONE;
     this.formulas = init.formulas ?? NONE;
     this.flags = init.flags;
-    checkCube(this);
+    checkCube(this, init.shape);
   }
 
   /** The standard name, else the long name, else the variable name, else `unknown`. */

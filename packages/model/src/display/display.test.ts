@@ -25,7 +25,7 @@ it("summarises a cube, in full alone and on one line in a list", () => {
       Ancillary variables:
         quality                                  x        -         -     bad, good
       Scalar coordinates:
-        site                                 </script> '&
+        site                                 </script>\\n'&
         id                                   1152921504606846977
       Grid:
         mesh                                 mesh (2-D; nodes: 5; faces: 2)

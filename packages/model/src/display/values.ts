@@ -9,9 +9,11 @@ import { isCounting } from "../grids/counting";
 /** Text on one line, with control characters spelled out so that they cannot drive a terminal. */
 export function printable(text: string, limit = Infinity): string {
   const cut = text.length > limit ? `${text.slice(0, limit - 1)}…` : text;
-  return cut.replace(/\p{Cc}/gu, (character) =>
-    character === "\n" ? "\\n" : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
-  );
+  return cut
+    .replace(/[\u2028\u2029]/g, "\n")
+    .replace(/\p{Cc}/gu, (character) =>
+      character === "\n" ? "\\n" : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+    );
 }
 
 /** A number without the noise of its storage: float32's 0.1 is `0.1`. */

@@ -36,6 +36,12 @@ it.each([
   expect(() => cubeFromJson(text)).toThrow(message);
 });
 
+it("reads UTF-16, and refuses bytes that it would have to guess at", () => {
+  const text = VERSION_1.replace('"t"', '"é"');
+  expect(cubeFromJson(Buffer.from(`\uFEFF${text}`, "utf16le")).name).toBe("é");
+  expect(() => cubeFromJson(Buffer.from(text, "latin1"))).toThrow("save it as UTF-8");
+});
+
 it("refuses a cube too large for text before reading it", async () => {
   const cube = new Cube({ data: broadcastTo(dense(0), [1e5, 1e5]), dimensions: ["y", "x"] });
   await expect(cubeToJson(cube)).rejects.toMatchObject({ code: "limit" });

@@ -114,9 +114,19 @@ function parse(text: string): unknown {
   }
 }
 
-/** The cube that `cubeToJson` wrote. */
-export function cubeFromJson(text: string): Cube {
-  const parsed = parse(text);
+function decode(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    const reason = `the JSON is not valid ${encoding.toUpperCase()}; save it as UTF-8`;
+    throw new GribError("damaged", reason, { cause });
+  }
+}
+
+/** The cube that `cubeToJson` wrote, from that text or from the bytes of a file that holds it. */
+export function cubeFromJson(json: string | Uint8Array): Cube {
+  const parsed = parse(typeof json === "string" ? json : decode(json));
   if (typeof parsed !== "object" || !parsed || !("format" in parsed) || parsed.format !== FORMAT) {
     throw new GribError("unknown-format", `the JSON is no cube: it lacks "format": "${FORMAT}"`);
   }
