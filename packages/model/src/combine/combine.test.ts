@@ -145,6 +145,12 @@ describe("what may differ", () => {
     expect(notes).toEqual([expect.stringContaining("history, uuid")]);
   });
 
+  it("joins across a change of model cycle, but not of experiment", () => {
+    const pair = (key) => [0, 1].map((t) => series([t], { codes: { [key]: t } }));
+    expect(only(combine(pair("GRIB_generatingProcessIdentifier"))).codes).toEqual({});
+    expect(combine(pair("GRIB_experimentVersionNumber"))).toHaveLength(2);
+  });
+
   it("[C2] joins other epochs, number types and Gregorian calendars", () => {
     const days = cubeOn([time(Int32Array.of(54786), { units: "days since 1850-01-01" })]);
     const hours = cubeOn([

@@ -9,8 +9,25 @@ import type { Difference } from "./options";
 export const IDENTITY_CODES = ["GRIB_paramId", "um_stash_source"];
 
 /** Codes that say how a quantity was stored or labelled, and not what it is. */
-const STORAGE_CODES =
-  /^GRIB_(edition|shortName|baseName|cfVarName|totalNumber|experimentVersionNumber|\w*[tT]ablesVersion)$/;
+const STORAGE_CODES = [
+  "edition",
+  "shortName",
+  "baseName",
+  "cfVarName",
+  "tablesVersion",
+  "localTablesVersion",
+  "subCentre",
+  "stream",
+  "totalNumber",
+  "generatingProcessIdentifier",
+  "backgroundProcess",
+  "hoursAfterDataCutoff",
+  "minutesAfterDataCutoff",
+  "significanceOfReferenceTime",
+  "productionStatusOfProcessedData",
+  "typeOfProcessedData",
+  "productDefinitionTemplateNumber",
+];
 
 /** Codes that differ between GRIB's editions for one parameter. */
 const EDITION_CODES =
@@ -18,9 +35,18 @@ const EDITION_CODES =
 
 /** Attributes that change what the values mean. All others, such as `history`, may differ. */
 const MEANINGFUL_ATTRIBUTES = [
-  ...["positive", "units_metadata", "standard_error_multiplier", "realization"],
-  ...["source_id", "model_id", "experiment_id", "variant_label", "realization_index"],
-  ...["driving_source_id", "driving_model_id", "driving_experiment_id"],
+  "positive",
+  "units_metadata",
+  "standard_error_multiplier",
+  "realization",
+  "source_id",
+  "model_id",
+  "experiment_id",
+  "variant_label",
+  "realization_index",
+  "driving_source_id",
+  "driving_model_id",
+  "driving_experiment_id",
 ];
 
 function differ(property: string, a?: AttributeValue, b?: AttributeValue): Difference {
@@ -67,7 +93,8 @@ function codeDifference(
     const other = second[key];
     // One format gives a centre as 98 and another as "ecmf".
     if (value === other || typeof value !== typeof other || ignore.includes(key)) continue;
-    if (STORAGE_CODES.test(key) || (byCode && EDITION_CODES.test(key))) continue;
+    if (STORAGE_CODES.includes(key.replace("GRIB_", "")) || (byCode && EDITION_CODES.test(key)))
+      continue;
     const isEnsemble = key === "GRIB_dataType" && [value, other].sort().join() === "cf,pf";
     if (!isEnsemble) return differ(`code ${key}`, value, other);
   }
