@@ -1,1 +1,7 @@
-export {};
+export { grib2Decoder } from "./decoder";
+export { encode } from "./encode";
+export type { Grib2Message } from "./encode";
+export { decode, edition2, grib2 } from "./format";
+export { gridTypes } from "./grids";
+export { packingTypes } from "./packings";
+export type { DecodedField, GribField, GribReading, GribWriting } from "@grib/codec-common";

@@ -12,7 +12,7 @@ export {
   wholeRegion,
   withRange,
 } from "./region";
-export { readSlabs } from "./slabs";
+export { readSlabs, slabsOf, slabTasks } from "./slabs";
 export { splitTask } from "./split";
 export { computeTogether } from "./together";
 export { describePlan, revivePlan } from "./describe";

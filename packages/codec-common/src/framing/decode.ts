@@ -1,0 +1,59 @@
+import { GribError, locate } from "@grib/errors";
+import { gridPositions } from "@grib/geo";
+import type { Grid, Positions } from "@grib/geo";
+import type { FieldValues } from "../packings/packing";
+import type { Edition, GribReadOptions } from "./edition";
+import type { GribField } from "./field";
+import { positioned } from "./grid-section";
+import { scanGrib } from "./scan";
+import { memorySource } from "./window";
+
+/** A field of a file in memory. Nothing is unpacked until `values` is called. */
+export type DecodedField = GribField & {
+  /** Row by row in the grid's order, NaN where missing. Each call decodes afresh. */
+  values(): Promise<FieldValues>;
+  /** The true latitude and longitude of each value, in degrees. */
+  positions(): Positions;
+  grid(): Grid;
+};
+
+function decodable(field: GribField, bytes: Uint8Array, options: GribReadOptions): DecodedField {
+  const at = (error: unknown) => locate(error, { field: field.number, offset: field.offset });
+  const grid = () => {
+    try {
+      return positioned(field.meaning.grid.stored().grid, options.gridPositions);
+    } catch (error) {
+      throw at(error);
+    }
+  };
+  const values = async () => {
+    try {
+      const { points } = field.meaning.grid.stored();
+      const output =
+        field.dtype === "float32" ? new Float32Array(points) : new Float64Array(points);
+      const record = bytes.subarray(field.offset, field.offset + field.length);
+      await field.description.decoder.decode(record, field.part, output);
+      return output;
+    } catch (error) {
+      throw at(error);
+    }
+  };
+  return Object.assign(field, { grid, values, positions: () => gridPositions(grid()) });
+}
+
+/** The fields of GRIB messages in memory. */
+export async function decodeGrib(
+  input: Uint8Array | ArrayBuffer,
+  editions: readonly Edition[],
+  options: GribReadOptions = {},
+): Promise<DecodedField[]> {
+  const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
+  if (typeof input !== "object" || input.byteLength === undefined) {
+    throw new GribError("invalid-argument", "decode takes a file's bytes, not its name or text");
+  }
+  const fields: DecodedField[] = [];
+  for await (const batch of scanGrib(memorySource(bytes), editions, options)) {
+    for (const field of batch) fields.push(decodable(field, bytes, options));
+  }
+  return fields;
+}

@@ -1,0 +1,152 @@
+import type { ByteSource, Field, FieldDescription } from "@grib/model";
+import type { Meaning } from "../meaning/describe";
+import { formatStepRange } from "../meaning/timing";
+import type { PackingOutline } from "../packings/packing";
+import type { Edition, Scan, Span } from "./edition";
+
+/** Where a field's bytes are. */
+export interface Placement {
+  /** Of the record that the decoder is given. */
+  readonly offset: number;
+  readonly length: number;
+  readonly part: number;
+  /** The offset of the data section, where its values lie in the grid's order with none missing. */
+  readonly plainData?: number;
+  /** Present for a field of a message that holds several. */
+  readonly sections?: readonly Span[];
+}
+
+/** One field of a GRIB file. Everything here comes from the scan: nothing reads the file again. */
+export class GribField implements Field {
+  readonly description: FieldDescription;
+  readonly source: ByteSource;
+  readonly number: number;
+  readonly offset: number;
+  readonly length: number;
+  readonly part: number;
+  readonly referenceTime: number;
+  readonly start: number;
+  readonly end: number;
+  readonly time: number;
+  readonly interval: boolean;
+  readonly scalars: Field["scalars"];
+  readonly release: Field["release"];
+  readonly dtype: Field["dtype"];
+  readonly bitsPerValue: number;
+  readonly packingError: number;
+  readonly linear: Field["linear"];
+  /** ecCodes' name for the packing, such as `grid_simple`. */
+  readonly packingType: string;
+  /** The sections of a field that shares its message with others. */
+  readonly sections?: readonly Span[];
+  /** What the headers mean, shared with the fields that differ only in their date. */
+  readonly meaning: Meaning;
+
+  /** Fields come from a scan. */
+  constructor(scan: Scan, place: Placement, headers: FieldHeaders) {
+    const { meaning, packing } = headers;
+    const { timing } = meaning;
+    const { reference, start, end } = timing.span(headers.reference);
+    this.description = meaning.description;
+    this.source = scan.window.source;
+    this.number = scan.earlier + scan.fields.length + 1;
+    this.offset = place.offset;
+    this.length = place.length;
+    this.part = place.part;
+    this.referenceTime = reference;
+    this.start = start;
+    this.end = end;
+    this.time = meaning.centred ? (start + end) / 2 : end;
+    this.interval = timing.interval;
+    this.scalars = meaning.scalars;
+    this.release = meaning.release;
+    this.dtype = packing.dtype;
+    this.bitsPerValue = packing.bitsPerValue;
+    this.packingError = packing.packingError;
+    const { linear } = packing;
+    this.linear =
+      linear && place.plainData !== undefined && packing.bitsPerValue <= 32
+        ? {
+            offset: place.plainData + linear.dataStart,
+            reference: linear.reference,
+            scale: linear.scale,
+          }
+        : undefined;
+    this.packingType = packing.packingType;
+    this.sections = place.sections;
+    this.meaning = meaning;
+    for (const doubt of meaning.doubts) {
+      scan.onWarning?.({ ...doubt, field: this.number, offset: this.messageOffset });
+    }
+  }
+
+  get edition(): Edition["number"] {
+    return this.meaning.edition.number;
+  }
+
+  /** Where the field's message starts. `offset` differs only within a large multi-field message. */
+  get messageOffset(): number {
+    return this.sections?.[0].offset ?? this.offset;
+  }
+
+  get shortName(): string {
+    return this.meaning.parameter.shortName;
+  }
+
+  get name(): string {
+    return this.meaning.parameter.longName;
+  }
+
+  /** Of the stored values. */
+  get units(): string {
+    return this.description.metadata.units ?? "unknown";
+  }
+
+  /** ecCodes' name for the kind of level in the headers, such as `isobaricInhPa`. */
+  get typeOfLevel(): string {
+    return this.meaning.listed.typeOfLevel;
+  }
+
+  /** In the units that `typeOfLevel` implies, unrounded. For a layer, its first surface. */
+  get level(): number {
+    return this.meaning.listed.level;
+  }
+
+  /** `instant`, `accum`, `avg`, `max` and so on: the outermost statistic in time. */
+  get stepType(): string {
+    return this.meaning.stepType;
+  }
+
+  /** The step, or the interval, from the reference time: `6`, `0-744` (hours), `15m`. */
+  get stepRange(): string {
+    return formatStepRange(this);
+  }
+
+  /** ecCodes' name for the kind of grid, such as `regular_ll`. */
+  get gridType(): string {
+    return this.meaning.grid.outline.gridType;
+  }
+
+  /** The number of values, missing ones included. Absent for an unknown edition 1 grid. */
+  get points(): number | undefined {
+    return this.meaning.grid.outline.points;
+  }
+
+  /** The number in the ensemble, as stored, where the field is a member of one. */
+  get member(): number | undefined {
+    return this.meaning.member;
+  }
+}
+
+/** What an edition has read from a field's headers. */
+export interface FieldHeaders {
+  readonly meaning: Meaning;
+  /** The date in the headers, in seconds since 1970; NaN where there is none. */
+  readonly reference: number;
+  readonly packing: PackingOutline;
+}
+
+/** Whether a field, from whichever format, is a GRIB field. */
+export function isGribField(field: Field): field is GribField {
+  return "meaning" in field && "packingType" in field;
+}

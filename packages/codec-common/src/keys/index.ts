@@ -1,0 +1,8 @@
+export type {
+  EditionKeys,
+  Expansion,
+  KeyLookup,
+  SectionHead,
+  SetContext,
+  StoredKey,
+} from "./entries";

@@ -1,0 +1,159 @@
+import type { Warning } from "@grib/errors";
+import type { CubeMetadata, Field, FieldDescription, Metadata } from "@grib/model";
+import type { Parameter } from "@grib/tables";
+import type { Edition, GribReading } from "../framing/edition";
+import type { GridSection } from "../framing/grid-section";
+import { boundByPreviousStep, isTotal, overrideAccumulation } from "./accumulation";
+import { ASPECTS } from "./aspects/list";
+import { remainderFacet } from "./aspects/remainder";
+import type { Codes, Facet } from "./facet";
+import { numberKey } from "./header-keys";
+import type { HeaderKeys } from "./header-keys";
+import { levelFacet } from "./level";
+import type { ListedLevel } from "./level-names";
+import { parameterFacet, parameterNames, unitsAfter } from "./parameter";
+import { producerFacet, releaseOf } from "./producer";
+import { stepTypeOfMethod } from "./statistics";
+import type { Level } from "./surfaces";
+import { CALENDAR } from "./timing";
+import type { Timing } from "./timing";
+
+/** A field's headers, less its date and packing, in terms that both editions share. */
+export interface Product {
+  readonly parameter: Parameter;
+  readonly level: Level;
+  readonly listed: ListedLevel;
+  readonly timing: Timing;
+  /** The keys of the producer: section 1 and ECMWF's local section. */
+  readonly producer: HeaderKeys;
+  /** The keys of the product template, less its parameter, level and time. */
+  readonly qualifiers: HeaderKeys;
+  /** What only this edition can say. */
+  readonly facet?: Facet;
+  /** Why the field cannot become a cube. It is thrown when that is tried. */
+  readonly refusal?: Error;
+}
+
+/** What a product on a grid means. Fields that differ only in date and packing share one. */
+export interface Meaning {
+  readonly edition: Edition;
+  readonly parameter: Parameter;
+  readonly grid: GridSection;
+  readonly description: FieldDescription;
+  readonly scalars: Field["scalars"];
+  readonly release: Field["release"];
+  readonly timing: Timing;
+  /** Whether the time's point is the middle of the interval, and not its end. */
+  readonly centred: boolean;
+  readonly stepType: string;
+  readonly listed: ListedLevel;
+  readonly member?: number;
+  readonly doubts: readonly Warning[];
+}
+
+/** Where a product was found. */
+export interface Setting {
+  readonly edition: Edition;
+  readonly grid: GridSection;
+  readonly reading: GribReading;
+}
+
+const MOST_DESCRIPTIONS = 10_000;
+const descriptions = new WeakMap<GribReading, Map<string, FieldDescription>>();
+
+/** One object for equal descriptions, so that a million fields hold few. */
+function shared(description: FieldDescription, reading: GribReading): FieldDescription {
+  const known = descriptions.get(reading) ?? new Map<string, FieldDescription>();
+  descriptions.set(reading, known);
+  if (known.size > MOST_DESCRIPTIONS) known.clear();
+  const identity = description.key + JSON.stringify(description.metadata.codes);
+  if (!known.has(identity)) known.set(identity, description);
+  return known.get(identity) ?? description;
+}
+
+async function qualifierFacets({ qualifiers, parameter }: Product): Promise<Facet[]> {
+  const remainder: Record<string, unknown> = { ...qualifiers };
+  const facets: Facet[] = [];
+  for (const aspect of ASPECTS) {
+    const facet = aspect.trigger in remainder && (await aspect.read(qualifiers, parameter));
+    if (!facet) continue;
+    facets.push(facet);
+    for (const name of aspect.keys) delete remainder[name];
+  }
+  return [...facets, remainderFacet(remainder)];
+}
+
+function merged<Value>(records: readonly (Readonly<Record<string, Value>> | undefined)[]) {
+  return records.reduce<Record<string, Value>>((all, record) => Object.assign(all, record), {});
+}
+
+function stepTypeOf({ interval, methods }: Timing): string {
+  const outermost = methods.at(-1);
+  if (outermost) return stepTypeOfMethod(outermost.method);
+  return interval ? "unknown" : "instant";
+}
+
+function metadataOf(names: Metadata, timing: Timing, facets: readonly Facet[]): CubeMetadata {
+  const cellMethods = [
+    ...facets.flatMap((facet) => facet.innerMethods ?? []),
+    ...timing.methods,
+    ...facets.flatMap((facet) => facet.outerMethods ?? []),
+  ];
+  const measured = { ...names, units: unitsAfter(names.units ?? "unknown", cellMethods) };
+  return {
+    ...facets.reduce<Metadata>((current, facet) => facet.rename?.(current) ?? current, measured),
+    attributes: merged(facets.map((facet) => facet.attributes)),
+    cellMethods,
+    codes: merged(facets.map((facet) => facet.codes)),
+  };
+}
+
+/** Works out what a product means. */
+export async function describeProduct(product: Product, setting: Setting): Promise<Meaning> {
+  const { edition, grid, reading } = setting;
+  const { parameter, producer, refusal } = product;
+  const timing = overrideAccumulation(product.timing, reading.accumulation);
+  const stored = grid.storedIfKnown();
+  const facets = [
+    parameterFacet(parameter),
+    producerFacet(producer),
+    ...(await qualifierFacets(product)),
+    timing.facet ?? {},
+    product.facet ?? {},
+    levelFacet(product.level, numberKey(producer, "centre") ?? 255),
+  ];
+  const placed = facets.flatMap((facet) => facet.axes ?? []);
+  const axes = placed.map(({ role, coordinates }) => ({ role, coordinates }));
+  const metadata = metadataOf(parameterNames(parameter, stored), timing, facets);
+  const notes: Codes = {
+    ...merged(facets.map((facet) => facet.notes)),
+    ...(stored?.gridRelativeWinds && { GRIB_uvRelativeToGrid: 1 }),
+  };
+  const description: FieldDescription = {
+    key: JSON.stringify([grid.key, timing.interval, timing.climatological, metadata, axes]),
+    metadata: { ...metadata, codes: { ...notes, ...metadata.codes }, origin: grid.origin },
+    calendar: CALENDAR,
+    climatological: timing.climatological,
+    axes,
+    decoder: edition.decoder,
+    domain() {
+      if (refusal) throw refusal;
+      return grid.domain(reading.gridPositions);
+    },
+    ...(reading.accumulation === "interval" && isTotal(timing) && { finish: boundByPreviousStep }),
+  };
+  return {
+    edition,
+    parameter,
+    grid,
+    description: shared(description, reading),
+    scalars: placed.flatMap((axis) => axis.values),
+    release: releaseOf(producer),
+    timing,
+    centred: timing.methods.at(-1)?.method === "mean",
+    stepType: stepTypeOf(timing),
+    listed: product.listed,
+    member: numberKey(product.qualifiers, "perturbationNumber"),
+    doubts: [...(timing.doubts ?? []), ...grid.doubts],
+  };
+}

@@ -1,0 +1,96 @@
+import {
+  axisOf,
+  DAY,
+  HOUR,
+  marsLabel,
+  monthAround,
+  named,
+  numberKey,
+  seconds,
+  secondsOf,
+  timeMethod,
+} from "@grib/codec-common";
+import type { Timing } from "@grib/codec-common";
+import type { Duration } from "@grib/units";
+import { era5Window } from "./time-ranges";
+import type { TimeKeys } from "./time-ranges";
+
+/** ECMWF's streams of monthly means of daily means. Their amounts are per day. */
+const DAILY_STREAMS = ["moda", "mdfa", "edmo", "ewmo", "wamd"];
+/** Its streams of monthly means for each hour of the day. */
+const SYNOPTIC_STREAMS = ["mnth", "edmm", "ewmm", "wamo"];
+
+/** Whether a stream's fields cover calendar months. */
+export function isMonthlyStream(stream: string | undefined): boolean {
+  return stream !== undefined && [...DAILY_STREAMS, ...SYNOPTIC_STREAMS].includes(stream);
+}
+
+/** Indicators whose P1 and P2 bound the period themselves. */
+const PLAIN_RANGES = [2, 3, 4, 5];
+/** Indicators of means of periods, each from P1 to P2. */
+const OF_PERIODS = [128, 130];
+
+const SEASONAL_METHODS: Readonly<Record<string, string | undefined>> = {
+  fcmax: "maximum",
+  fcmin: "minimum",
+  fcstdev: "standard_deviation",
+};
+
+/**
+ * The date of a monthly mean is a label, and may lie on the eve of its month. It names no run, so
+ * the month's start stands as the reference time.
+ */
+function wholeMonth(date: number) {
+  const { start, end } = monthAround(date + DAY);
+  return { reference: start, start, end };
+}
+
+function seasonal({ local }: TimeKeys): Timing | undefined {
+  const digits = numberKey(local, "verifyingMonth") ?? 0;
+  const month = monthAround(
+    secondsOf({ year: Math.floor(digits / 100), month: digits % 100, day: 1 }),
+  );
+  if (Number.isNaN(month.start)) return undefined;
+  const method = SEASONAL_METHODS[marsLabel(local, "type") ?? ""] ?? "mean";
+  const every = seconds((numberKey(local, "averagingPeriod") ?? 0) * HOUR);
+  return {
+    interval: true,
+    methods: [timeMethod(method, { every })],
+    span: (reference) => ({ reference, ...month }),
+  };
+}
+
+function daily({ definition, nature, span }: TimeKeys, stream: string): Timing {
+  const { timeRangeIndicator, P1, P2 } = definition;
+  const day = seconds(DAY);
+  const isSampled = timeRangeIndicator === 113 || timeRangeIndicator === 123;
+  const methods =
+    nature === "accumulation"
+      ? [timeMethod("sum", { period: day }), timeMethod("mean", { every: day })]
+      : [timeMethod("mean", { every: isSampled ? span(P2) : undefined })];
+  // This stream has a field for each range of steps.
+  const facet = stream === "mdfa" ? { codes: { GRIB_P1: P1, GRIB_P2: P2 } } : undefined;
+  return { interval: true, methods, facet, span: wholeMonth };
+}
+
+function synoptic({ definition, local, nature, span }: TimeKeys): Timing {
+  const { timeRangeIndicator, P1, P2 } = definition;
+  const [from, to] = OF_PERIODS.includes(timeRangeIndicator) ? [P1, P2] : [0, P1];
+  const period: Duration = era5Window(local) ?? span(to - from);
+  const hour = (definition.hour + definition.minute / 60 + span(to).seconds / HOUR) % 24;
+  const mean = timeMethod("mean", { every: seconds(DAY) });
+  return {
+    interval: true,
+    methods: nature === "accumulation" ? [timeMethod("sum", { period }), mean] : [mean],
+    facet: { axes: [axisOf(named("hour_of_day", "hours"), hour)] },
+    span: wholeMonth,
+  };
+}
+
+/** The times of ECMWF's monthly products, which the WMO table alone misreads. Else undefined. */
+export function readMonthly(keys: TimeKeys): Timing | undefined {
+  if (PLAIN_RANGES.includes(keys.definition.timeRangeIndicator)) return undefined;
+  const stream = marsLabel(keys.local, "stream") ?? "";
+  if (DAILY_STREAMS.includes(stream)) return daily(keys, stream);
+  return SYNOPTIC_STREAMS.includes(stream) ? synoptic(keys) : seasonal(keys);
+}

@@ -1,0 +1,42 @@
+import { decodeGrib, firstEdition, scanGrib, writeGrib } from "@grib/codec-common";
+import type {
+  DecodedField,
+  Edition,
+  GribReading,
+  GribReadOptions,
+  GribWriting,
+} from "@grib/codec-common";
+import type { Format } from "@grib/model";
+import { grib2Decoder } from "./decoder";
+import { scanMessage } from "./scan";
+import { assemble, locateFields } from "./sections/frame";
+
+/** Edition 2, for `scanGrib`, `readKeys` and `setKeys`. */
+export const edition2: Edition = {
+  number: 2,
+  decoder: grib2Decoder,
+  scanMessage: (scan, offset) => scanMessage(edition2, scan, offset),
+  locateFields,
+  assemble,
+};
+
+/** GRIB edition 2 as a format. For files that mix editions, see `scanGrib`. */
+export const grib2 = {
+  name: "grib2",
+  extensions: [".grib2", ".grb2", ".grib", ".grb"],
+  append: "concatenate",
+  detect: (head) => firstEdition(head) === 2,
+  scan: (source, options) => scanGrib(source, [edition2], options),
+  async write(cubes, sink, options = {}) {
+    const { writer } = await import("./writing/writer");
+    return writeGrib(cubes, sink, { writer, options });
+  },
+} satisfies Format<GribReading, GribWriting>;
+
+/** The fields of an edition 2 file in memory, with their values and positions on request. */
+export function decode(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: GribReadOptions,
+): Promise<DecodedField[]> {
+  return decodeGrib(bytes, [edition2], options);
+}

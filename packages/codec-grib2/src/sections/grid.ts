@@ -1,0 +1,5 @@
+import { GridSections } from "@grib/codec-common";
+import { outlineGrid, readGrid } from "../grids";
+
+/** The grids that scans and decoders have met. */
+export const gridSections = /* @__PURE__ */ new GridSections({ edition: 2, outlineGrid, readGrid });

@@ -1,0 +1,80 @@
+import { after, dateOf, DAY, HOUR, seconds, unstatable } from "@grib/codec-common";
+import type { HeaderKeys, Times } from "@grib/codec-common";
+import type { Duration } from "@grib/units";
+import { END_KEYS, INCREMENT } from "../meaning/time-ranges";
+import type { Range } from "./statistic";
+
+/** Codes of table 4.4 with their seconds, in order of preference. */
+const FIXED_UNITS = [
+  [1, HOUR],
+  [0, 60],
+  [13, 1],
+  [2, DAY],
+] as const;
+const MONTHS = 3;
+const YEARS = 4;
+const MISSING = 255;
+const LARGEST_COUNT = 2 ** 31 - 2;
+
+/** One unit for several durations, because ecCodes gives a step range in a single unit. */
+function unitFor(...lengths: readonly number[]): readonly [code: number, seconds: number] {
+  const unit = FIXED_UNITS.find(([, size]) =>
+    lengths.every((length) => length % size === 0 && Math.abs(length / size) <= LARGEST_COUNT),
+  );
+  if (!unit) throw unstatable(`no unit of time states ${lengths.join(" and ")} seconds exactly`);
+  return unit;
+}
+
+function counted(duration: Duration | undefined): readonly [unit: number, count: number | null] {
+  if (!duration || (duration.months !== 0 && duration.seconds !== 0)) return [MISSING, null];
+  const { months } = duration;
+  if (months !== 0) return months % 12 === 0 ? [YEARS, months / 12] : [MONTHS, months];
+  const whole = Math.round(duration.seconds);
+  const [unit, size] = unitFor(whole);
+  return [unit, whole / size];
+}
+
+/** The part of each year or day that a climatology takes: what is left after whole cycles. */
+function partOfCycle(cycle: string, { start, end }: Times): Duration {
+  if (cycle !== "years") return seconds((end - start) % DAY || DAY);
+  const [from, to] = [dateOf(start), dateOf(end)];
+  const months = (to.year - from.year) * 12 + to.month - from.month;
+  if (after(start, { seconds: 0, months }) === end)
+    return { seconds: 0, months: months % 12 || 12 };
+  const years = [0, 1].map((less) =>
+    after(start, { seconds: 0, months: 12 * (to.year - from.year - less) }),
+  );
+  return seconds(end - (years[0] < end ? years[0] : years[1]));
+}
+
+/** The keys of a field's step and, where it has ranges, of its interval. */
+export function timeKeys(times: Times, ranges: readonly Range[], literal: boolean): HeaderKeys {
+  const { reference, start, end } = times;
+  const [unit, size] = unitFor(start - reference, end - start);
+  const step = { indicatorOfUnitOfTimeRange: unit, forecastTime: (start - reference) / size };
+  if (ranges.length === 0) return step;
+
+  const timeRanges = ranges.map((range, depth) => {
+    const inner = range.within ? partOfCycle(range.within, times) : range.length;
+    const [lengthUnit, length] = depth === 0 ? [unit, (end - start) / size] : counted(inner);
+    const [incrementUnit, increment] = counted(range.increment);
+    const isOfRuns = depth < ranges.length - 1 || (literal && depth === 0 && increment !== null);
+    return {
+      typeOfStatisticalProcessing: range.statistic,
+      typeOfTimeIncrement: isOfRuns && reference === start ? INCREMENT.runs : INCREMENT.steps,
+      indicatorOfUnitForTimeRange: lengthUnit,
+      lengthOfTimeRange: length,
+      indicatorOfUnitForTimeIncrement: incrementUnit,
+      timeIncrement: increment ?? 0,
+    };
+  });
+  const { year, month, day, hour, minute, second } = dateOf(end);
+  const parts = [year, month, day, hour, minute, second];
+  return {
+    ...step,
+    ...Object.fromEntries(END_KEYS.map((name, i) => [name, parts[i]])),
+    numberOfTimeRange: ranges.length,
+    numberOfMissingInStatisticalProcess: 0,
+    timeRanges,
+  };
+}
