@@ -1,0 +1,122 @@
+import { chunkAt, chunkEdges, chunkRegions, keepChunk, readByChunks, size } from "@grib/array";
+import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import { GribError, isGribError } from "@grib/errors";
+import type { Store } from "@grib/model";
+import * as zarrita from "zarrita";
+import { keyIn } from "./hierarchy";
+
+/** Where an array's chunks are, and how to decode them. */
+export interface ZarrPlace {
+  readonly store: Store;
+  readonly path: string;
+  readonly version: 2 | 3;
+  readonly document: string;
+}
+
+type Opened = zarrita.Array<zarrita.DataType>;
+
+/** So many chunks are fetched at once, up to so many values, to hide a server's delay. */
+const MOST_AHEAD = 8;
+const VALUES_AHEAD = 2 ** 22;
+
+const opened = new WeakMap<ZarrPlace, Promise<Opened>>();
+
+/** zarrita's codecs take a view for its whole buffer, and a Node `Buffer`'s `slice` for a copy. */
+function plain(bytes: Uint8Array | undefined): Uint8Array | undefined {
+  if (!bytes) return undefined;
+  const isWhole = bytes.byteLength === bytes.buffer.byteLength;
+  return isWhole ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
+}
+
+/** Shows zarrita a store of one array, whose metadata we have already. */
+function openArray({ store, path, version, document }: ZarrPlace): Promise<Opened> {
+  const readable: zarrita.AsyncReadable = {
+    async get(key) {
+      if (key === "/.zarray" || key === "/zarr.json") return new TextEncoder().encode(document);
+      return plain(await store.get(keyIn(path, key.slice(1))));
+    },
+    async getRange(key, range) {
+      const source = await store.open(keyIn(path, key.slice(1)));
+      if (!source) return undefined;
+      const isSuffix = "suffixLength" in range;
+      const length = isSuffix ? range.suffixLength : range.length;
+      return plain(await source.read(isSuffix ? source.size - length : range.offset, length));
+    },
+  };
+  return version === 2
+    ? zarrita.open.v2(readable, { kind: "array", attrs: false })
+    : zarrita.open.v3(readable, { kind: "array" });
+}
+
+function explain(error: unknown, { store, path }: ZarrPlace, position: readonly number[]): unknown {
+  if (isGribError(error)) return error;
+  const details = { file: store.name, cause: error };
+  if (error instanceof zarrita.UnknownCodecError) {
+    return new GribError(
+      "unsupported",
+      `${path} needs the codec ${error.codec}, which we lack`,
+      details,
+    );
+  }
+  const why = error instanceof Error ? error.message : String(error);
+  const reason = `chunk (${position.join(", ")}) of ${path} is truncated or damaged: ${why}`;
+  return new GribError("damaged", reason, details);
+}
+
+async function decodeChunk(
+  plan: Plan<ZarrPlace>,
+  position: readonly number[],
+): Promise<DenseArray> {
+  const { dtype, parameters: place } = plan;
+  try {
+    const array = opened.get(place) ?? openArray(place);
+    opened.set(place, array);
+    const { data, shape, stride } = await (await array).getChunk([...position]);
+    if (data.length !== size(shape))
+      throw new Error(`it has ${data.length} of ${size(shape)} values`);
+    const values =
+      dtype === "string"
+        ? Array.from<unknown, string>(data, String)
+        : data instanceof zarrita.BoolArray
+          ? Uint8Array.from(data, Number)
+          : (data as DenseArray["data"]);
+    return { dtype, data: values, shape, stride, offset: 0 };
+  } catch (error) {
+    throw explain(error, place, position);
+  }
+}
+
+/** Reads a region of an array from the chunks that it touches. An absent chunk is all fill. */
+export function readChunks(
+  plan: Plan<ZarrPlace>,
+  region: Region,
+  context: Context,
+): Promise<DenseArray> {
+  const edges = plan.chunks.map(chunkEdges);
+  const values = size(plan.chunks.map((lengths) => lengths[0]));
+  const most = Math.max(1, Math.min(MOST_AHEAD, VALUES_AHEAD / values));
+  const parts = chunkRegions(plan.chunks, region);
+  const ahead: Promise<DenseArray>[] = [];
+
+  function start({ start, stop }: Region): Promise<DenseArray> {
+    const position = start.map((at, axis) => chunkAt(edges[axis], at));
+    const isWhole = position.every(
+      (at, axis) => start[axis] === edges[axis][at] && stop[axis] === edges[axis][at + 1],
+    );
+    const decode = () => decodeChunk(plan, position);
+    const chunk = isWhole ? decode() : keepChunk(context, { plan, position }, decode);
+    // A failure is reported in its turn, or not at all after an earlier one.
+    chunk.catch(() => undefined);
+    return chunk;
+  }
+
+  // The chunks are asked for in the order of `chunkRegions`.
+  return readByChunks(plan, region, context, ({ position }) => {
+    while (ahead.length < most) {
+      const part = parts.next();
+      if (part.done) break;
+      ahead.push(start(part.value));
+    }
+    return ahead.shift() ?? decodeChunk(plan, position);
+  });
+}
