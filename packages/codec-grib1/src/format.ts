@@ -18,6 +18,7 @@ export const edition1: Edition = {
   scanMessage: (scan, offset) => scanMessage(edition1, scan, offset),
   locateFields,
   assemble,
+  keys: async () => (await import("./keys/edition-keys")).editionKeys,
 };
 
 /** GRIB edition 1 as a format. For files that mix editions, see `scanGrib`. */

@@ -18,6 +18,7 @@ export const edition2: Edition = {
   scanMessage: (scan, offset) => scanMessage(edition2, scan, offset),
   locateFields,
   assemble,
+  keys: async () => (await import("./keys/edition-keys")).editionKeys,
 };
 
 /** GRIB edition 2 as a format. For files that mix editions, see `scanGrib`. */

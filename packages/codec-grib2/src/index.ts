@@ -5,3 +5,5 @@ export { decode, edition2, grib2 } from "./format";
 export { gridTypes } from "./grids";
 export { packingTypes } from "./packings";
 export type { DecodedField, GribField, GribReading, GribWriting } from "@grib/codec-common";
+export { productTemplates } from "./templates/list";
+export type { ProductTemplate } from "./templates/list";

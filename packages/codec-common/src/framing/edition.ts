@@ -62,5 +62,5 @@ export interface Edition {
   /** A message of one field from its sections, of which the first is section 0. */
   assemble(sections: readonly Uint8Array[]): Uint8Array;
   /** Loads what `readKeys` and `setKeys` need, which a scan does not. */
-  keys?(): Promise<EditionKeys>;
+  keys(): Promise<EditionKeys>;
 }

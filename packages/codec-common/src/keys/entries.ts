@@ -1,4 +1,5 @@
 import type { Span } from "../framing/edition";
+import type { GribField } from "../framing/field";
 import type { LayoutEntry } from "../layout/layout";
 
 /** The start of a section, as far as it holds keys. */
@@ -26,15 +27,18 @@ export interface EditionKeys {
   isStructural(key: StoredKey): boolean;
   /** The stored keys that state a computed one. Undefined for a key that cannot be set. */
   expand(name: string, value: string | number, context: SetContext): Promise<Expansion | undefined>;
+  /** The stored keys that must follow once others have changed, for the headers to agree. */
+  follow?(before: KeyLookup, after: KeyLookup, given: readonly string[]): Expansion;
+  /** Keys that only this edition computes. */
+  computed(lookup: KeyLookup): Expansion;
   /** Stored units in one degree. */
   perDegree(lookup: KeyLookup): number;
 }
 
-/** The message in which a computed key is being set. */
+/** The field in which a computed key is being set. */
 export interface SetContext {
   readonly lookup: KeyLookup;
-  /** The value of any key, computed ones included. */
-  get(name: string): unknown;
+  readonly field: GribField;
 }
 
 /** New values of stored keys. */

@@ -1,4 +1,5 @@
 export { isTotal } from "./accumulation";
+export { ASPECTS } from "./aspects/list";
 export { THRESHOLD } from "./aspects/probability";
 export { missingRanges } from "./aspects/ranges";
 export { describeProduct } from "./describe";

@@ -1,4 +1,5 @@
 import {
+  ECMWF,
   groupKey,
   listLevel,
   numberKey,
@@ -14,7 +15,7 @@ import type { Keys, Parameter } from "@grib/tables";
 import { identification, readLocal } from "../sections/identification";
 import type { Identification } from "../sections/identification";
 import { forecast, parameter as parameterKeys, statistics, surfaces } from "../templates/fragments";
-import { productHeader, productLayout, TEMPLATE_START } from "../templates/product";
+import { productHeader, layoutOfSection, TEMPLATE_START } from "../templates/product";
 import { readTiming } from "./time-ranges";
 
 /** The sections that say what a field is. */
@@ -26,10 +27,9 @@ export interface ProductSections {
 }
 
 const GENERALIZED_HEIGHT = 150;
-const ECMWF = 98;
 
 /** The keys that the parameter, level, time and producer do not account for. */
-function qualifiersOf(keys: HeaderKeys): HeaderKeys {
+export function qualifiersOf(keys: HeaderKeys): HeaderKeys {
   const accounted = [
     ...Object.keys({ ...parameterKeys, ...surfaces }),
     ...PRODUCER_KEYS,
@@ -83,7 +83,7 @@ export async function readProduct(
   const source = { ...readLayout(identification, sections.identification), discipline };
   const header = readLayout(productHeader, product);
   const template = header.productDefinitionTemplateNumber;
-  const layout = await productLayout(template);
+  const layout = await layoutOfSection(product);
   // Every template starts with the parameter, so one that we do not know still has a name.
   const keys: HeaderKeys = readLayout(layout ?? parameterKeys, product, TEMPLATE_START);
   const parameter = await parameterOf({ ...header, ...keys }, source, reading);
