@@ -5,6 +5,7 @@ import { convertOperation } from "./elementwise/cast";
 import { mapOperation } from "./elementwise/map";
 import { memoryOperation, rechunkOperation } from "./lazy";
 import type { Operation } from "./plan/plan";
+import { reduceOperation } from "./reduce/operation";
 import { chunksOperation } from "./source";
 import { assignOperation } from "./structure/assign";
 import { broadcastOperation } from "./structure/broadcast";
@@ -30,4 +31,5 @@ export const arrayOperations: readonly Operation[] = [
   elementwiseOperation,
   mapOperation,
   alongAxisOperation,
+  reduceOperation,
 ];

@@ -24,15 +24,20 @@ export class Accumulator {
   readonly state: ReducerState & { readonly group: PreparedGroup };
   /** How many of the group's samples have been taken in. */
   next = 0;
+  readonly tally: Tally;
   private readonly statistic: Statistic;
-  private readonly tally: Tally;
 
-  /** `values` is the room for the state, filled with zeros. */
+  /** `values` is the room for the state: zeros before `start`, or the state of earlier samples. */
   constructor(statistic: Statistic, group: PreparedGroup, points: number, values: Float64Array) {
     this.statistic = statistic;
     this.state = { group, points, values };
     this.tally = new Tally(group, points, statistic.pointWeights);
-    statistic.reducer.start?.(this.state);
+  }
+
+  /** Begins with no samples. */
+  start(): this {
+    this.statistic.reducer.start?.(this.state);
+    return this;
   }
 
   /** Takes in the group's next samples, as far as the block has them and not past `limit`. */

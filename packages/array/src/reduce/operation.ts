@@ -1,19 +1,14 @@
-import { copyBlock, viewRegion } from "../copy";
 import type { DenseArray } from "../dense";
 import type { Context, Operation, Plan, Region } from "../plan/plan";
-import { intersectRegions, regionShape, regionSize, rowMajorStride } from "../plan/region";
-import { Accumulator, type Statistic } from "./accumulator";
+import { regionShape, regionSize } from "../plan/region";
+import { Accumulator } from "./accumulator";
+import { readAcross } from "./across";
 import { borrowBlock, spansFor, type Span } from "./blocks";
 import { allIndices, prepareGroup } from "./groups";
 import { accumulateRuns, isMostlyPacked, packedFieldAxis, runFinder, runsOf } from "./packed";
-import type { Group, OrderedGroup } from "./reducer";
+import type { OrderedGroup } from "./reducer";
+import { areaOf, limitsOf, place, type Reduction } from "./reduction";
 import { chunkTiles, fieldTiles, type Tiling } from "./tiles";
-
-/** The parameters of a reduction. Its inputs are the values, any weights, and any companions. */
-export interface Reduction extends Statistic {
-  readonly axis: number;
-  readonly groups: readonly Group[];
-}
 
 /** One read of a reduction. */
 interface Job extends Tiling {
@@ -29,16 +24,9 @@ interface Job extends Tiling {
 const BATCH_GROUPS = 1024;
 const BATCH_SAMPLES = 2 ** 21;
 const BATCH_BYTES = 2 ** 27;
-const LARGEST_BLOCK_VALUES = 2 ** 23;
 
 /** The room for state that each job's last reduction left behind, for its next. */
 const idleArenas = new WeakMap<Context, Float64Array>();
-
-/** A region of the result as one of the input, with length 1 on the reduced axis. */
-function areaOf({ axis, reducer }: Reduction, { start, stop }: Region): Region {
-  const axes = reducer.outputs === undefined ? 1 : 2;
-  return { start: start.toSpliced(axis, axes, 0), stop: stop.toSpliced(axis, axes, 1) };
-}
 
 function prepare(plan: Plan<Reduction>, region: Region, context: Context): Job {
   const { axis, reducer } = plan.parameters;
@@ -50,10 +38,7 @@ function prepare(plan: Plan<Reduction>, region: Region, context: Context): Job {
   );
   // The tally takes up to two numbers more.
   const width = slots + (reducer.outputs ?? 1) + 2;
-  const limits = {
-    points: context.memory / 2 / (8 * width),
-    blockValues: Math.min(LARGEST_BLOCK_VALUES, context.memory / 4 / (8 * plan.inputs.length)),
-  };
+  const limits = limitsOf(plan, width, context);
   const area = areaOf(plan.parameters, region);
   const fieldAxis =
     reducer.folds && plan.inputs.length === 1 ? packedFieldAxis(input, axis) : undefined;
@@ -115,33 +100,6 @@ async function accumulate(
   }
 }
 
-/** Copies the wanted part of a tile's results, `groups × outputs × points`, into the result. */
-function place(
-  { axis, reducer: { outputs } }: Reduction,
-  { tile, groups, data }: { tile: Region; groups: Span; data: Float64Array },
-  { result, region }: { result: DenseArray<"float64">; region: Region },
-): void {
-  const withAxes = (list: readonly number[], group: number, output: number): number[] =>
-    list.toSpliced(axis, 1, ...(outputs === undefined ? [group] : [group, output]));
-  const points = regionSize(tile);
-  const made = {
-    start: withAxes(tile.start, groups[0], 0),
-    stop: withAxes(tile.stop, groups[1], outputs ?? 1),
-  };
-  const wanted = intersectRegions(made, region);
-  if (!wanted) return;
-  const stride = withAxes(rowMajorStride(regionShape(tile)), (outputs ?? 1) * points, points);
-  const within =
-    ({ start }: Region) =>
-    (at: number, each: number) =>
-      at - start[each];
-  const view = viewRegion(
-    { dtype: "float64", data, shape: regionShape(made), stride, offset: 0 },
-    { start: wanted.start.map(within(made)), stop: wanted.stop.map(within(made)) },
-  );
-  copyBlock(view, result, wanted.start.map(within(region)));
-}
-
 async function readReduction(
   plan: Plan<Reduction>,
   region: Region,
@@ -149,7 +107,8 @@ async function readReduction(
 ): Promise<DenseArray> {
   const result = context.allocate("float64", regionShape(region));
   if (result.data.length === 0) return result;
-  const { axis, reducer } = plan.parameters;
+  const { axis, reducer, across } = plan.parameters;
+  if (across) return readAcross({ plan, context, across }, { result, region });
   const job = prepare(plan, region, context);
   const slotsOf = ({ indices }: OrderedGroup): number => reducer.slots(indices.length);
   let arena = idleArenas.get(context) ?? new Float64Array(0);
@@ -167,8 +126,8 @@ async function readReduction(
       const points = regionSize(tile);
       let used = 0;
       const take = (slots: number) => arena.subarray(used, (used += slots * points));
-      const accumulators = groups.map(
-        (group) => new Accumulator(plan.parameters, group, points, take(slotsOf(group)).fill(0)),
+      const accumulators = groups.map((group) =>
+        new Accumulator(plan.parameters, group, points, take(slotsOf(group)).fill(0)).start(),
       );
       await accumulate(job, tile, accumulators, allSpans);
       const data = arena.subarray(used);
@@ -185,12 +144,13 @@ async function readReduction(
 export const reduceOperation: Operation<Reduction> = {
   name: "array.reduce",
   read: readReduction,
-  cost({ parameters: { groups, reducer } }, inputCosts) {
+  cost({ parameters: { groups, reducer, across }, inputs }, inputCosts) {
     const samples = groups.reduce((sum, { indices }) => sum + indices.length, 0);
     const results = Math.max(1, groups.length) * (reducer.outputs ?? 1);
-    return (inputCosts.reduce((a, b) => a + b) * samples) / results;
+    const each = across ? inputs[0].shape[across.axis] : 1;
+    return (inputCosts.reduce((a, b) => a + b) * samples * each) / results;
   },
-  divisible({ inputs: [input, ...others], parameters: { axis } }) {
-    return others.length === 0 && isMostlyPacked(input, axis);
+  divisible({ inputs: [input, ...others], parameters: { axis, across } }) {
+    return !across && others.length === 0 && isMostlyPacked(input, axis);
   },
 };

@@ -3,8 +3,9 @@ import { lazy, LazyArray, type AnyArray } from "../lazy";
 import type { Plan } from "../plan/plan";
 import { formatShape, sameShape, size } from "../shape";
 import { checkGroup, groupChunks } from "./groups";
-import { reduceOperation, type Reduction } from "./operation";
+import { reduceOperation } from "./operation";
 import type { Group, Reducer } from "./reducer";
+import type { Across, Reduction } from "./reduction";
 
 /** Options of `reduceGroups`. */
 export interface ReduceOptions {
@@ -21,6 +22,11 @@ export interface ReduceOptions {
   readonly pointWeights?: AnyArray;
   /** Further arrays of the same shape for the reducer, as for a correlation. */
   readonly companions?: readonly AnyArray[];
+  /**
+   * A second axis to reduce with the first, as for a mean over time and area. It keeps a length of 1.
+   * The reducer then meets that axis as its group, once for each index of the true group.
+   */
+  readonly across?: Across;
 }
 
 /** The most values in a chunk of the result, unless one group alone has more. */
@@ -41,6 +47,23 @@ function checkInputs([input, ...others]: readonly Plan[]): void {
   }
 }
 
+function checkAcross(
+  across: Across,
+  { axis, groups }: Pick<Reduction, "axis" | "groups">,
+  shape: readonly number[],
+): void {
+  if (across.axis === axis || shape[across.axis] === undefined) {
+    refuse(`${across.axis} is not a second axis of an array of shape ${formatShape(shape)}`);
+  }
+  const weights = across.weights && Float64Array.from(across.weights);
+  if (weights && (weights.length !== shape[across.axis] || !weights.every(Number.isFinite))) {
+    refuse(`axis ${across.axis} needs ${shape[across.axis]} finite weights`);
+  }
+  if (groups.some(({ divisor }) => divisor !== undefined)) {
+    refuse("a group's divisor cannot be combined with a second axis");
+  }
+}
+
 /**
  * Reduces each group of positions along an axis to one, lazily, in float64. Missing samples are
  * skipped, and a point with none left is NaN. Memory follows the size of the other axes, not of this
@@ -56,6 +79,7 @@ export function reduceGroups(array: AnyArray, options: ReduceOptions): LazyArray
     skipMissing = true,
     pointWeights,
     companions = [],
+    across,
   } = options;
   const arrays = [array, ...(pointWeights ? [pointWeights] : []), ...companions];
   const inputs = arrays.map((each) => lazy(each).plan);
@@ -74,23 +98,26 @@ export function reduceGroups(array: AnyArray, options: ReduceOptions): LazyArray
   if (pointWeights && groups.some(({ divisor }) => divisor !== undefined)) {
     refuse("a group's divisor cannot be combined with pointWeights");
   }
+  if (across) checkAcross(across, { axis, groups }, shape);
 
   const parameters: Reduction = {
     axis,
+    ...(across && { across }),
     groups: groups.map(({ indices, weights, divisor }) => ({ indices, weights, divisor })),
     reducer,
     minValid: skipMissing ? minValid : 1,
     pointWeights: pointWeights !== undefined,
   };
   const added = outputs === undefined ? [] : [outputs];
-  const groupsInChunk = CHUNK_VALUES / size(shape.toSpliced(axis, 1, ...added));
+  const kept = across ? shape.with(across.axis, 1) : shape;
+  const groupsInChunk = CHUNK_VALUES / size(kept.toSpliced(axis, 1, ...added));
   return new LazyArray({
     operation: reduceOperation,
     parameters,
     inputs,
     dtype: "float64",
-    shape: shape.toSpliced(axis, 1, groups.length, ...added),
-    chunks: chunks.toSpliced(
+    shape: kept.toSpliced(axis, 1, groups.length, ...added),
+    chunks: (across ? chunks.with(across.axis, [1]) : chunks).toSpliced(
       axis,
       1,
       groupChunks(groups, chunks[axis], Math.floor(groupsInChunk)),
