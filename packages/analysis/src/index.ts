@@ -1,4 +1,55 @@
-export { max, mean, min, sum } from "./statistics";
-export type { PeriodOptions } from "./time/by-period";
-export type { PeriodName } from "./time/periods";
+export {
+  count,
+  geometricMean,
+  harmonicMean,
+  integral,
+  longestRun,
+  max,
+  maxAbs,
+  mean,
+  meanAbs,
+  meanOfUpperDecile,
+  median,
+  midRange,
+  min,
+  minAbs,
+  mode,
+  percentile,
+  positionOfMax,
+  positionOfMin,
+  proportion,
+  range,
+  rms,
+  sampleSize,
+  std,
+  sum,
+  sumOfSquaredWeights,
+  sumOfSquares,
+  sumOfWeights,
+  trend,
+  trendIntercept,
+  variance,
+} from "./statistics";
+export type { SpreadOptions } from "./catalogue/basic";
+export type { Condition, Threshold } from "./catalogue/counting";
+export { aggregate } from "./catalogue/custom";
+export type { Aggregator } from "./catalogue/custom";
+export { correlation, covariance } from "./catalogue/pairs";
+export type { PositionOptions, TrendOptions } from "./catalogue/positional";
+export type { RankOptions } from "./catalogue/ranked";
+export { statistics } from "./catalogue/several";
+export type { SeveralOptions, StatisticName } from "./catalogue/several";
+export type { StatisticOptions } from "./collapse/options";
+export type { PeriodName } from "./groups/period-rule";
+export type { Window } from "./groups/windows";
+export type { PercentileMethod } from "./reducers/ranks";
+export { clipNegatives, deaccumulate, toAmount, toRate } from "./time/amounts";
+export type { DeaccumulateOptions } from "./time/amounts";
+export { anomaly } from "./time/anomaly";
+export type { AnomalyOptions } from "./time/anomaly";
+export type { StampOptions } from "./time/stamps";
+export type { Weight, Weights } from "./weights/weights";
 export { cellAreas } from "./weights/cell-areas";
+export { timeGaps } from "./gaps";
+export type { TimeGap } from "./gaps";
+export { analysisOperations } from "./operations";

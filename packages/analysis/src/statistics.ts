@@ -1,23 +1,164 @@
 import type { Cube } from "@grib/model";
-import { byPeriod } from "./time/by-period";
-import type { PeriodOptions } from "./time/by-period";
+import { BASIC } from "./catalogue/basic";
+import type { SpreadOptions } from "./catalogue/basic";
+import { COUNTING } from "./catalogue/counting";
+import type { Condition } from "./catalogue/counting";
+import { POSITIONAL } from "./catalogue/positional";
+import type { PositionOptions, TrendOptions } from "./catalogue/positional";
+import { percentileOf, RANKED } from "./catalogue/ranked";
+import type { RankOptions } from "./catalogue/ranked";
+import { collapse } from "./collapse/collapse";
+import type { StatisticOptions } from "./collapse/options";
 
-/** The mean in time. Intervals weigh by their length, and missing values are left out. */
-export function mean(cube: Cube, options: PeriodOptions = {}): Cube {
-  return byPeriod(cube, "mean", options);
+/** The mean. Cells weigh by their length and area, and directions average as vectors. */
+export function mean(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.mean()], options)[0];
 }
 
-/** The total in time. Running totals are differenced, and amounts per day are multiplied out. */
-export function sum(cube: Cube, options: PeriodOptions = {}): Cube {
-  return byPeriod(cube, "sum", options);
+/** The total. Running totals are differenced, and amounts per day are multiplied out. */
+export function sum(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.sum()], options)[0];
 }
 
-/** The least value in time. */
-export function min(cube: Cube, options: PeriodOptions = {}): Cube {
-  return byPeriod(cube, "minimum", options);
+/** The least value. */
+export function min(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.min()], options)[0];
 }
 
-/** The greatest value in time. */
-export function max(cube: Cube, options: PeriodOptions = {}): Cube {
-  return byPeriod(cube, "maximum", options);
+/** The greatest value. */
+export function max(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.max()], options)[0];
+}
+
+/** The greatest value less the least. */
+export function range(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.range()], options)[0];
+}
+
+/** The value half way between the least and the greatest. */
+export function midRange(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.midRange()], options)[0];
+}
+
+/** The least absolute value. */
+export function minAbs(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.minAbs()], options)[0];
+}
+
+/** The greatest absolute value. */
+export function maxAbs(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.maxAbs()], options)[0];
+}
+
+/** The mean absolute value. */
+export function meanAbs(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.meanAbs()], options)[0];
+}
+
+/** The variance, in the square of the cube's units. */
+export function variance(cube: Cube, options: StatisticOptions & SpreadOptions = {}): Cube {
+  return collapse(cube, [BASIC.variance(options)], options)[0];
+}
+
+/** The standard deviation; for directions, the circular one. */
+export function std(cube: Cube, options: StatisticOptions & SpreadOptions = {}): Cube {
+  return collapse(cube, [BASIC.std(options)], options)[0];
+}
+
+/** The root mean square. */
+export function rms(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.rms()], options)[0];
+}
+
+/** The sum of the squares. */
+export function sumOfSquares(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.sumOfSquares()], options)[0];
+}
+
+/** The sum of each value times the size of its cell: m² over an area, and seconds in time. */
+export function integral(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.integral()], options)[0];
+}
+
+/** The geometric mean. A negative value makes it missing. */
+export function geometricMean(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.geometricMean()], options)[0];
+}
+
+/** The harmonic mean. A negative value makes it missing. */
+export function harmonicMean(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.harmonicMean()], options)[0];
+}
+
+/** The sum of the weights of the valid values, such as the area that has data. */
+export function sumOfWeights(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.sumOfWeights()], options)[0];
+}
+
+/** The sum of the squared weights of the valid values. */
+export function sumOfSquaredWeights(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [BASIC.sumOfSquaredWeights()], options)[0];
+}
+
+/** The median, unweighted unless weights are asked for. */
+export function median(cube: Cube, options: StatisticOptions & RankOptions = {}): Cube {
+  return collapse(cube, [RANKED.median(options)], options)[0];
+}
+
+/** A percentile, from 0 to 100. A list of them gives a new first axis. */
+export function percentile(
+  cube: Cube,
+  options: StatisticOptions & RankOptions & { readonly percent: number | readonly number[] },
+): Cube {
+  return collapse(cube, [percentileOf(options.percent, options)], options)[0];
+}
+
+/** The mean of the values from the 90th percentile up. */
+export function meanOfUpperDecile(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [RANKED.meanOfUpperDecile()], options)[0];
+}
+
+/** The commonest value: the least, among equals. */
+export function mode(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [RANKED.mode()], options)[0];
+}
+
+/** The number of valid values. */
+export function sampleSize(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [COUNTING.sampleSize()], options)[0];
+}
+
+/** The number of values that satisfy a condition or, without one, that are valid. */
+export function count(cube: Cube, options: StatisticOptions & Condition = {}): Cube {
+  return collapse(cube, [COUNTING.count(options)], options)[0];
+}
+
+/** The share of the valid values, by weight, that satisfy a condition. */
+export function proportion(cube: Cube, options: StatisticOptions & Condition): Cube {
+  return collapse(cube, [COUNTING.proportion(options)], options)[0];
+}
+
+/** The most steps in a row that satisfy a condition. A missing value or step ends a run. */
+export function longestRun(cube: Cube, options: StatisticOptions & Condition): Cube {
+  return collapse(cube, [COUNTING.longestRun(options)], options)[0];
+}
+
+/** The time, or other coordinate, of the greatest value: the lowest, among equals. */
+export function positionOfMax(cube: Cube, options: StatisticOptions & PositionOptions = {}): Cube {
+  return collapse(cube, [POSITIONAL.positionOfMax(options)], options)[0];
+}
+
+/** The time, or other coordinate, of the least value: the lowest, among equals. */
+export function positionOfMin(cube: Cube, options: StatisticOptions & PositionOptions = {}): Cube {
+  return collapse(cube, [POSITIONAL.positionOfMin(options)], options)[0];
+}
+
+/** The slope of the least-squares line: per year in time, else per unit of the coordinate. */
+export function trend(cube: Cube, options: StatisticOptions & TrendOptions = {}): Cube {
+  return collapse(cube, [POSITIONAL.trend(options)], options)[0];
+}
+
+/** The value of the least-squares line at the series' first time, or where the coordinate is 0. */
+export function trendIntercept(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [POSITIONAL.trendIntercept({})], options)[0];
 }

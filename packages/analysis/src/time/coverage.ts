@@ -45,6 +45,26 @@ export function seriesOf(name: string, samples: readonly Sample[], calendar: Cal
   return { name, calendar, samples, pattern, ...usualLength(samples) };
 }
 
+/** One period that holds all of some ordered samples. */
+export function wholePeriod(samples: readonly Sample[], { pattern, length }: Series): Period {
+  const [first, last] = [samples[0], samples[samples.length - 1]];
+  const spans = length === 0 && pattern;
+  return {
+    start: spans ? pattern.spanOf(first.start).start : first.start,
+    end: spans
+      ? pattern.spanOf(last.start).end
+      : samples.reduce((end, sample) => Math.max(end, sample.end), last.end),
+    label: "over all times",
+  };
+}
+
+/** The seconds that a sample stands for: its interval, or an instant's month or spacing. */
+export function secondsOf({ start, end }: Sample, { pattern }: Series): number {
+  if (end > start || !pattern) return end - start;
+  const span = pattern.spanOf(start);
+  return span.end - span.start;
+}
+
 function instantGroup(period: Period, samples: readonly Sample[], { pattern }: Series): TimeGroup {
   const [first, last] = [samples[0].start, samples[samples.length - 1].start];
   if (!pattern) return { period, samples, start: first, end: last, shortfall: "a single step" };
@@ -94,6 +114,7 @@ export function groupSeries(series: Series, find: PeriodFinder, needsAll: boolea
   const periods = new Map<number, { period: Period; samples: Sample[] }>();
   for (const sample of series.samples) {
     const period = find((sample.start + sample.end) / 2);
+    if (!period) continue;
     if (sample.end - sample.start > period.end - period.start) {
       const span = describeSpan(sample, series.calendar);
       const reason = `${series.name} has one value for ${span}, which is longer than the period ${period.label}`;
@@ -153,11 +174,23 @@ export function screenGroups(
     const message = `${name}: intervals that cross a period's edge go by their middle, so ${shifted.period.label} covers ${span}`;
     warn("straddling-intervals", message);
   }
-  const gap = groups.findIndex(({ period }, i) => i > 0 && period.start > groups[i - 1].period.end);
-  if (gap > 0) {
-    const span = { start: groups[gap - 1].period.end, end: groups[gap].period.start };
-    const message = `${name} has no data from ${describeSpan(span, calendar)}, and so no result`;
-    if ((series.pattern?.countIn(span) ?? 0) > 0) warn("empty-periods", message);
-  }
   return incomplete === "skip" ? groups.filter((group) => !group.shortfall) : groups;
+}
+
+/** Warns of the first stretch of periods that have no samples at all. */
+export function reportEmptyPeriods(
+  groups: readonly TimeGroup[],
+  { series, find }: { readonly series: Series; readonly find: PeriodFinder },
+  { onWarning }: WarningOptions,
+): void {
+  for (let i = 1; i < groups.length; i++) {
+    const span = { start: groups[i - 1].period.end, end: groups[i].period.start };
+    // The months between chosen seasons are not wanted, so the search goes on through them.
+    let at = span.start;
+    while (at < span.end && !find(at)) at += 14 * 86400;
+    if (at >= span.end || !((series.pattern?.countIn(span) ?? 0) > 0)) continue;
+    const message = `${series.name} has no data from ${describeSpan(span, series.calendar)}, and so no result`;
+    onWarning?.({ code: "empty-periods", message });
+    return;
+  }
 }

@@ -1,6 +1,6 @@
 import { addDuration, formatDuration, fromSeconds } from "@grib/units";
 import type { Calendar } from "@grib/units";
-import { periodFinder } from "./periods";
+import { monthFinder } from "./periods";
 import type { Span } from "./periods";
 
 const DAY = 86400;
@@ -55,7 +55,7 @@ function monthly(times: readonly number[], calendar: Calendar): Pattern | undefi
   const months = times.map(monthOf);
   if (new Set(months).size < months.length) return undefined;
   const length = { months: commonStep(months), seconds: 0 };
-  const find = periodFinder("month", calendar);
+  const find = monthFinder(calendar);
   const before = (time: number): number => Math.ceil((monthOf(time) - months[0]) / length.months);
   return {
     interval: formatDuration(length),

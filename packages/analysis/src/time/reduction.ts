@@ -13,6 +13,7 @@ export interface Grouped {
   readonly kind: ValueKind;
   readonly series: Series;
   readonly groups: readonly TimeGroup[];
+  readonly minValid?: number;
 }
 
 type WeightOf = (sample: Sample) => number;
@@ -41,7 +42,7 @@ function storedTerms(samples: readonly Sample[], weightOf: WeightOf, kind: Value
 
 /** Σ weight × sample ÷ divisor for each list. No term can be spared, so one missing is missing. */
 function combine(
-  { data, axis, kind }: Grouped,
+  { data, axis, kind }: Pick<Grouped, "data" | "axis" | "kind">,
   lists: readonly (readonly Sample[])[],
   weightOf: WeightOf,
   divisorOf: (samples: readonly Sample[]) => number = () => 1,
@@ -55,12 +56,13 @@ function combine(
 
 /** A statistic of stored values as they are, leaving out the missing ones. */
 function direct(
-  { data, axis, groups }: Grouped,
+  { data, axis, groups, minValid }: Grouped,
   method: TimeMethod,
   weightOf?: WeightOf,
 ): LazyArray {
   return reduceGroups(data, {
     axis,
+    minValid,
     reducer: reducers[method],
     groups: groups.map(({ samples }) => ({
       indices: samples.map(({ index }) => index),
@@ -104,31 +106,37 @@ function average(grouped: Grouped, isRunning: boolean): LazyArray {
   return direct(grouped, "mean", uniform ? undefined : lengthOf);
 }
 
-function extreme(grouped: Grouped, method: TimeMethod, isRunning: boolean): LazyArray {
-  const { kind, series, groups } = grouped;
+/** Refuses to compare amounts over different lengths of time. Calendar months may differ. */
+export function checkComparable(
+  { kind, series, groups }: Pick<Grouped, "kind" | "series" | "groups">,
+  method: string,
+): void {
+  if (kind.method !== "sum" || series.uniform || series.pattern?.monthly) return;
   const mixed = groups.find(({ samples }) =>
     samples.some((s) => lengthOf(s) !== lengthOf(samples[0])),
   );
-  if (mixed && kind.method === "sum" && !series.pattern?.monthly) {
-    throw new GribError(
-      "mismatch",
-      `${series.name} ${mixed.period.label}: amounts over different lengths of time have no ` +
-        `${method}; sum them over equal periods first`,
-    );
-  }
-  if (!isRunning) return direct(grouped, method);
-  const parts = groups.flatMap(({ samples }) => samples.map((sample) => [sample]));
-  let index = 0;
-  const renumbered = groups.map((group) => ({
-    ...group,
-    samples: group.samples.map(({ start, end }) => ({ start, end, index: index++ })),
-  }));
-  return direct({ ...grouped, data: combine(grouped, parts, () => 1), groups: renumbered }, method);
+  if (!mixed) return;
+  throw new GribError(
+    "mismatch",
+    `${series.name} ${mixed.period.label}: amounts over different lengths of time have no ` +
+      `${method.replaceAll("_", " ")}; sum them over equal periods first`,
+  );
+}
+
+/** The value of each sample, at the sample's index: running totals and means are taken apart. */
+export function sampleValues(study: Omit<Grouped, "groups">): LazyArray {
+  const { data, axis, series } = study;
+  if (!series.samples.some((sample) => sample.less)) return data;
+  const lists = Array.from({ length: data.shape[axis] }, (): Sample[] => []);
+  for (const sample of series.samples) lists[sample.index].push(sample);
+  return combine(study, lists, () => 1);
 }
 
 /** The lazy array of a statistic, with one index on the time axis for each group. */
 export function reduceSeries(grouped: Grouped, method: TimeMethod): LazyArray {
   const isRunning = grouped.series.samples.some((sample) => sample.less);
   if (method === "sum") return total(grouped, isRunning);
-  return method === "mean" ? average(grouped, isRunning) : extreme(grouped, method, isRunning);
+  if (method === "mean") return average(grouped, isRunning);
+  checkComparable(grouped, method);
+  return direct({ ...grouped, data: sampleValues(grouped) }, method);
 }

@@ -71,6 +71,14 @@ export function checkDisjoint(samples: readonly Sample[], name: string, calendar
   }
 }
 
+/** Whether ordered samples are of one length and each starts later, as a moving window's do. */
+export function isSliding(samples: readonly Sample[]): boolean {
+  const length = samples[0].end - samples[0].start;
+  return samples.every(
+    ({ start, end }, i) => end - start === length && (i === 0 || start > samples[i - 1].start),
+  );
+}
+
 /** The most common length of the samples, and whether all have it. */
 export function usualLength(samples: readonly Span[]): { length: number; uniform: boolean } {
   const counts = new Map<number, number>();

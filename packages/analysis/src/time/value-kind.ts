@@ -3,8 +3,14 @@ import { formatDuration, parseDuration } from "@grib/units";
 import type { Series } from "./coverage";
 import { hasIntervals } from "./samples";
 
-/** The statistics in time, by their CF names. */
-export type TimeMethod = "mean" | "sum" | "minimum" | "maximum";
+/** The statistics that can be taken in parts, and of packed fields, by their CF names. */
+export const TIME_METHODS = ["mean", "sum", "minimum", "maximum"] as const;
+
+/** One of `TIME_METHODS`. */
+export type TimeMethod = (typeof TIME_METHODS)[number];
+
+/** How the comment of a cell method says that its results overlap on purpose. */
+export const MOVING = "moving window";
 
 /** What each value of a series is, according to its bounds and cell methods. */
 export interface ValueKind {
@@ -15,6 +21,8 @@ export interface ValueKind {
   readonly at: number;
   /** Whether the value for part of an interval follows by subtraction: totals and means. */
   readonly isAdditive: boolean;
+  /** Whether the values are those of a moving window. */
+  readonly isMoving?: boolean;
   /** For a mean of amounts, such as metres a day: the seconds that an amount covers, and its place. */
   readonly amount?: { readonly seconds: number; readonly at: number };
 }
@@ -27,8 +35,14 @@ export function valueKind(cellMethods: readonly CellMethod[], time: TimeAxis): V
   );
   const at = inTime.at(-1);
   if (at === undefined || !hasIntervals(time)) return { cellMethods, at: -1, isAdditive: false };
-  const { method } = cellMethods[at];
-  const kind = { cellMethods, method, at, isAdditive: method === "sum" || method === "mean" };
+  const { method, comment } = cellMethods[at];
+  const isMoving = comment?.includes(MOVING);
+  // The greatest of running totals over an area, say, is itself no running total.
+  const isLinear = cellMethods
+    .slice(at)
+    .every((each) => ["sum", "mean", "integral", "point"].includes(each.method));
+  const isAdditive = (method === "sum" || method === "mean") && isLinear && !isMoving;
+  const kind = { cellMethods, method, at, isAdditive, isMoving };
   const innerAt = inTime.at(-2) ?? at;
   const inner = cellMethods[innerAt];
   if (method !== "mean" || inner.method !== "sum" || inner.period === undefined) return kind;
@@ -42,8 +56,18 @@ export function amountLength({ length, uniform, pattern }: Series): number {
   return pattern?.monthly && (length >= 28 * 86400 || !uniform) ? 86400 : length;
 }
 
-function periodOf(method: TimeMethod, kind: ValueKind, series: Series): string {
-  if (kind.method === "sum" && method === "mean") return formatDuration(amountLength(series));
+/** One more statistic in time. */
+export interface TimeStep {
+  readonly method: string;
+  readonly comment?: string;
+  /** Whether amounts were taken as they are, and not brought to one length of time. */
+  readonly asStored?: boolean;
+}
+
+function periodOf({ method, asStored }: TimeStep, kind: ValueKind, series: Series): string {
+  if (kind.method === "sum" && method === "mean" && !asStored) {
+    return formatDuration(amountLength(series));
+  }
   const months = Math.round(series.length / (30.4 * 86400));
   return formatDuration(
     series.pattern?.monthly && months > 0 ? { months, seconds: 0 } : series.length,
@@ -52,14 +76,16 @@ function periodOf(method: TimeMethod, kind: ValueKind, series: Series): string {
 
 /** The cell methods after one more statistic in time. A sum of sums is one sum, and so on. */
 export function withTimeMethod(
-  method: TimeMethod,
+  step: TimeStep,
   kind: ValueKind,
   series: Series,
 ): readonly CellMethod[] {
+  const { method, comment } = step;
   const { cellMethods, at, amount } = kind;
+  const remark = comment && { comment };
   if (amount && method === "sum") {
     const { period, ...total } = cellMethods[amount.at];
-    return cellMethods.with(amount.at, total).toSpliced(at, 1);
+    return cellMethods.with(amount.at, { ...total, ...remark }).toSpliced(at, 1);
   }
   const commutes = cellMethods
     .slice(at + 1)
@@ -67,12 +93,18 @@ export function withTimeMethod(
       (later) =>
         later.method === method || (kind.isAdditive && ["mean", "sum"].includes(later.method)),
     );
-  if (kind.method === method && commutes) return cellMethods;
+  const repeats = kind.method === method && TIME_METHODS.some((known) => known === method);
+  if (repeats && commutes && !kind.isMoving) {
+    return cellMethods.with(at, { ...cellMethods[at], ...remark });
+  }
   const interval = series.pattern?.interval;
-  const outer = { method, coordinates: ["time"], ...(interval && { intervals: [interval] }) };
+  const outer = {
+    method,
+    coordinates: ["time"],
+    ...(interval && { intervals: [interval] }),
+    ...remark,
+  };
   if (at < 0) return [...cellMethods, outer];
-  return [
-    ...cellMethods.with(at, { ...cellMethods[at], period: periodOf(method, kind, series) }),
-    outer,
-  ];
+  const period = periodOf(step, kind, series);
+  return [...cellMethods.with(at, { ...cellMethods[at], period }), outer];
 }

@@ -1,4 +1,4 @@
-import { dense, lazy, linear } from "@grib/array";
+import { dense, inMemory, lazy, linear } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { gridAreas } from "@grib/geo";
 import { Cube, horizontalGrid } from "@grib/model";
@@ -24,6 +24,18 @@ export function cellAreas(cube: Cube): Cube {
     const { scale } = conversion(own.units, "m2");
     const data = scale === 1 ? own.data : linear(lazy(own.data), scale, 0);
     return areaCube(cube, { data, dimensions: own.dimensions });
+  }
+  const numbers = cube.coordinates.find(
+    ({ grid }) => grid?.kind === "reduced" || grid?.kind === "healpix",
+  );
+  // Cells picked from such a grid keep the areas that they have in the whole.
+  if (numbers?.grid && inMemory(numbers.points)) {
+    const all = gridAreas(numbers.grid);
+    const data = dense(
+      numbers.values.map((cell) => all[cell]),
+      numbers.shape,
+    );
+    return areaCube(cube, { data, dimensions: numbers.dimensions });
   }
   const found = horizontalGrid(cube);
   if (!found) throw new GribError("not-found", `${cube.name} has no horizontal grid`);

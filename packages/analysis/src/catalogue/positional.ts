@@ -1,0 +1,136 @@
+import { GribError } from "@grib/errors";
+import { decodeTimes } from "@grib/model";
+import type { Coordinate } from "@grib/model";
+import { differenceUnits, divideUnits, parseDuration } from "@grib/units";
+import type { Calendar } from "@grib/units";
+import type { Setting, Statistic } from "../collapse/statistic";
+import { countUp, sizeAlong } from "../groups/partition";
+import { extremePosition } from "../reducers/extremes";
+import { relation } from "../reducers/moments";
+import { alignedValues } from "../weights/align";
+import { productOf, spreadUnits } from "./basic";
+
+/** Which position of an extreme to give. */
+export interface PositionOptions {
+  /** Default: the coordinate of the reduced axis. Over an area, say `latitude` or `longitude`. */
+  readonly coordinate?: string;
+}
+
+/** The units of a trend in time. */
+export interface TrendOptions {
+  /** Such as `day` or `decade`. Default: `year`, the mean year of the cube's calendar. */
+  readonly per?: string;
+}
+
+const YEAR_DAYS: Readonly<Record<Calendar, number>> = {
+  standard: 365.2425,
+  proleptic_gregorian: 365.2425,
+  julian: 365.25,
+  noleap: 365,
+  all_leap: 366,
+  "360_day": 360,
+};
+
+/** The one axis that is reduced. Refuses several, along which `what` has no meaning. */
+export function singleAxis({ partition, across }: Setting, what: string): string {
+  const axes = [...partition.dimensions, ...across];
+  if (axes.length === 1) return axes[0];
+  throw new GribError(
+    "invalid-argument",
+    `${what} goes along one axis, not ${axes.join(" and ") || "a single point"}`,
+  );
+}
+
+function axisCoordinate(setting: Setting, what: string): Coordinate | undefined {
+  const dimension = singleAxis(setting, what);
+  const { cube, time } = setting.partition;
+  return time?.study.time.coordinate ?? cube.dimensionCoordinate(dimension);
+}
+
+function positionOf(sign: 1 | -1, { coordinate: name }: PositionOptions): Statistic {
+  const extreme = sign > 0 ? "maximum" : "minimum";
+  const coordinateOf = (setting: Setting): Coordinate | undefined => {
+    if (name === undefined)
+      return axisCoordinate(setting, "without a named coordinate, a position");
+    const { cube, dimensions } = setting.partition;
+    const found = cube.coordinate(name);
+    const fits = found.dimensions.every((each) => dimensions.includes(each));
+    if (fits && !found.isText && setting.across.length === 0) return found;
+    const reason = `${name} must hold numbers along ${dimensions.join(" and ")}, and nothing else be reduced`;
+    throw new GribError("invalid-argument", reason);
+  };
+  return {
+    method: `position_of_${extreme}`,
+    weighs: "never",
+    reducer(setting) {
+      const { cube, dimensions } = setting.partition;
+      const coordinate = coordinateOf(setting);
+      const points =
+        coordinate &&
+        Float64Array.from<number | string>(alignedValues(coordinate, cube, dimensions), Number);
+      return {
+        ...extremePosition,
+        sign,
+        positions: points ?? countUp(sizeAlong(cube, dimensions)),
+      };
+    },
+    meaning(setting) {
+      const { name = "index", units = "1", calendar } = coordinateOf(setting) ?? {};
+      const longName = `${name} of the ${extreme} of ${setting.partition.cube.name}`;
+      return { units, longName, attributes: calendar && { calendar } };
+    },
+  };
+}
+
+/** The x of a fit at each position, and its units. Times count from the first sample. */
+function abscissa(
+  setting: Setting,
+  { per = "year" }: TrendOptions,
+): { positions: Float64Array; units: string } {
+  const { cube, dimensions, time } = setting.partition;
+  const coordinate = axisCoordinate(setting, "a trend");
+  if (!coordinate) return { positions: countUp(sizeAlong(cube, dimensions)), units: "1" };
+  if (!coordinate.calendar)
+    return { positions: coordinate.values, units: differenceUnits(coordinate.units) };
+  const { seconds, months } = parseDuration(per);
+  const length = seconds + (months / 12) * YEAR_DAYS[coordinate.calendar] * 86400;
+  if (!(length > 0)) throw new GribError("invalid-argument", `a trend cannot be per ${per}`);
+  const times = decodeTimes(coordinate).points.slice();
+  for (const { index, start, end } of time?.study.series.samples ?? [])
+    times[index] = (start + end) / 2;
+  const first = times[time?.study.series.samples[0].index ?? 0];
+  const named = { 1: "month", 12: "year" }[months] ?? { 1: "s", 3600: "h", 86400: "day" }[seconds];
+  const units = named ?? (months > 0 ? `${months / 12} year` : `${seconds} s`);
+  return { positions: times.map((at) => (at - first) / length), units };
+}
+
+function fit(result: "slope" | "intercept", options: TrendOptions): Statistic {
+  return {
+    method: result === "slope" ? "trend" : "trend_intercept",
+    weighs: "asked",
+    suits: "linear",
+    reducer: (setting) => ({
+      ...relation,
+      result,
+      weighted: setting.weighted,
+      positions: abscissa(setting, options).positions,
+    }),
+    meaning(setting) {
+      const { name } = setting.partition.cube;
+      if (result === "intercept") return { longName: `intercept of the linear trend of ${name}` };
+      const units = productOf(
+        spreadUnits(setting),
+        divideUnits("1", abscissa(setting, options).units),
+      );
+      return { units, longName: `linear trend of ${name}` };
+    },
+  };
+}
+
+/** The statistics that depend on where each value is. */
+export const POSITIONAL = {
+  positionOfMax: (options) => positionOf(1, options),
+  positionOfMin: (options) => positionOf(-1, options),
+  trend: (options) => fit("slope", options),
+  trendIntercept: (options) => fit("intercept", options),
+} satisfies Record<string, (options: PositionOptions & TrendOptions) => Statistic>;

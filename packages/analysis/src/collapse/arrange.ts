@@ -1,0 +1,127 @@
+import { GribError } from "@grib/errors";
+import { timeCoordinate } from "@grib/model";
+import type { Coordinate, Cube } from "@grib/model";
+import { byPeriod } from "../groups/by-period";
+import { byCategory } from "../groups/categories";
+import { countUp, sizeAlong } from "../groups/partition";
+import type { Partition } from "../groups/partition";
+import { PERIOD_CHOICES, periodRule } from "../groups/period-rule";
+import type { PeriodRule } from "../groups/period-rule";
+import { axisWindows, timeWindows } from "../groups/windows";
+import { reportAmounts, shortName, studyTime } from "../time/study";
+import { collapsedCoordinates, horizontalAxes, methodNames, targetOf } from "./axes";
+import type { Target } from "./axes";
+import type { StatisticOptions } from "./options";
+
+/** Which values of a cube go into each result. */
+export interface Arrangement {
+  readonly partition: Partition;
+  /** Further axes, all of which go into every result. */
+  readonly across: readonly string[];
+  /** What the cell method calls the reduced axes, other than a time series' own. */
+  readonly names: readonly string[];
+}
+
+interface Grouping {
+  readonly rule?: PeriodRule;
+  readonly labels?: readonly Coordinate[];
+}
+
+function refuse(reason: string): never {
+  throw new GribError("invalid-argument", reason);
+}
+
+/** Reads `by`: the name of a period goes before that of a coordinate. */
+export function groupingOf(cube: Cube, options: StatisticOptions): Grouping {
+  const { by } = options;
+  if (by === undefined) return {};
+  const rule = typeof by === "string" ? periodRule(by, options) : undefined;
+  if (rule) return { rule };
+  if (typeof by !== "string" || cube.findCoordinate(by)) {
+    return { labels: [by].flat().map((name) => cube.coordinate(name)) };
+  }
+  const known = cube.coordinates.map(({ name }) => name).join(", ");
+  return refuse(
+    `cannot group by "${by}"; choose from ${PERIOD_CHOICES}, or a coordinate: ${known}`,
+  );
+}
+
+/** The whole of some axes. Where there are others, the horizontal ones are left to go across. */
+function wholeAxes(cube: Cube, reduced: readonly string[]): Partition {
+  const others = reduced.filter((name) => !horizontalAxes(cube).includes(name));
+  const dimensions = others.length > 0 ? others : reduced;
+  const groups = () => [{ indices: countUp(sizeAlong(cube, dimensions)) }];
+  return { cube, dimensions, groups, coordinates: collapsedCoordinates(cube, dimensions) };
+}
+
+function partitionOf(
+  cube: Cube,
+  {
+    targets,
+    rule,
+    labels,
+    methods,
+  }: Grouping & { targets: readonly Target[]; methods: readonly string[] },
+  options: StatisticOptions,
+): Partition {
+  const window = typeof options.window === "number" ? { size: options.window } : options.window;
+  const time = timeCoordinate(cube);
+  const isTime = (target: Target): boolean =>
+    target === time ||
+    (time?.dimensions.length === 1 &&
+      target.dimensions.length === 1 &&
+      target.dimensions[0] === time.dimensions[0]);
+  const isCycle = time?.climatological === true && time.size > 1;
+  const study = () => studyTime(cube, methods, options);
+  if (labels)
+    return byCategory(cube, labels, labels.every(isTime) && !isCycle ? study() : undefined);
+  if (rule && isCycle) {
+    const advice = "take it whole, or group it by one of its coordinates";
+    throw new GribError(
+      "mismatch",
+      `${shortName(cube)} is a climatology, which has no periods; ${advice}`,
+    );
+  }
+  const inTime = !isCycle && (rule !== undefined || targets.some(isTime));
+  const reduced = cube.dimensions.filter((name) =>
+    targets.some((each) => each.dimensions.includes(name)),
+  );
+  if (inTime) {
+    const needsAll = methods.some((method) => method === "sum" || method === "integral");
+    return window
+      ? timeWindows(study(), window, options)
+      : byPeriod(study(), rule, { ...options, needsAll });
+  }
+  if (!window) return wholeAxes(cube, reduced);
+  if (reduced.length === 1) return axisWindows(cube, reduced[0], window);
+  return refuse(`a window moves along one axis, not ${reduced.join(" and ") || "a single point"}`);
+}
+
+/** Works out what the options mean for a cube, for statistics with these cell methods. */
+export function arrange(
+  input: Cube,
+  methods: readonly string[],
+  options: StatisticOptions,
+): Arrangement {
+  if (options.by !== undefined && options.window !== undefined) {
+    refuse("by and window cannot be combined; take one statistic of the other's result");
+  }
+  const grouping = groupingOf(input, options);
+  const words = [options.over ?? (grouping.labels ? [] : "time")].flat();
+  if (words.length === 0 && options.by === undefined) refuse("over names nothing to reduce");
+  const targets = words.map((word) => targetOf(input, word));
+  const partition = partitionOf(input, { ...grouping, targets, methods }, options);
+  const { cube, dimensions, time } = partition;
+  if (time) reportAmounts(time.study, options);
+
+  const isReduced = (name: string) => targets.some((target) => target.dimensions.includes(name));
+  const across = cube.dimensions.filter((name) => isReduced(name) && !dimensions.includes(name));
+  const scalars = targets
+    .filter(
+      (target) =>
+        target.dimensions.length === 0 && target.name !== time?.study.time.coordinate.name,
+    )
+    .map(({ name }) => name);
+  const names = [...methodNames(cube, time ? across : [...dimensions, ...across]), ...scalars];
+  return { partition, across, names };
+}

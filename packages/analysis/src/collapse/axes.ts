@@ -1,0 +1,90 @@
+import { GribError } from "@grib/errors";
+import { collapseCoordinate, decodeTimes, guessBounds, timeCoordinate } from "@grib/model";
+import type { Coordinate, Cube } from "@grib/model";
+import { shortName, timesOf } from "../time/study";
+
+/** Something that a statistic is taken over. */
+export interface Target {
+  /** What the cell method calls it. */
+  readonly name: string;
+  /** None for a scalar coordinate. */
+  readonly dimensions: readonly string[];
+}
+
+const ALIASES = new Map([
+  ["member", "realization"],
+  ["run", "forecast_reference_time"],
+  ["step", "forecast_period"],
+]);
+
+const isHorizontal = ({ axis, grid, mesh }: Coordinate): boolean =>
+  axis === "X" || axis === "Y" || grid !== undefined || mesh !== undefined;
+
+/** The axes that a cube's positions on the Earth run along, in the cube's order. */
+export function horizontalAxes({ dimensions, coordinates }: Cube): string[] {
+  const spanned = coordinates.filter(isHorizontal).flatMap((each) => each.dimensions);
+  return dimensions.filter((name) => spanned.includes(name));
+}
+
+function coordinateMeant(cube: Cube, word: string): Coordinate | undefined {
+  if (word === "time") return timeCoordinate(cube);
+  const named = cube.findCoordinate(word) ?? cube.findCoordinate(ALIASES.get(word) ?? word);
+  if (named || cube.dimensions.includes(word)) return named;
+  if (word === "member") return cube.findCoordinate("number");
+  const axis =
+    word === "level" ? "Z" : (["X", "Y", "Z", "T"] as const).find((each) => each === word);
+  return axis && cube.findCoordinate({ axis });
+}
+
+/** Finds what a word of `over` means for a cube. */
+export function targetOf(cube: Cube, word: string): Target {
+  if (word === "area" && cube.coordinates.some(isHorizontal)) {
+    return { name: "area", dimensions: horizontalAxes(cube) };
+  }
+  const coordinate = coordinateMeant(cube, word);
+  if (coordinate) return coordinate;
+  if (cube.dimensions.includes(word)) return { name: word, dimensions: [word] };
+  const known = [...new Set([...cube.coordinates.map(({ name }) => name), ...cube.dimensions])];
+  const problem = word === "time" ? "time coordinate" : `coordinate ${word}`;
+  throw new GribError(
+    "not-found",
+    `${shortName(cube)} has no ${problem}; it has ${known.join(", ") || "none"}`,
+  );
+}
+
+/** What a cell method calls some axes: `area` for both horizontal ones, else their coordinates. */
+export function methodNames(cube: Cube, dimensions: readonly string[]): string[] {
+  const horizontal = horizontalAxes(cube);
+  const isLine =
+    horizontal.length === 1 && cube.dimensionCoordinate(horizontal[0])?.axis !== undefined;
+  const isArea = !isLine && horizontal.every((name) => dimensions.includes(name));
+  const names = dimensions.map((name) =>
+    isArea && horizontal.includes(name) ? "area" : (cube.dimensionCoordinate(name)?.name ?? name),
+  );
+  return [...new Set(names)];
+}
+
+function collapsed(cube: Cube, coordinate: Coordinate): Coordinate {
+  if (coordinate.calendar) {
+    const time = decodeTimes(coordinate);
+    const all = time.bounds ?? time.points;
+    const [start, end] = [Math.min, Math.max].map((pick) => all.reduce((a, b) => pick(a, b)));
+    return timesOf(time, [{ start, end }], []);
+  }
+  // Points of a grid stand for cells, so the result covers a little more than they do.
+  const leads = cube.dimensionCoordinate(coordinate.dimensions[0]) === coordinate;
+  const isCells = leads && isHorizontal(coordinate) && !coordinate.bounds && coordinate.size > 1;
+  return collapseCoordinate(isCells ? guessBounds(coordinate) : coordinate);
+}
+
+/** One cell in place of each coordinate that says where the values on some axes were. */
+export function collapsedCoordinates(cube: Cube, dimensions: readonly string[]): Coordinate[] {
+  return cube.coordinates
+    .filter((coordinate) => {
+      const { isLazy, isText, grid, mesh, dimensions: own } = coordinate;
+      if (own.length === 0 || isLazy || isText || grid || mesh) return false;
+      const leads = cube.dimensionCoordinate(own[0]) === coordinate;
+      return own.every((name) => dimensions.includes(name)) && (leads || isHorizontal(coordinate));
+    })
+    .map((coordinate) => collapsed(cube, coordinate));
+}

@@ -1,0 +1,44 @@
+import type { Reducer } from "@grib/array";
+import type { Coordinate, CubeInit } from "@grib/model";
+import type { OnAxes } from "../weights/align";
+import type { Arrangement } from "./arrange";
+
+/** What a statistic is told once the cube and the options are known. */
+export interface Setting extends Arrangement {
+  /** Whether it is to heed weights. */
+  readonly weighted: boolean;
+  /** The units of the weights, for a statistic that has them in its result. */
+  readonly weightUnits: string;
+}
+
+/** What a result is, where that differs from the input. */
+export interface Meaning extends Pick<CubeInit, "units" | "attributes"> {
+  /** The long name of a result that is no longer the input's quantity, and so loses its codes. */
+  readonly longName?: string;
+  /** For the cell method. */
+  readonly comment?: string;
+  /** A scalar coordinate, or the one along the reducer's outputs. */
+  readonly coordinate?: Coordinate;
+}
+
+/** A statistic as data: how to compute it, what it suits, and what its result means. */
+export interface Statistic {
+  /** For the cell method: CF's word where there is one. */
+  readonly method: string;
+  /** The end of the result's variable name, where that changes. Default: the method. */
+  readonly suffix?: string;
+  /** `usual`: by cell size unless told otherwise. `asked`: only if told. `size`: by true cell size. */
+  readonly weighs: "usual" | "asked" | "size" | "never";
+  /** Whether the result scales with the weights, and so has their units in it. */
+  readonly scales?: boolean;
+  /** Whether packing can have moved the result no more than it moved a value. */
+  readonly keepsError?: boolean;
+  /** `linear` suits spectral coefficients, `labels` categories and directions, `any` all values. */
+  readonly suits?: "linear" | "labels" | "any";
+  /** How it is taken of directions, where it can be: as vectors. */
+  readonly ofDirections?: "mean" | "spread";
+  /** A second variable, for a correlation. */
+  readonly companion?: OnAxes;
+  reducer(setting: Setting): Reducer;
+  meaning?(setting: Setting): Meaning;
+}

@@ -1,0 +1,59 @@
+import { GribError } from "@grib/errors";
+import { groupSeries, reportEmptyPeriods, screenGroups, wholePeriod } from "../time/coverage";
+import type { CoverageOptions, TimeGroup } from "../time/coverage";
+import { timesOf } from "../time/study";
+import type { Study } from "../time/study";
+import { climatology, labelCoordinate } from "./climatology";
+import { sampleGroups } from "./partition";
+import type { Partition } from "./partition";
+import type { PeriodRule } from "./period-rule";
+
+function seasonLabels(groups: readonly TimeGroup[], dimension: string) {
+  const seasons = groups.flatMap(({ period }) => period.season ?? []);
+  if (seasons.length === 0) return [];
+  return [
+    labelCoordinate(
+      "season",
+      seasons.map(({ name }) => name),
+      dimension,
+    ),
+    labelCoordinate(
+      "season_year",
+      seasons.map(({ year }) => year),
+      dimension,
+    ),
+  ];
+}
+
+/**
+ * Groups a series by a rule or, without one, takes it whole. With `needsAll`, as for a total, a
+ * period is complete only if its intervals leave no gap.
+ */
+export function byPeriod(
+  study: Study,
+  rule: PeriodRule | undefined,
+  options: CoverageOptions & { readonly needsAll: boolean },
+): Partition {
+  const { cube, series, time, dimension } = study;
+  const [first] = series.samples;
+  const whole = rule ? undefined : wholePeriod(series.samples, series);
+  const find = rule ? rule.finder(time.calendar, first.start) : () => whole;
+  const found = groupSeries(series, find, options.needsAll);
+  if (found.length === 0) {
+    throw new GribError("not-found", `${series.name} has no times in the chosen months`);
+  }
+  const groups = screenGroups(found, series, options);
+  reportEmptyPeriods(found, { series, find }, options);
+  if (rule?.cycle) return climatology(study, groups, rule);
+  return {
+    cube,
+    dimensions: [dimension],
+    dimension: rule && dimension,
+    groups: () => sampleGroups(groups),
+    coordinates: [
+      timesOf(time, groups, rule ? [dimension] : []),
+      ...seasonLabels(groups, dimension),
+    ],
+    time: { study, groups, isPeriods: true },
+  };
+}

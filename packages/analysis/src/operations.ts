@@ -1,0 +1,6 @@
+import type { Named } from "@grib/array";
+import { partOperation } from "./collapse/one-pass";
+import { statisticReducers } from "./reducers/list";
+
+/** Every operation and reducer of this package, for other threads and machines to find by name. */
+export const analysisOperations: readonly Named[] = [...statisticReducers, partOperation];

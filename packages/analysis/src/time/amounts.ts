@@ -1,0 +1,190 @@
+import { dense, elementwise, index, isFloat, reshape, where } from "@grib/array";
+import { GribError } from "@grib/errors";
+import { timeAxis, withoutIdentity, withoutRanges } from "@grib/model";
+import type { CellMethod, Cube } from "@grib/model";
+import { divideUnits, multiplyUnits } from "@grib/units";
+import { suffixed, withoutSteps } from "../collapse/describe";
+import { withinRuns } from "../collapse/runs";
+import { amountName, NEVER_NEGATIVE, rateName } from "./amount-names";
+import { sampleValues } from "./reduction";
+import { checkDisjoint } from "./samples";
+import type { StampOptions } from "./stamps";
+import { shortName, studyTime, timesOf } from "./study";
+import type { Study } from "./study";
+
+/** Options of `deaccumulate`. */
+export interface DeaccumulateOptions extends StampOptions {
+  /** Whether to pass the result through `clipNegatives`. */
+  readonly clip?: boolean;
+}
+
+/** One value for each sample, in order of time, each with the bounds of its own interval. */
+export function separated(study: Study): Cube {
+  const { cube, time, dimension, axis, series } = study;
+  const { samples } = series;
+  const isRunning = samples.some(({ less }) => less);
+  const order = samples.map((sample) => sample.index);
+  const sorted = cube.isel({ [dimension]: order });
+  const spans = samples.map(({ start, end, index }) => ({
+    start,
+    end,
+    point: isRunning ? end : time.points[index],
+  }));
+  const bounded =
+    series.length > 0 ? sorted.withCoordinate(timesOf(time, spans, [dimension])) : sorted;
+  if (!isRunning) return bounded;
+  const { GRIB_accumulation, ...codes } = cube.codes;
+  const error = study.kind.method === "sum" ? cube.origin?.packingError : undefined;
+  return withoutSteps(bounded, samples[0].start).with({
+    data: index(sampleValues(study), [...cube.shape.slice(0, axis).map(() => null), order]),
+    codes,
+    attributes: withoutRanges(cube.attributes),
+    origin: cube.origin && {
+      ...cube.origin,
+      packingError: error === undefined ? undefined : 2 * error,
+    },
+  });
+}
+
+/** Applies a change to the series of a cube, or to that of each of its runs. */
+function ofSeries(cube: Cube, options: StampOptions, change: (study: Study) => Cube): Cube {
+  return withinRuns(cube, options, (run, each) => {
+    const study = studyTime(run, [], each);
+    const changed = change(study);
+    return [
+      run.dimensions.includes(study.dimension) ? changed : changed.isel({ [study.dimension]: 0 }),
+    ];
+  })[0];
+}
+
+/** The cube with any running totals or means taken apart; else the cube itself. */
+export function withoutRunningTotals(cube: Cube, options: StampOptions): Cube {
+  const time = timeAxis(cube);
+  if (time?.dimension === undefined || time.coordinate.climatological) return cube;
+  const study = studyTime(cube, [], { ...options, onWarning: undefined });
+  return study.series.samples.some(({ less }) => less) ? separated(study) : cube;
+}
+
+/**
+ * Makes 0 of values that are below it by no more than packing can explain, or than `within`. Those
+ * further below stay. Without `within`, it refuses a quantity that is not known never to be negative.
+ */
+export function clipNegatives(cube: Cube, { within }: { readonly within?: number } = {}): Cube {
+  const name = shortName(cube);
+  const advice = "say how far below zero a value may be, with within";
+  if (
+    within === undefined &&
+    !NEVER_NEGATIVE.test(`${cube.standardName} ${cube.longName} ${cube.varName}`)
+  ) {
+    throw new GribError("mismatch", `${name} may truly be negative; if not, ${advice}`);
+  }
+  const error = within ?? cube.origin?.packingError;
+  if (error === undefined)
+    throw new GribError("not-found", `the packing error of ${name} is not known; ${advice}`);
+  if (!(error >= 0))
+    throw new GribError("invalid-argument", `within must be 0 or more, not ${error}`);
+  const { data } = cube;
+  if (!isFloat(data.dtype) && error < 1) return cube;
+  const isSlight = elementwise(
+    "and",
+    elementwise("less", data, 0),
+    elementwise("greaterEqual", data, -error),
+  );
+  return cube.with({ data: where(isSlight, 0, data) });
+}
+
+/**
+ * Turns totals or means that run on from the start of a forecast into those of each step. Amounts
+ * over separate intervals stay as they are. A step 0, which covers no time, is left out.
+ */
+export function deaccumulate(cube: Cube, options: DeaccumulateOptions = {}): Cube {
+  const result = ofSeries(cube, options, (study) => {
+    const { kind, series } = study;
+    if (!kind.isAdditive) {
+      throw new GribError(
+        "mismatch",
+        `${series.name} holds no totals or means over intervals of time`,
+      );
+    }
+    checkDisjoint(series.samples, series.name, series.calendar);
+    return separated(study);
+  });
+  return options.clip ? clipNegatives(result) : result;
+}
+
+/** Multiplies each time step by a function of its length, for a result that is another quantity. */
+function scaled(study: Study, factorOf: (seconds: number) => number): Cube {
+  const cube = separated(study);
+  const factors = Float64Array.from(study.series.samples, ({ start, end }) =>
+    factorOf(end - start),
+  );
+  const shape = cube.shape.map((length, axis) => (axis === study.axis ? length : 1));
+  return cube.with({ data: elementwise("multiply", cube.data, reshape(dense(factors), shape)) });
+}
+
+function withMethod({ cellMethods }: Cube, at: number, method: string): CellMethod[] {
+  const { period, intervals, ...rest } = cellMethods[at];
+  return cellMethods.with(at, { ...rest, method });
+}
+
+/** Amounts as their mean rates per second: totals, running totals, or means of daily amounts. */
+export function toRate(cube: Cube, options: StampOptions = {}): Cube {
+  return ofSeries(cube, options, (study) => {
+    const { method, at, amount } = study.kind;
+    if (method !== "sum" && !amount) {
+      throw new GribError(
+        "mismatch",
+        `${study.series.name} holds no amounts over intervals of time`,
+      );
+    }
+    const rates = scaled(study, (seconds) => 1 / (amount?.seconds ?? seconds));
+    return withoutIdentity(rates, {
+      standardName: rateName(cube.standardName),
+      longName: `mean rate of ${cube.longName ?? cube.name}`,
+      varName: suffixed(cube, "rate"),
+      units: divideUnits(cube.units, "s"),
+      cellMethods: amount
+        ? rates.cellMethods.toSpliced(amount.at, 1)
+        : withMethod(rates, at, "mean"),
+    });
+  });
+}
+
+/** The unit of time that a rate is per, as it is spelled there, and its seconds. */
+function timeUnitOf(units: string): [string, number] {
+  const word = /(?:\/\s*(days?|d|hours?|hr?)\b(?!\d)|\b(days?|d|hours?|hr?)(?:\^|\*\*)?-1\b)/.exec(
+    units,
+  );
+  const unit = word?.at(1) ?? word?.at(2);
+  return unit === undefined ? ["s", 1] : [unit, unit.startsWith("d") ? 86400 : 3600];
+}
+
+/** Mean rates, or means of daily amounts, as the total over each interval. Totals stay as they are. */
+export function toAmount(cube: Cube, options: StampOptions = {}): Cube {
+  return ofSeries(cube, options, (study) => {
+    const { method, at, amount } = study.kind;
+    if (method === "sum") return separated(study);
+    if (study.series.length === 0 || (method !== undefined && method !== "mean")) {
+      const reason = `${study.series.name} holds no means over intervals of time`;
+      throw new GribError("mismatch", `${reason}; take a mean or an integral by some period`);
+    }
+    if (amount) {
+      const totals = scaled(study, (seconds) => seconds / amount.seconds);
+      return totals.with({
+        cellMethods: withMethod(totals, amount.at, "sum").toSpliced(at, 1),
+        attributes: withoutRanges(totals.attributes),
+        origin: totals.origin && { ...totals.origin, packingError: undefined },
+      });
+    }
+    const [unit, length] = timeUnitOf(cube.units);
+    const totals = scaled(study, (seconds) => seconds / length);
+    const sum = { method: "sum", coordinates: ["time"] };
+    return withoutIdentity(totals, {
+      standardName: amountName(cube.standardName),
+      longName: `total of ${cube.longName ?? cube.name}`,
+      varName: suffixed(cube, "total"),
+      units: multiplyUnits(cube.units, unit),
+      cellMethods: at < 0 ? [...totals.cellMethods, sum] : withMethod(totals, at, "sum"),
+    });
+  });
+}
