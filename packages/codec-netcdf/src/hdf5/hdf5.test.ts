@@ -1,0 +1,130 @@
+import fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fromChunks, index, readSlabs } from "@grib/array";
+import { GribError } from "@grib/errors";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import {
+  classicDataset,
+  contentsOf,
+  fileOf,
+  rampDataset,
+  sourceOf,
+  variable,
+} from "../files.fixture";
+import { openNetcdf } from "../index";
+import { writeDataset } from "../write";
+import { loadLibrary } from "./library";
+
+const dataOf = async (source) => (await openNetcdf(source)).dataset.variables[0].data;
+
+afterEach(() => vi.restoreAllMocks());
+
+describe("netCDF-4", () => {
+  it("[F4] [F6] keeps groups, strings, 64-bit integers and shadowed dimensions", async () => {
+    const shadowing = variable("both", { "/x": 2, x: 3 }, new Uint16Array(6).fill(65535));
+    const inner = {
+      name: "inner",
+      attributes: {},
+      dimensions: [{ name: "x", size: 3 }],
+      variables: [shadowing],
+    };
+    const labels = variable("expver", { x: 2 }, ["0001", "é"], { _FillValue: "none" });
+    const dataset = {
+      name: "",
+      attributes: { sources: ["a", "b"], NAMES: "kept" },
+      dimensions: [{ name: "x", size: 2, unlimited: true }],
+      variables: [variable("x", { x: 2 }, BigInt64Array.of(-(2n ** 62n) - 1n, 1n))],
+      groups: [
+        {
+          name: "outer",
+          attributes: { n: Uint8Array.of(200) },
+          dimensions: [],
+          variables: [labels],
+          groups: [inner],
+        },
+      ],
+    };
+    const file = await openNetcdf(sourceOf(await fileOf(dataset), { slow: true }));
+    expect(await contentsOf(file.dataset)).toEqual(await contentsOf(dataset));
+  });
+
+  it("reads a compressed chunk once for all of its fields", async () => {
+    const bytes = await fileOf(rampDataset({ t: 8, y: 300, x: 300 }), {
+      compression: 1,
+      chunks: { t: 8 },
+    });
+    const source = sourceOf(bytes);
+    const firsts = [];
+    for await (const slab of readSlabs(await dataOf(source), 1, { memory: 2 ** 22 * 3 }))
+      firsts.push(slab.data[0]);
+    expect(firsts).toEqual([0, 1, 2, 3, 4, 5, 6, 7].map((t) => 90000 * t - 3));
+    expect(source.reads.filter((length) => length > bytes.length / 2)).toHaveLength(1);
+  });
+
+  it("keeps few files open, however many are read at once", async () => {
+    const bytes = await fileOf(rampDataset({ x: 4 }));
+    const arrays = await Promise.all(
+      Array.from({ length: 200 }, () => dataOf(sourceOf(bytes, { slow: true }))),
+    );
+    const blocks = await Promise.all(arrays.map((array) => array.read()));
+    expect(new Set(blocks.map(({ data }) => data.join()))).toEqual(new Set(["-3,-2,-1,0"]));
+    const { bindings } = await loadLibrary();
+    expect(bindings.FS.streams.filter(Boolean).length).toBeLessThanOrEqual(72 + 3);
+  });
+
+  it("passes on a source's failure, and works again afterwards", async () => {
+    const source = sourceOf(await fileOf(rampDataset({ t: 4, x: 50000 })), { slow: true });
+    const data = await dataOf(source);
+    vi.spyOn(source, "readInto").mockRejectedValueOnce(new GribError("io", "the file changed"));
+    await expect(data.read()).rejects.toThrow("test.nc: the file changed");
+    expect((await index(data, [3]).read()).data[0]).toBe(149997);
+  });
+
+  it("names damage in a header or a chunk", async () => {
+    const bytes = await fileOf(rampDataset({ x: 50000 }), { compression: 1 });
+    await expect(openNetcdf(sourceOf(bytes.slice().fill(7, 60, 90)))).rejects.toThrow(
+      /file is damaged .*checksum/,
+    );
+    const data = await dataOf(sourceOf(bytes.slice().fill(7, -9000, -8000)));
+    await expect(data.read()).rejects.toThrow(/test.nc: v: the netCDF-4 file is damaged/);
+  });
+
+  it.each([0, 3, 12])(
+    "says that the disk is full after %i writes, and can write again",
+    async (room) => {
+      const folder = fs.mkdtempSync(join(tmpdir(), "grib-netcdf-"));
+      const sink = { name: "out.nc", path: join(folder, "out"), write: () => expect.unreachable() };
+      const dataset = rampDataset({ t: 10, x: 50000 });
+      try {
+        fs.writeFileSync(sink.path, "");
+        const { writeSync } = fs;
+        vi.spyOn(fs, "writeSync").mockImplementation((...words) => {
+          if (room-- > 0) return writeSync(...words);
+          throw Object.assign(new Error("no space"), { code: "ENOSPC" });
+        });
+        await expect(writeDataset(dataset, sink)).rejects.toThrow(
+          "out.nc: cannot write: the disk is full",
+        );
+        vi.restoreAllMocks();
+        await writeDataset(dataset, sink);
+        expect(
+          (await (await dataOf(sourceOf(fs.readFileSync(sink.path)))).read()).data.at(-1),
+        ).toBe(499996);
+      } finally {
+        fs.rmSync(folder, { recursive: true });
+      }
+    },
+  );
+
+  it("passes on a failure of the data, and a cancellation", async () => {
+    const data = fromChunks({ dtype: "float32", shape: [] }, () =>
+      Promise.reject(new Error("no data")),
+    );
+    const variables = [{ name: "v", dimensions: [], attributes: {}, data }];
+    await expect(fileOf({ ...classicDataset(), variables })).rejects.toThrow("no data");
+    await expect(fileOf(classicDataset(), { signal: AbortSignal.abort() })).rejects.toMatchObject({
+      code: "aborted",
+    });
+  });
+});
