@@ -174,3 +174,22 @@ describe("reading", () => {
     await expect(cubesFromFields(fileOf([strange]))).rejects.toThrow("a.grib, field 1");
   });
 });
+
+it("gives the decoder each field's settings, and compares duplicates by them", async () => {
+  const decode = (record, _part, output, { add }) => output.set(record.map((byte) => byte + add));
+  const description = describeVariable("t", { decoder: { name: "adding", decode } });
+  const withSettings = (specs) =>
+    fileOf(specs).map((field, i) => ({ ...field, description, settings: { add: 10 * i } }));
+  const { cubes } = await build(withSettings([{ run: 0 }, { run: 6 }]));
+  expect(await corners(cubes[0])).toEqual([0, 10]);
+  await expect(build(withSettings([{}, {}]))).rejects.toThrow("two different t fields");
+});
+
+it("lets a description warn while it finishes a cube", async () => {
+  const finish = (cube, _others, { onWarning }) => {
+    onWarning({ code: "test", message: "no orography" });
+    return cube;
+  };
+  const { warnings } = await build(fileOf([{ description: describeVariable("t", { finish }) }]));
+  expect(warnings).toEqual(["no orography"]);
+});

@@ -42,7 +42,7 @@ function refusalOf(field: Field): unknown {
   }
 }
 
-function build(boxes: readonly Box[]): Cube[] {
+function build(boxes: readonly Box[], options?: WarningOptions): Cube[] {
   const drafts = boxes.map((box) => {
     try {
       return boxCube(box);
@@ -50,7 +50,9 @@ function build(boxes: readonly Box[]): Cube[] {
       throw atField(error, box.fields[0]);
     }
   });
-  return drafts.map((cube, i) => boxes[i].fields[0].description.finish?.(cube, drafts) ?? cube);
+  return drafts.map(
+    (cube, i) => boxes[i].fields[0].description.finish?.(cube, drafts, options) ?? cube,
+  );
 }
 
 /**
@@ -80,7 +82,7 @@ export async function cubesFromFields(
       for (const box of arrange(list, options)) boxes.push(box);
     }
   }
-  return build(boxes);
+  return build(boxes, options);
 }
 
 /** One field as a cube of its own, with scalar coordinates for its time and level. */

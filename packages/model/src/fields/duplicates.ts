@@ -26,7 +26,7 @@ function sameElements(a: Uint8Array | Float64Array, b: Uint8Array | Float64Array
 async function sameValues(a: Field, b: Field): Promise<boolean> {
   const first = await a.source.read(a.offset, a.length);
   const second = await b.source.read(b.offset, b.length);
-  if (a.part === b.part && sameElements(first, second)) return true;
+  if (a.part === b.part && a.settings === b.settings && sameElements(first, second)) return true;
   // Headers may differ in what does not matter, so the values decide.
   return sameElements(await readField(a), await readField(b));
 }

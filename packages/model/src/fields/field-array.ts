@@ -96,7 +96,8 @@ async function readFields(
   async function decode(record: Uint8Array, row: number, output: Values): Promise<void> {
     try {
       const target = count === fieldSize ? output : wholeField().data;
-      await table.decoders[table.decoder[row]].decode(record, table.part[row], target);
+      const decoder = table.decoders[table.decoder[row]];
+      await decoder.decode(record, table.part[row], target, table.settings?.[row]);
     } catch (error) {
       const file = table.sources[table.source[row]].name;
       throw locate(error, { file, field: table.number[row], offset: table.offset[row] });

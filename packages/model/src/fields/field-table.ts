@@ -13,6 +13,8 @@ export interface FieldTable {
   readonly offset: Float64Array;
   readonly length: Float64Array;
   readonly part: Uint32Array;
+  /** Each field's settings for its decoder, where any has them. */
+  readonly settings?: readonly unknown[];
   readonly bits: Uint8Array;
   /** Where the codes of a field that can be read in place start; NaN for any other. */
   readonly codes: Float64Array;
@@ -53,5 +55,12 @@ export function fieldTable(fields: readonly Field[], leadingAxes: number): Field
     columns.reference[row] = field.linear?.reference ?? 0;
     columns.scale[row] = field.linear?.scale ?? 0;
   });
-  return { leadingAxes, sources: [...sources.keys()], decoders: [...decoders.keys()], ...columns };
+  const hasSettings = fields.some((field) => field.settings !== undefined);
+  return {
+    leadingAxes,
+    sources: [...sources.keys()],
+    decoders: [...decoders.keys()],
+    ...columns,
+    ...(hasSettings && { settings: fields.map((field) => field.settings) }),
+  };
 }

@@ -1,3 +1,4 @@
+import type { WarningOptions } from "@grib/errors";
 import type { Calendar } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
 import type { Cube } from "../cube/cube";
@@ -13,6 +14,7 @@ export interface FieldDecoder {
     record: Uint8Array,
     part: number,
     output: Float32Array | Float64Array,
+    settings?: unknown,
   ): void | Promise<void>;
 }
 
@@ -52,7 +54,7 @@ export interface FieldDescription {
   /** Builds the axes on first use; the same object each time. Throws for an unsupported grid. */
   domain(): FieldDomain;
   /** Completes a cube of these fields. `others` holds all cubes of the load, such as orography. */
-  finish?(cube: Cube, others: readonly Cube[]): Cube;
+  finish?(cube: Cube, others: readonly Cube[], options?: WarningOptions): Cube;
 }
 
 /** One stored 2-D field: a light record, of which a million fit in memory. */
@@ -65,6 +67,8 @@ export interface Field {
   readonly offset: number;
   readonly length: number;
   readonly part: number;
+  /** What the decoder needs that the record does not say: plain data, which fields should share. */
+  readonly settings?: unknown;
   /**
    * Seconds since 1970-01-01 in the description's calendar; NaN where there is none. An instant has
    * `start` equal to `end`.

@@ -12,7 +12,7 @@ export async function readField(field: Field): Promise<Float64Array> {
   try {
     const values = new Float64Array(size(field.description.domain().shape));
     const record = await field.source.read(field.offset, field.length);
-    await field.description.decoder.decode(record, field.part, values);
+    await field.description.decoder.decode(record, field.part, values, field.settings);
     return values;
   } catch (error) {
     throw atField(error, field);
