@@ -332,6 +332,9 @@ importers:
       '@grib/codec-netcdf':
         specifier: workspace:^
         version: link:../codec-netcdf
+      '@grib/codec-pp':
+        specifier: workspace:^
+        version: link:../codec-pp
       '@grib/errors':
         specifier: workspace:^
         version: link:../errors

@@ -1,0 +1,14 @@
+import type { Format } from "@grib/model";
+import { detectLayout } from "./framing/detect";
+
+/** Met Office PP files and UM fieldsfiles. Only PP is written. All but `detect` loads on first use. */
+export const pp = {
+  name: "pp",
+  extensions: [".pp"],
+  detect: (head) => detectLayout(head) !== undefined,
+  async *scan(source, options) {
+    const { scanPp } = await import("./scan");
+    yield* scanPp(source, options);
+  },
+  append: "concatenate",
+} as const satisfies Format;
