@@ -72,6 +72,8 @@ export interface PointGrid {
     readonly latitudes: Float64Array;
     readonly longitudes: Float64Array;
   };
+  /** Where the points are some cells of a larger grid: that grid, and their numbers in it. */
+  readonly parent?: { readonly grid: ReducedGrid | HealpixGrid; readonly cells: Float64Array };
 }
 
 /** A grid whose cells lie along one axis, and are known by their index in it. JSON-safe. */

@@ -1,5 +1,7 @@
 export { DEGREE, wrapLongitude } from "./angles";
 export { gridAreas } from "./areas";
+export { gridCorners } from "./cells/corners";
+export type { Corners } from "./cells/corners";
 export type * from "./crs";
 export { DEFAULT_EARTH, sphere, WGS84 } from "./ellipsoid";
 export type * from "./grid";
@@ -25,3 +27,5 @@ export type { SouthPole } from "./rotation";
 export { sameCrs } from "./same-crs";
 export { transformPoints } from "./transform";
 export type { Points } from "./transform";
+export { geoJsonRegions } from "./regions";
+export type { GeoJsonOptions, Region } from "./regions";

@@ -13,11 +13,13 @@ interface FloatKernel extends KernelMemory {
   ): number;
 }
 
-const FOLDS = ["sum", "minimum", "maximum", "weight"];
+/** The folds, in the order in which the kernel numbers them. */
+export const FOLDS = ["sum", "minimum", "maximum", "weight"];
 
 /** Values for each pass through the kernel: with their results, they fit the first-level cache. */
-const TILE = 2048;
-const TARGET = TILE * 8;
+export const TILE = 2048;
+/** The address of the results. */
+export const TARGET = TILE * 8;
 
 const floatKernel = /* @__PURE__ */ instanceMaker<FloatKernel>(binary);
 
@@ -34,6 +36,11 @@ function createWorkspace() {
 }
 
 let shared: ReturnType<typeof createWorkspace>;
+
+/** The kernel with views of its memory, or undefined where there is no WebAssembly SIMD. */
+export function floatWorkspace(): typeof shared {
+  return (shared ??= createWorkspace());
+}
 
 /**
  * Folds one decoded field into as many running results, skipping NaN. Returns whether every value

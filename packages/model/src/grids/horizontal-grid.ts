@@ -116,7 +116,8 @@ function indexed(index: Coordinate): HorizontalGrid | undefined {
   const locate = cellLocator(grid);
   const x = index.values.map((cell) => locate(cell)[0]);
   const y = index.values.map((cell) => locate(cell)[1]);
-  return { grid: pointGrid(grid.crs, [index.size], x, y), dimensions };
+  const parent = { grid, cells: index.values };
+  return { grid: { ...pointGrid(grid.crs, [index.size], x, y), parent }, dimensions };
 }
 
 const found = new WeakMap<readonly Coordinate[], HorizontalGrid | undefined>();

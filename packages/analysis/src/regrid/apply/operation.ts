@@ -1,0 +1,22 @@
+import { size } from "@grib/array";
+import type { Operation } from "@grib/array";
+import type { SparseWeights } from "../weights/sparse";
+
+/** What the operation that applies weights needs to know. */
+export interface WeightsParameters {
+  readonly weights: SparseWeights;
+  readonly minValid: number;
+}
+
+/** Applies sparse weights to the trailing axes of a floating-point input. */
+export const weightsOperation: Operation<WeightsParameters> = {
+  name: "analysis.weights",
+  read: async (plan, region, context) =>
+    (await import("./read")).readWeighted(plan, region, context),
+  cost({ parameters: { weights } }, [inputCost]) {
+    const entries = size(weights.factors.map(({ indices }) => indices.length));
+    const touched = Math.min(size(weights.sourceShape), entries);
+    return (inputCost * touched) / Math.max(1, size(weights.targetShape));
+  },
+  divisible: () => false,
+};

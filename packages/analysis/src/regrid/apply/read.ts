@@ -1,0 +1,90 @@
+import { bandRegions, regionSize, sameShape } from "@grib/array";
+import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import { touchesSource } from "../weights/sparse";
+import type { SparseWeights } from "../weights/sparse";
+import { FieldWriter, joinRegions, leadingPart, valuesOf } from "./fields";
+import type { Values } from "./fields";
+import { footprintOf } from "./footprint";
+import type { WeightsParameters } from "./operation";
+import { Sampler } from "./sampler";
+
+/** The most reads for one field, where each costs only the bytes that it takes. */
+const MOST_WINDOWS = 64;
+/** Small windows are read for many fields at once, up to this many values. */
+const BATCH_VALUES = 2 ** 20;
+
+const samplers = new WeakMap<SparseWeights, Map<number, Sampler>>();
+
+function samplerOf(weights: SparseWeights, windows: number): Sampler {
+  const known = samplers.get(weights) ?? new Map<number, Sampler>();
+  const sampler = known.get(windows) ?? new Sampler(footprintOf(weights, windows));
+  samplers.set(weights, known.set(windows, sampler));
+  return sampler;
+}
+
+/** Whether a few values of a plan can be had without decoding the fields that they are in. */
+function readsInParts(plan: Plan): boolean {
+  const { operation, inputs, shape } = plan;
+  if (inputs.length === 0) {
+    const first = { start: shape.map(() => 0), stop: shape.map(() => 1) };
+    return operation.cost?.(plan, []) === 0 || operation.packed?.(plan, first) !== undefined;
+  }
+  const isPointwise = inputs.every((input) => sameShape(input.shape, shape));
+  const passes = operation.divisible?.(plan) ?? (operation.packed !== undefined || isPointwise);
+  return passes && inputs.every(readsInParts);
+}
+
+/** The body of the operation that applies weights. */
+export async function readWeighted(
+  plan: Plan<WeightsParameters>,
+  region: Region,
+  context: Context,
+): Promise<DenseArray> {
+  const { weights, minValid } = plan.parameters;
+  const [input] = plan.inputs;
+  const leadingAxes = input.shape.length - weights.sourceShape.length;
+  const output = new FieldWriter(plan, region, { context, leadingAxes });
+  if (output.result.data.length === 0 || !touchesSource(weights)) {
+    output.result.data.fill(NaN);
+    return output.result;
+  }
+  const sampler = samplerOf(weights, readsInParts(input) ? MOST_WINDOWS : 1);
+  const { windows, size } = sampler.footprint;
+  function sample(fields: Values): void {
+    for (let at = 0; at < fields.length; at += size) {
+      sampler.apply(fields.subarray(at, at + size), output.next(), minValid);
+      output.finish();
+    }
+  }
+
+  // A chunk that holds several fields is read once, if there is room for it.
+  const span = input.chunks.slice(0, leadingAxes).reduce((fields, [first]) => fields * first, 1);
+  const values = Math.min(Math.max(BATCH_VALUES, span * size), context.memory / 32);
+  let gathered: Values | undefined;
+  for (const band of bandRegions(input.chunks, leadingPart(region, leadingAxes), values / size)) {
+    if (windows.length === 1) {
+      await context.borrow(input, joinRegions(band, windows[0]), (block) =>
+        sample(valuesOf(block)),
+      );
+      continue;
+    }
+    const count = regionSize(band);
+    if (gathered?.length !== count * size) {
+      gathered = new (input.dtype === "float32" ? Float32Array : Float64Array)(count * size);
+    }
+    const fields = gathered;
+    let offset = 0;
+    for (const window of windows) {
+      const length = regionSize(window);
+      await context.borrow(input, joinRegions(band, window), (block) => {
+        const parts = valuesOf(block);
+        for (let field = 0; field < count; field++) {
+          fields.set(parts.subarray(field * length, (field + 1) * length), field * size + offset);
+        }
+      });
+      offset += length;
+    }
+    sample(fields);
+  }
+  return output.result;
+}

@@ -1,0 +1,2 @@
+export { multiplyAxis } from "./multiply";
+export type { AxisProduct, SparseMatrix } from "./multiply";
