@@ -1,5 +1,6 @@
 import { locate } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
+import { checkingHeaps } from "./heap-check";
 import { type Bindings, type Library, loadLibrary } from "./library";
 import { SourceDevice } from "./source-device";
 
@@ -32,7 +33,7 @@ function close(library: Library, device: SourceDevice): void {
 
 function open(library: Library, device: SourceDevice): OpenFile {
   if (openFiles.size >= MOST_OPEN) close(library, [...openFiles.keys()][0]);
-  const path = library.mount(device);
+  const path = library.mount(checkingHeaps(device));
   try {
     const id = library.run("damaged", (bindings) =>
       bindings.open(path, bindings.H5F_ACC_RDONLY, false, -1, -1),

@@ -90,6 +90,26 @@ describe("netCDF-4", () => {
     await expect(data.read()).rejects.toThrow(/test.nc: v: the netCDF-4 file is damaged/);
   });
 
+  it("refuses a damaged heap of strings, on which HDF5 would never end", async () => {
+    const variables = [variable("s", { x: 1 }, ["abc"])];
+    const bytes = await fileOf({ ...rampDataset({ x: 1 }), variables });
+    bytes[Buffer.from(bytes).indexOf("GCOL") + 25] = 2;
+    await expect(dataOf(sourceOf(bytes)).then((data) => data.read())).rejects.toThrow(
+      /heap of strings/,
+    );
+  });
+
+  it("has its whole stack back after a binding throws", async () => {
+    const library = await loadLibrary();
+    // `strcpy` returns its first argument, which `ccall` has put on the top of the stack.
+    const top = () => library.bindings.ccall("strcpy", "number", ["string", "string"], ["a", "b"]);
+    const before = top();
+    expect(() => library.run("damaged", (bindings) => bindings.get_names(-1n, "/", false))).toThrow(
+      /damaged/,
+    );
+    expect(top()).toBe(before);
+  });
+
   it.each([0, 3, 12])(
     "says that the disk is full after %i writes, and can write again",
     async (room) => {

@@ -51,6 +51,26 @@ function causeIn(report: string): string | undefined {
 }
 
 /**
+ * The bindings throw from inside WebAssembly, which loses a piece of its stack each time, until it
+ * overflows into other memory. Only `ccall` with an array argument puts the stack back.
+ */
+function keepingStack<Result>(bindings: Bindings, calls: (bindings: Bindings) => Result): Result {
+  const results: Result[] = [];
+  let failure: unknown;
+  Reflect.set(bindings, "_grib_calls", () => {
+    try {
+      results.push(calls(bindings));
+    } catch (error) {
+      failure = error;
+    }
+  });
+  bindings.ccall("grib_calls", null, ["array"], [new Uint8Array(1)]);
+  Reflect.set(bindings, "_grib_calls", undefined);
+  if (results.length === 0) throw failure;
+  return results[0];
+}
+
+/**
  * HDF5, working on devices. It sees no real file system, so it runs alike in Node and browsers,
  * holds no file open, and cannot follow a file's links to other files.
  */
@@ -108,7 +128,9 @@ export class Library {
     this.failures = [];
     let cause: unknown;
     try {
-      const result = calls(this.bindings);
+      // A failure can leave HDF5's reports switched off.
+      this.bindings.deactivate_throwing_error_handler();
+      const result = keepingStack(this.bindings, calls);
       if (!report && this.failures.length === 0) return result;
     } catch (error) {
       cause = error;
