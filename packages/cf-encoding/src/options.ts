@@ -37,6 +37,19 @@ export interface CfWriteOptions {
   readonly packing?: Packing | Packing["dtype"];
   /** The dimensions that can grow, by their own name or that of their coordinate. */
   readonly unlimited?: string | readonly string[];
+  /**
+   * Leaves missing cells out: as a ragged array of features (CF 9.3), or by gathering the cells of
+   * the named neighbouring dimensions (CF 8.2).
+   */
+  readonly compress?:
+    "contiguous" | "indexed" | "indexed-contiguous" | { readonly gather: readonly string[] };
+  /** Stores 2-D coordinates at every `step`th cell, if interpolation restores them within `tolerance`. */
+  readonly subsample?: { readonly step: number; readonly tolerance: number };
+  /**
+   * Stores where the data is in the netCDF files that it was read from, and not the data (CF 2.8):
+   * as absolute `file:` URIs, or relative to the absolute path of a folder.
+   */
+  readonly aggregate?: boolean | { readonly relativeTo: string };
   /** Added to the file's attributes. */
   readonly globalAttributes?: Readonly<Record<string, string | number>>;
 }

@@ -1,0 +1,223 @@
+import type { LazyArray } from "@grib/array";
+import { GribError, isGribError } from "@grib/errors";
+import { combineAsync, timeCoordinate } from "@grib/model";
+import type { Cube } from "@grib/model";
+import { interpretDataStore } from "../cds/interpret";
+import { GROUP, wordsOf } from "../dataset/attributes";
+import { baseName } from "../dataset/catalogue";
+import type { Dataset } from "../dataset/dataset";
+import type { DecodeOptions, EncodeOptions } from "../options";
+import { readCubes } from "../read/decode";
+import { axisIdentity } from "../write/coordinate";
+import { addCubes, encodeCubes, withVariables } from "../write/encode";
+import { Output } from "../write/output";
+import { extend } from "./extension";
+import type { Extension, Held } from "./extension";
+import { additionsTo, grown } from "./grow";
+
+/** How cubes are added to a dataset. */
+export interface AppendPlan {
+  /** The whole result, earlier values and new, for a writer that makes the file afresh. */
+  readonly dataset: Dataset;
+  /** Present where all that changes is one dimension's length, so that a writer may work in place. */
+  readonly growth?: {
+    readonly dimension: string;
+    /** Its length before, and how much it gains. */
+    readonly offset: number;
+    readonly count: number;
+    /** The new part of each variable that grows, in that variable's own type, packing and units. */
+    readonly additions: readonly { readonly path: string; readonly data: LazyArray }[];
+  };
+}
+
+type Options = EncodeOptions & DecodeOptions;
+
+async function heldCubes(dataset: Dataset, { accumulation, signal }: Options): Promise<Held[]> {
+  const held: Held[] = [];
+  for (const { cube, draft } of (await readCubes(dataset, { signal })).cubes) {
+    held.push({
+      draft,
+      cube: draft.entry.notes ? cube : await interpretDataStore(cube, { accumulation }),
+    });
+  }
+  return held;
+}
+
+/** The cubes in the file that are the same quantity, those with the same variable name first. */
+function candidatesFor(cube: Cube, held: readonly Held[]): Held[] {
+  const near = held.filter(
+    (each) =>
+      each.cube.attributes[GROUP] === cube.attributes[GROUP] && each.cube.name === cube.name,
+  );
+  return near.filter(
+    ({ cube: { varName } }) => !varName || !cube.varName || varName === cube.varName,
+  );
+}
+
+/** The dimension along which a cube in the file can grow: an unlimited one, or else its time. */
+function growingDimension({ draft }: Held): string {
+  const { entry, reading, coordinates } = draft;
+  const [axis] = [...coordinates.values()].find(({ name }) => name === "time")?.dimensions ?? [];
+  const time = entry.dimensions[draft.dimensions.indexOf(axis)] as string | undefined;
+  const unlimited = entry.dimensions.filter(
+    (path) => reading.catalogue.dimensions.get(path)?.unlimited,
+  );
+  const found = unlimited.find((path) => path === time) ?? unlimited.at(0) ?? time;
+  if (found) return found;
+  throw new GribError(
+    "mismatch",
+    `${entry.name} in the file has neither an unlimited dimension nor a time axis to append along`,
+  );
+}
+
+async function growAlong(
+  earlier: Dataset,
+  cubes: ReadonlyMap<number, Cube>,
+  held: readonly Held[],
+): Promise<AppendPlan> {
+  const extensions: Extension[] = [];
+  const targets = new Map<string, number>();
+  const dimensions = new Set<string>();
+  for (const [at, cube] of cubes) {
+    const free = candidatesFor(cube, held).filter(({ draft }) => !targets.has(draft.entry.path));
+    let failure: unknown = new GribError(
+      "mismatch",
+      `two cubes would extend ${cube.name}; join them first`,
+    );
+    for (const candidate of free) {
+      try {
+        const dimension = growingDimension(candidate);
+        extensions.push(await extend(cube, candidate, dimension));
+        targets.set(candidate.draft.entry.path, at);
+        dimensions.add(dimension);
+        break;
+      } catch (error) {
+        if (!isGribError(error, "mismatch")) throw error;
+        if (candidate === free[0]) failure = error;
+      }
+    }
+    if (![...targets.values()].includes(at)) throw failure;
+  }
+  let plan: AppendPlan = { dataset: earlier };
+  for (const dimension of dimensions) {
+    const { catalogue } = held[0].draft.reading;
+    const { additions, count } = await additionsTo(catalogue, dimension, extensions);
+    const list = [...additions].map(([path, { data }]) => ({ path, data }));
+    const growth = {
+      dimension: baseName(dimension),
+      offset: catalogue.size(dimension),
+      count,
+      additions: list,
+    };
+    const dataset = grown(plan.dataset, { dimension, count, additions, cubes: targets });
+    plan = dimensions.size === 1 ? { dataset, growth } : { dataset };
+  }
+  return plan;
+}
+
+/** Adds cubes as new variables. They use the file's axes where they have the same. */
+async function addBeside(
+  earlier: Dataset,
+  cubes: ReadonlyMap<number, Cube>,
+  options: Options,
+): Promise<Dataset> {
+  const out = new Output({ ...options, unlimited: undefined });
+  const { reading } = await readCubes(earlier, { signal: options.signal });
+  for (const path of [
+    ...reading.catalogue.entries.keys(),
+    ...reading.catalogue.dimensions.keys(),
+  ]) {
+    for (const part of path.split("/")) out.reserve(part);
+  }
+  for (const dimension of earlier.dimensions) {
+    const { name, size } = dimension;
+    out.dimensions.set(name, dimension);
+    const entry = reading.catalogue.entries.get(`/${name}`);
+    const coordinate = reading.coordinates.get(`/${name}`);
+    if (!entry) await out.once(["dimension", name, size], () => name);
+    else if (coordinate && !("formula_terms" in entry.attributes)) {
+      const points = { ...entry.variable, group: "", attributes: { ...entry.variable.attributes } };
+      await out.once(await axisIdentity(out, coordinate), () => ({ points }));
+    }
+  }
+  await addCubes(out, [...cubes.values()], earlier.attributes);
+  const positions = [...cubes.keys()];
+  const variables = out.variables.map((each) =>
+    each.cube === undefined ? each : { ...each, cube: positions[each.cube] },
+  );
+  const external = [
+    ...new Set([...wordsOf(earlier.attributes, "external_variables"), ...out.external]),
+  ];
+  const attributes = {
+    ...earlier.attributes,
+    ...(external.length > 0 && { external_variables: external.join(" ") }),
+  };
+  return withVariables(
+    { ...earlier, attributes, dimensions: [...out.dimensions.values()] },
+    variables,
+  );
+}
+
+/** Joins the cubes to those of a file of our own, which loses nothing by being encoded again. */
+async function rebuild(
+  earlier: Dataset,
+  cubes: readonly Cube[],
+  held: readonly Held[],
+  options: Options,
+) {
+  const isPlain = ({ draft: { entry } }: Held): boolean =>
+    entry.notes !== undefined &&
+    entry.variable.data.shape.join() === entry.data.shape.join() &&
+    !("scale_factor" in entry.attributes);
+  const isTimed = (cube: Cube): boolean =>
+    candidatesFor(cube, held).some((each) => timeCoordinate(each.cube) !== undefined);
+  if (!held.every(isPlain) || !cubes.every(isTimed)) return undefined;
+  const joined = await combineAsync([...held.map(({ cube }) => cube), ...cubes], options);
+  if (joined.length !== held.length) return undefined;
+  const unlimited = earlier.dimensions.filter(
+    (each) => each.unlimited && joined.some((cube) => cube.findCoordinate(each.name)),
+  );
+  const dataset = await encodeCubes(joined, {
+    unlimited: unlimited.map(({ name }) => name),
+    ...options,
+  });
+  const variables = dataset.variables.map((variable) => {
+    const { deflate, shuffle } =
+      earlier.variables.find(({ name }) => name === variable.name)?.encoding ?? {};
+    const at = cubes.findIndex(
+      ({ name }) => variable.cube !== undefined && name === joined[variable.cube].name,
+    );
+    return {
+      ...variable,
+      cube: at < 0 ? undefined : at,
+      ...(deflate && { encoding: { deflate, shuffle } }),
+    };
+  });
+  return { ...dataset, variables };
+}
+
+/**
+ * Plans adding cubes to a dataset. Those that it already has carry on along its unlimited dimension
+ * or its time, in each variable's own type, packing and units; the others become new variables.
+ */
+export async function planAppend(
+  earlier: Dataset,
+  cubes: readonly Cube[],
+  options: Options = {},
+): Promise<AppendPlan> {
+  const held = await heldCubes(earlier, options);
+  const isKnown = ([, cube]: [number, Cube]): boolean => candidatesFor(cube, held).length > 0;
+  const known = new Map([...cubes.entries()].filter(isKnown));
+  const fresh = new Map([...cubes.entries()].filter((entry) => !isKnown(entry)));
+  let plan: AppendPlan;
+  try {
+    plan = await growAlong(earlier, known, held);
+  } catch (error) {
+    // A scalar, such as the time of a single field, has to become an axis.
+    const needsAxis = isGribError(error, "mismatch") && !/must carry on/.test(error.reason);
+    const dataset = needsAxis && (await rebuild(earlier, [...known.values()], held, options));
+    if (!dataset) throw error;
+    plan = { dataset };
+  }
+  return fresh.size > 0 ? { dataset: await addBeside(plan.dataset, fresh, options) } : plan;
+}

@@ -1,0 +1,17 @@
+import type { Operation } from "@grib/array";
+import { gatherOperation } from "./values/gather";
+import { interpolateOperation } from "./values/interpolate";
+import { packOperation } from "./values/pack";
+import { textOperation } from "./values/text";
+import { unavailableOperation } from "./values/unavailable";
+import { unpackOperation } from "./values/unpack";
+
+/** The operations of decoded and encoded arrays, for other threads to look up by name. */
+export const cfOperations: readonly Operation[] = [
+  gatherOperation,
+  interpolateOperation,
+  packOperation,
+  textOperation,
+  unavailableOperation,
+  unpackOperation,
+];

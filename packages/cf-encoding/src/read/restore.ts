@@ -1,0 +1,39 @@
+import { reshape } from "@grib/array";
+import { gridDomain, transposeCube } from "@grib/model";
+import type { Cube } from "@grib/model";
+import type { Notes } from "../dataset/notes";
+
+/** CDO stores spherical harmonics on two axes: the coefficients, then their two parts. */
+function joinSpectralAxes(cube: Cube): Cube {
+  const { CDI_grid_type: type, truncation, ...attributes } = cube.attributes;
+  const [count, parts] = cube.shape.slice(-2);
+  if (type !== "spectral" || typeof truncation !== "number" || parts !== 2) return cube;
+  const axes = cube.dimensions.slice(-2);
+  const isBare = cube.coordinates.every(
+    ({ dimensions }) => !dimensions.some((each) => axes.includes(each)),
+  );
+  if (!isBare || 2 * count !== (truncation + 1) * (truncation + 2)) return cube;
+  const domain = gridDomain({ kind: "spectral", j: truncation, k: truncation, m: truncation });
+  return cube.with({
+    attributes,
+    data: reshape(cube.data, [...cube.shape.slice(0, -2), ...domain.shape]),
+    dimensions: [...cube.dimensions.slice(0, -2), ...domain.dimensions],
+    coordinates: [...cube.coordinates, ...domain.coordinates],
+  });
+}
+
+function withoutBorrowedBounds(cube: Cube, name: string | undefined): Cube {
+  const time = name === undefined ? undefined : cube.findCoordinate(name);
+  if (!time || cube.cellMethods.at(-1)?.method !== "point") return cube;
+  const instants = cube.withCoordinate(time.with({ bounds: undefined }));
+  return instants.with({ cellMethods: cube.cellMethods.slice(0, -1) });
+}
+
+/** Undoes what was done to a cube so that other tools could read or extend the file. */
+export function restoreCube(stored: Cube, { order, promoted, instant }: Notes = {}): Cube {
+  const cube = withoutBorrowedBounds(joinSpectralAxes(stored), instant);
+  const isSingle = promoted !== undefined && cube.shape[cube.dimensions.indexOf(promoted)] === 1;
+  const squeezed = isSingle ? cube.isel({ [promoted]: 0 }) : cube;
+  const isComplete = order?.toSorted().join() === squeezed.dimensions.toSorted().join();
+  return order && isComplete ? transposeCube(squeezed, order) : squeezed;
+}
