@@ -5,3 +5,4 @@ export type { RegridMethod } from "./weights/between";
 export { pointWeights } from "./weights/points";
 export type { Places, PointOptions } from "./weights/points";
 export type { SparseWeights } from "./weights/sparse";
+export { gridNameKind, namedGrid } from "./targets";

@@ -1,0 +1,24 @@
+import type { WarningOptions } from "@grib/errors";
+import type { Grid } from "@grib/geo";
+import type { Cube } from "@grib/model";
+import type { ValidityOptions } from "./apply/apply";
+import type { TargetBox } from "./targets";
+import type { RegridMethod } from "./weights/between";
+import type { PointOptions } from "./weights/points";
+
+/** A name such as `1x1`, `N320`, `O96`, `F80` or `H64`; a cube whose grid to take; or a grid. */
+export type RegridTarget = string | Cube | Grid;
+
+/** Options of `regrid` and `createRegridder`. */
+export interface RegridOptions extends ValidityOptions, PointOptions, WarningOptions {
+  /** Default: `linear`. */
+  readonly method?: RegridMethod;
+  /** West, south, east and north of a target such as `0.25x0.25`. Default: the globe. */
+  readonly box?: TargetBox;
+  /** Treats categories, directions and vector components as plain numbers. */
+  readonly asScalars?: boolean;
+  /** Turns spectral vorticity and divergence into eastward and northward wind. */
+  readonly winds?: boolean;
+  /** What `Regridder.toBytes` gave. Grids and methods that it was not made for are refused. */
+  readonly weights?: Uint8Array;
+}

@@ -1,0 +1,130 @@
+import { cast } from "@grib/array";
+import type { AnyArray, LazyArray } from "@grib/array";
+import { GribError } from "@grib/errors";
+import { gridPositions, hasPositions } from "@grib/geo";
+import type { Grid } from "@grib/geo";
+import type { Cube, CubeInit } from "@grib/model";
+import { intermediateTarget, synthesize } from "../spectral/to-grid";
+import { axesOf, onDomain } from "./domain";
+import type { Target } from "./domain";
+import { applyWeights, checkMinValid } from "./apply/apply";
+import { findPlacedGrid, placedGrid } from "./grid-of";
+import type { Placed } from "./grid-of";
+import { isCategorical, isDirection, moveDirections } from "./kinds";
+import type { RegridOptions } from "./options";
+import { moveComponent } from "./vectors/move";
+import { componentOf } from "./vectors/pairs";
+import { checkMethod } from "./weights/between";
+import type { RegridMethod } from "./weights/between";
+import { touchesSource } from "./weights/sparse";
+import { WeightStore } from "./weights/store";
+
+const ellipsoidOf = (grid: Grid) => ("crs" in grid ? grid.crs.ellipsoid : undefined);
+
+/** Moves cubes to one target. It makes the weights from each source grid once, and keeps them. */
+export class Regridder {
+  private readonly target: Target;
+  private readonly options: RegridOptions;
+  private readonly method: RegridMethod;
+  private readonly store: WeightStore;
+
+  /** Use `createRegridder`. */
+  constructor(target: Target, options: RegridOptions) {
+    this.target = target;
+    this.options = options;
+    this.method = options.method ?? "linear";
+    checkMethod(this.method);
+    checkMinValid(options.minValid);
+    if (options.extrapolate && this.method === "conservative") {
+      throw new GribError("invalid-argument", "conservative regridding cannot extrapolate");
+    }
+    // This throws the error that says why the target has no positions.
+    if (!hasPositions(target.grid)) gridPositions(target.grid);
+    this.store = new WeightStore(target.grid, options);
+  }
+
+  /**
+   * Lazy cubes on the target. Give the components of a vector in one list. Of several cubes, those
+   * with no horizontal grid pass unchanged.
+   */
+  regrid(cube: Cube): Promise<Cube>;
+  regrid(cubes: readonly Cube[]): Promise<Cube[]>;
+  async regrid(input: Cube | readonly Cube[]): Promise<Cube | Cube[]> {
+    const given = "coordinates" in input ? [input] : input;
+    const found = await Promise.all(given.map((cube) => findPlacedGrid(cube)));
+    const placed = found.filter((each) => each !== undefined);
+    if (placed.length === 0 && given.length > 0) await placedGrid(given[0]);
+
+    const via = (each: Placed) => intermediateTarget(each.grid, this.target.grid, this.method);
+    const gridded = synthesize(placed, (each) => via(each) ?? this.target, this.options);
+    const results = found.map((source, at) => {
+      if (!source) {
+        this.warn("no-grid", `${given[at].name} has no horizontal grid, and was left as it is`);
+        return given[at];
+      }
+      const each = gridded[placed.indexOf(source)];
+      return each !== source && !via(source) ? each.cube : this.move(each, gridded);
+    });
+    return "coordinates" in input ? results[0] : results;
+  }
+
+  /** The weights made so far, to be saved and given back as the `weights` option. */
+  toBytes(): Uint8Array {
+    return this.store.toBytes();
+  }
+
+  private move(placed: Placed, all: readonly Placed[]): Cube {
+    const { cube, grid } = placed;
+    const { minValid, asScalars } = this.options;
+    if (cube.dtype === "string") {
+      throw new GribError("unsupported", `${cube.name} holds text, which cannot be regridded`);
+    }
+    const hasCodes = !asScalars && isCategorical(cube);
+    const method = hasCodes ? "nearest" : this.method;
+    if (method !== this.method) {
+      this.warn(
+        "categorical",
+        `${cube.name} holds categories, so it takes its nearest value`,
+        "note",
+      );
+    }
+    const weights = this.store.get(grid, method);
+    if (!touchesSource(weights)) {
+      this.warn(
+        "no-overlap",
+        `the target lies wholly outside the grid of ${cube.name}, so every value is missing`,
+      );
+    }
+    const target = this.target.grid;
+    if (ellipsoidOf(target) && !ellipsoidOf(grid)) {
+      const message = `${cube.name} names no figure of the Earth, and is taken to share the target's`;
+      this.warn("earth-assumed", message, "note");
+    }
+
+    const move = (
+      values: AnyArray,
+      axes = axesOf(cube.dimensions, placed.dimensions) as readonly number[],
+    ) => applyWeights(values, weights, { axes, minValid });
+    const component = asScalars ? undefined : componentOf(cube);
+    let data: LazyArray = move(cube.data);
+    let changes: Partial<CubeInit> = method === "nearest" ? {} : { flags: undefined };
+    if (component) {
+      const weightsOf = (from: Grid) => this.store.get(from, method);
+      ({ data, changes } = moveComponent(placed, component, {
+        ...this.options,
+        all,
+        target,
+        asScalar: data,
+        weightsOf,
+      }));
+    } else if (method === "nearest") data = cast(data, cube.dtype);
+    else if (!asScalars && isDirection(cube)) data = moveDirections(cube.data, move);
+    return onDomain(placed, { data, move, domain: this.target.domain(ellipsoidOf(grid)) }).with(
+      changes,
+    );
+  }
+
+  private warn(code: string, message: string, severity?: "note"): void {
+    this.options.onWarning?.({ code, message, severity });
+  }
+}

@@ -1,0 +1,95 @@
+import { sameShape } from "@grib/array";
+import type { Coordinate, Cube } from "@grib/model";
+import { isPosition } from "../grid-of";
+import type { Placed } from "../grid-of";
+
+/** What a cube's metadata says of it as one component of a horizontal vector. */
+export interface Component {
+  /** 0 for eastward or along x, 1 for northward or along y. */
+  readonly axis: 0 | 1;
+  /** What both components of one vector have in common. */
+  readonly family: string;
+  /** Whether it is along an axis of its grid, and not east or north. */
+  readonly isGridRelative: boolean;
+}
+
+const TRUE_WORD = /(?<![a-z])(east|north)ward(?![a-z])/i;
+const GRID_WORD = /(?<=^|_)(?:grid_(east|north)ward|([xy]))(?=_|$)/;
+const LONG_NAME = /\b([uv])[ -](?=(wind[ -])?comp)/i;
+const SHORT_NAME = /^(\d*)([uv])(\d*)$/i;
+
+/** Whether a cube is a component of a vector, going by its names and GRIB's flag. */
+export function componentOf({
+  standardName,
+  longName,
+  varName,
+  codes,
+}: Cube): Component | undefined {
+  const isFlagged = Number(codes.GRIB_uvRelativeToGrid) === 1;
+  const spellings: [string | undefined, RegExp, boolean][] = standardName
+    ? [
+        [standardName, GRID_WORD, true],
+        [standardName, TRUE_WORD, false],
+      ]
+    : [
+        [longName, TRUE_WORD, isFlagged],
+        [longName, LONG_NAME, isFlagged],
+        [varName, SHORT_NAME, isFlagged],
+      ];
+  for (const [name = "", pattern, isGridRelative] of spellings) {
+    const word = pattern.exec(name)?.[0];
+    if (word === undefined || name.startsWith("projection_")) continue;
+    const family = name.replace(word, word.replace(/east|north|[uvxy]/i, "*"));
+    return { axis: /north|[vy]/i.test(word) ? 1 : 0, family, isGridRelative };
+  }
+  return undefined;
+}
+
+/** The standard name of a grid-relative component once it points east or north, if CF has one. */
+export function trueName(standardName: string, { axis }: Component): string {
+  const word = axis === 0 ? "eastward" : "northward";
+  const ofWater = /^(sea_(?:water|ice))_[xy]_(velocity|displacement)$/.exec(standardName);
+  return ofWater ? `${word}_${ofWater[1]}_${ofWater[2]}` : standardName.replace(GRID_WORD, word);
+}
+
+/** Whether two cubes have the same levels, times and so on. Their grids may be staggered. */
+export function sameButForGrid(a: Placed, b: Placed): boolean {
+  const [first, second] = [a, b].map(({ cube, dimensions }) => {
+    const isOther = (name: string): boolean => !dimensions.includes(name);
+    const counts = (each: Coordinate): boolean =>
+      each.dimensions.every(isOther) && !isPosition(each) && !each.isLazy;
+    return {
+      shape: cube.shape.filter((_, axis) => isOther(cube.dimensions[axis])),
+      names: cube.dimensions.filter(isOther).join(),
+      coordinates: cube.coordinates.filter(counts),
+      methods: JSON.stringify(cube.cellMethods),
+    };
+  });
+  const agrees = (one: Coordinate): boolean => {
+    const other = second.coordinates.find(({ name }) => name === one.name);
+    const spell = (each: Coordinate): string => (each.isText ? each.labels : each.values).join();
+    return !other || (other.units === one.units && spell(one) === spell(other));
+  };
+  return (
+    sameShape(first.shape, second.shape) &&
+    first.names === second.names &&
+    first.methods === second.methods &&
+    first.coordinates.every(agrees)
+  );
+}
+
+/** The other component of a cube's vector, if exactly one of some cubes is that. */
+export function partnerOf(one: Placed, all: readonly Placed[]): Placed | undefined {
+  const own = componentOf(one.cube);
+  const partners = all.filter((other) => {
+    const { family, axis, isGridRelative } = componentOf(other.cube) ?? {};
+    const isOpposite = own && family === own.family && axis !== own.axis;
+    return (
+      isOpposite &&
+      isGridRelative === own.isGridRelative &&
+      other.cube.units === one.cube.units &&
+      sameButForGrid(one, other)
+    );
+  });
+  return partners.length === 1 ? partners[0] : undefined;
+}

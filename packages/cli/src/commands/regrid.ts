@@ -1,0 +1,128 @@
+import { existsSync } from "node:fs";
+import { rename, rm, writeFile } from "node:fs/promises";
+import { createRegridder } from "@grib/analysis";
+import type { RegridOptions, RegridTarget } from "@grib/analysis";
+import { gridNameKind } from "@grib/analysis/regrid";
+import { GribError, isGribError, locate } from "@grib/errors";
+import { load } from "@grib/io";
+import { InvalidArgumentError, Option } from "commander";
+import { defineCommand, UsageError } from "../command";
+import { cubeOptions, INPUTS, loadCubes, readOptionFile } from "../options/input";
+import type { InputFlags } from "../options/input";
+import { outputOptions } from "../options/output";
+import type { OutputFlags } from "../options/output";
+import { selectCubes } from "../options/selection";
+import { choice } from "../options/values";
+import { checkOutput, deliver } from "../results/deliver";
+
+interface Flags
+  extends
+    InputFlags,
+    OutputFlags,
+    Pick<RegridOptions, "method" | "minValid" | "extrapolate" | "asScalars" | "winds"> {
+  readonly to: string;
+  readonly weights?: string;
+}
+
+function fraction(text: string): number {
+  const value = text.trim() === "" ? NaN : Number(text);
+  if (!(value >= 0 && value <= 1)) throw new InvalidArgumentError("Give a number from 0 to 1.");
+  return value;
+}
+
+/** The grid that `--to` names, or the first cube with a grid in the file that it names. */
+async function targetOf({ to, allowRemote }: Flags): Promise<RegridTarget> {
+  if (gridNameKind(to)) return to;
+  if (!existsSync(to) && !to.includes("://")) {
+    throw new UsageError(
+      `--to ${to} is neither a file nor a grid such as 1x1, 0.25x0.25, N320, O96 or F80`,
+    );
+  }
+  const cubes = await load(to, { allowRemote, duplicates: "first" });
+  const placed = cubes.find(({ coordinates }) =>
+    coordinates.some(({ axis, grid }) => axis === "X" || grid),
+  );
+  if (!placed)
+    throw new GribError("not-found", "it has no horizontal grid to regrid to", { file: to });
+  return placed;
+}
+
+/** Writes under another name first, so that a job that is cut short leaves no half of a file. */
+async function saveWeights(file: string, bytes: Uint8Array): Promise<void> {
+  const partial = `${file}.${process.pid}.part`;
+  try {
+    await writeFile(partial, bytes);
+    await rename(partial, file);
+  } catch (cause) {
+    await rm(partial, { force: true });
+    throw new GribError("io", "cannot write the weights", { file, cause });
+  }
+}
+
+/** The `regrid` command. */
+export const regrid = defineCommand<Flags>({
+  name: "regrid",
+  summary: "Move fields to another grid, or spherical harmonics to a grid",
+  arguments: INPUTS,
+  options: [
+    new Option(
+      "--to <grid>",
+      "degrees such as 1x1 (which --box shapes), N320, O96, F80, H64, or a file whose grid to take",
+    ).makeOptionMandatory(),
+    choice("--method <name>", "how values are found (default: linear)", [
+      "linear",
+      "nearest",
+      "conservative",
+    ]),
+    new Option("--weights <file>", "use the weights in this file, or make it if it is not there"),
+    new Option(
+      "--min-valid <fraction>",
+      "the part of a cell that must have valid values (default: 0.5)",
+    ).argParser(fraction),
+    new Option("--extrapolate", "give points outside the source its nearest value"),
+    new Option("--winds", "turn spectral vorticity and divergence into u and v"),
+    new Option(
+      "--as-scalars",
+      "treat categories, directions and vector components as plain numbers",
+    ),
+    ...cubeOptions(),
+    ...outputOptions(),
+  ],
+  examples: [
+    "regrid era5.grib --to 1x1 --method conservative -o coarse.grib2",
+    "regrid era5.grib --to 0.25x0.25 --box -10,35,30,60 -o europe.nc",
+    "regrid --var vo,d --winds spectral.grib --to N320 -o winds.grib2",
+  ],
+  async run(inputs, flags, terminal) {
+    checkOutput(flags);
+    const { to, method, minValid, extrapolate, asScalars, winds, weights: file } = flags;
+    const weights = file && existsSync(file) ? await readOptionFile(file) : undefined;
+    // Places are chosen on the target, whose edges need the source's points beyond them.
+    const box = gridNameKind(to) === "steps" ? flags.box : undefined;
+    const options = {
+      method,
+      minValid,
+      extrapolate,
+      asScalars,
+      winds,
+      weights,
+      box,
+      onWarning: terminal.onWarning,
+    };
+    const blame = (error: unknown): never => {
+      throw isGribError(error) && /weights/.test(error.reason) ? locate(error, { file }) : error;
+    };
+    const regridder = await createRegridder(await targetOf(flags), options).catch(blame);
+    const cubes = await loadCubes(inputs, { ...flags, box: undefined, units: undefined }, terminal);
+    const results = await regridder.regrid(cubes).catch(blame);
+    if (file && !weights) {
+      await saveWeights(file, regridder.toBytes());
+      terminal.say(`Wrote ${file}: regridding weights`);
+    }
+    await deliver(
+      await selectCubes(results, { box: box ? undefined : flags.box, units: flags.units }),
+      flags,
+      terminal,
+    );
+  },
+});
