@@ -137,6 +137,9 @@ importers:
       '@grib/codec-netcdf':
         specifier: workspace:^
         version: link:../codec-netcdf
+      '@grib/codec-pp':
+        specifier: workspace:^
+        version: link:../codec-pp
       '@grib/errors':
         specifier: workspace:^
         version: link:../errors
@@ -335,6 +338,9 @@ importers:
       '@grib/codec-pp':
         specifier: workspace:^
         version: link:../codec-pp
+      '@grib/codec-zarr':
+        specifier: workspace:^
+        version: link:../codec-zarr
       '@grib/errors':
         specifier: workspace:^
         version: link:../errors
@@ -350,9 +356,16 @@ importers:
       '@zip.js/zip.js':
         specifier: ^2.25.1
         version: 2.25.1
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
       tinyglobby:
         specifier: ^0.2.15
         version: 0.2.17
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
 
   packages/kernels:
     dependencies:

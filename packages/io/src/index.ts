@@ -1,1 +1,11 @@
-export {};
+export { outputFormat } from "./formats/list";
+export type { Input, Inputs } from "./inputs";
+export { load, loadCube, loadCubes, loadRaw, scanFields } from "./load";
+export type { LoadOptions, RawOrigin } from "./load";
+export type { ScanOptions } from "./read";
+export type { HttpOptions } from "./remote/client";
+export { save, saveBytes } from "./save";
+export type { SavedFile, SaveOptions } from "./save";
+export { blobSource, bytesSource } from "./sources/memory";
+export { variableFilter } from "./variables";
+export type { VariableFilter } from "./variables";

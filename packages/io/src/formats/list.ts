@@ -4,6 +4,7 @@ import { edition1, grib1 } from "@grib/codec-grib1";
 import { edition2, grib2 } from "@grib/codec-grib2";
 import { netcdf } from "@grib/codec-netcdf";
 import { pp } from "@grib/codec-pp";
+import { zarr } from "@grib/codec-zarr";
 import { GribError } from "@grib/errors";
 import type { Format } from "@grib/model";
 import { json } from "./json";
@@ -23,10 +24,10 @@ const csv: Format = {
 };
 
 /** The formats that are recognised by their content. GRIB is last: it may start anywhere. */
-export const readableFormats: readonly Format[] = [netcdf, pp, json, grib];
+export const readableFormats: readonly Format[] = [netcdf, pp, zarr, json, grib];
 
 /** The formats that can be saved. */
-export const writableFormats: readonly Format[] = [grib2, grib1, netcdf, csv, json];
+export const writableFormats: readonly Format[] = [grib2, grib1, netcdf, zarr, csv, json];
 
 /** The format that a name, or else a path's ending, asks for. */
 export function outputFormat(

@@ -1,0 +1,105 @@
+import { constants, fstatSync, openSync, closeSync, fchmodSync, fsync, writeSync } from "node:fs";
+import type { Stats } from "node:fs";
+import { access, mkdir, rename, rm } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { promisify } from "node:util";
+import { GribError } from "@grib/errors";
+import type { PendingFile } from "../platform";
+import { fileSource } from "./file-source";
+import { expandHome, followLinks, statsOf } from "./paths";
+import { systemCode, systemError } from "./system-error";
+import { forgetTemporary, temporaryBeside, trackTemporary } from "./temporary";
+
+const STANDARD_OUTPUT = new Set(["-", "/dev/stdout", "/dev/fd/1"]);
+
+/** An open output, and how to put it in place where it is a temporary file. */
+interface Opened {
+  readonly fd: number;
+  readonly replace?: {
+    readonly temporary: string;
+    readonly target: string;
+    readonly before?: Stats;
+  };
+}
+
+async function open(path: string, makeFolders: boolean): Promise<Opened> {
+  if (STANDARD_OUTPUT.has(path)) return { fd: 1 };
+  const before = statsOf(path, "write");
+  // A pipe or a device cannot be replaced, and has no earlier contents to lose.
+  if (before && !before.isFile()) return { fd: openSync(path, "w") };
+  if (/[\\/]$/.test(path))
+    throw new GribError("io", "cannot write: it names a folder", { file: path });
+  if (before) await access(path, constants.W_OK);
+  const target = await followLinks(resolve(path));
+  if (makeFolders) await mkdir(dirname(target), { recursive: true });
+  const temporary = temporaryBeside(target);
+  const fd = openSync(temporary, "wx");
+  trackTemporary(temporary);
+  if (before && fstatSync(fd).mode !== before.mode) fchmodSync(fd, before.mode);
+  return { fd, replace: { temporary, target, before } };
+}
+
+async function writeAll(fd: number, bytes: Uint8Array): Promise<void> {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(fd, bytes, done, Math.min(bytes.length - done, 2 ** 30));
+    } catch (error) {
+      // A pipe that is full for the moment.
+      if (systemCode(error) !== "EAGAIN") throw error;
+      await pause(1);
+    }
+  }
+}
+
+/** Starts a file beside its target. The target is untouched until `commit` renames it there. */
+export async function createFile(
+  name: string,
+  options: { readonly makeFolders?: boolean } = {},
+): Promise<PendingFile> {
+  const explained = <Result>(step: Promise<Result>): Promise<Result> =>
+    step.catch((cause) => Promise.reject(systemError(cause, "write", name)));
+  const { fd, replace } = await explained(open(expandHome(name), options.makeFolders ?? false));
+  let size = 0;
+  let isOpen = fd !== 1;
+
+  async function close(flush: boolean): Promise<void> {
+    if (!isOpen) return;
+    if (flush && replace) {
+      // A library may have filled the file through its path.
+      size = statsOf(replace.temporary, "write")?.size ?? size;
+      await promisify(fsync)(fd);
+    }
+    isOpen = false;
+    closeSync(fd);
+  }
+
+  async function commit(): Promise<void> {
+    await close(true);
+    if (!replace) return;
+    await rename(replace.temporary, replace.target);
+    forgetTemporary(replace.temporary);
+  }
+
+  return {
+    name,
+    path: replace?.temporary,
+    earlier: replace?.before && fileSource(name, replace.before, replace.target),
+    get size() {
+      return size;
+    },
+    write(bytes) {
+      size += bytes.length;
+      return explained(writeAll(fd, bytes));
+    },
+    close: () => explained(close(true)),
+    commit: () => explained(commit()),
+    async discard() {
+      // The failure that led here is the one to report.
+      await close(false).catch(() => undefined);
+      if (!replace) return;
+      await rm(replace.temporary, { force: true }).catch(() => undefined);
+      forgetTemporary(replace.temporary);
+    },
+  };
+}

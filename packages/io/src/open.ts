@@ -1,0 +1,161 @@
+import { GribError, isGribError, throwIfAborted } from "@grib/errors";
+import type { WarningOptions } from "@grib/errors";
+import type { ByteSource, Format, Store } from "@grib/model";
+import { platform } from "#platform";
+import { foreignFile } from "./foreign";
+import { readableFormats } from "./formats/list";
+import { findInput } from "./inputs";
+import type { Input, Inputs } from "./inputs";
+import type { Found, Spool } from "./platform";
+import { httpClient } from "./remote/client";
+import type { HttpClient, HttpOptions } from "./remote/client";
+import { openHttp } from "./remote/http-source";
+import { httpStore } from "./remote/http-store";
+import { gunzipSource, isGzip } from "./sources/gzip";
+import type { InflateOptions } from "./sources/gzip";
+import { foundInZip, isZip } from "./sources/zip";
+
+/** How inputs are opened. */
+export interface OpenOptions extends InflateOptions, WarningOptions {
+  /** Formats of your own, tried first: by `detect`, or without one by the file's ending. */
+  readonly formats?: readonly Format[];
+  readonly http?: HttpOptions;
+}
+
+/** What the inputs of one load share. */
+export interface Opener {
+  readonly options: OpenOptions;
+  readonly formats: readonly Format[];
+  readonly spool: Spool;
+  readonly client: HttpClient;
+}
+
+/** A file or a store with the format that its content shows, or an OPeNDAP data set. */
+export type Opened =
+  | { readonly source: ByteSource; readonly format: Format }
+  | { readonly store: Store; readonly format: Format }
+  | { readonly opendap: string };
+
+/** Enough for any format's signature behind a bulletin header; more is read only if that fails. */
+const HEAD_BYTES = [1024, 2 ** 16];
+const MOST_LAYERS = 3;
+
+/** The shared state of one load. */
+export function createOpener(options: OpenOptions): Opener {
+  return {
+    options,
+    formats: [...(options.formats ?? []), ...readableFormats],
+    spool: platform.createSpool(),
+    client: httpClient(options.http, options.signal),
+  };
+}
+
+function recognises(format: Format, head: Uint8Array, name: string): boolean {
+  if (format.detect) return format.detect(head);
+  return (
+    ("read" in format || "scan" in format) &&
+    format.extensions.some((ending) => name.toLowerCase().endsWith(ending))
+  );
+}
+
+async function* openSource(
+  source: ByteSource,
+  opener: Opener,
+  layers: number,
+): AsyncIterable<Opened> {
+  const { formats, spool, options } = opener;
+  let head: Uint8Array = new Uint8Array(0);
+  for (const length of HEAD_BYTES) {
+    head = await source.read(0, Math.min(source.size, length));
+    if (isGzip(head) || isZip(head)) {
+      if (layers >= MOST_LAYERS) {
+        throw new GribError("limit", `it is compressed more than ${MOST_LAYERS} times over`, {
+          file: source.name,
+        });
+      }
+      const inner = isGzip(head)
+        ? { source: await gunzipSource(source, spool, options) }
+        : await foundInZip(source, spool, options);
+      yield* openFound(inner, opener, layers + 1);
+      return;
+    }
+    const format = formats.find((candidate) => recognises(candidate, head, source.name));
+    if (format) {
+      yield { source, format };
+      return;
+    }
+  }
+  throw foreignFile(source, head, formats);
+}
+
+async function storeFormat(store: Store, { formats }: Opener): Promise<Format | undefined> {
+  for (const format of formats) if (await format.detectStore?.(store)) return format;
+  return undefined;
+}
+
+/** A file in no known format is an error, unless it merely lies in a folder or archive. */
+async function* openFound(found: Found, opener: Opener, layers = 0): AsyncIterable<Opened> {
+  throwIfAborted(opener.options.signal);
+  if ("source" in found) return yield* openSource(found.source, opener, layers);
+  const { store } = found;
+  const format = await storeFormat(store, opener);
+  if (format) return yield { store, format };
+  let count = 0;
+  for (const child of await found.children()) {
+    try {
+      for await (const opened of openFound(child, opener, layers)) {
+        count++;
+        yield opened;
+      }
+    } catch (error) {
+      if (!isGribError(error, "unknown-format")) throw error;
+      opener.options.onWarning?.({
+        code: "skipped-file",
+        file: error.file,
+        message: `skipped: ${error.reason}`,
+      });
+    }
+  }
+  if (count === 0)
+    throw new GribError("unknown-format", "it holds no file that we read", { file: store.name });
+}
+
+async function isOpendap(url: URL, { client }: Opener): Promise<boolean> {
+  const structure = Object.assign(new URL(url), { pathname: `${url.pathname}.dds` });
+  const text = new TextDecoder().decode(await client.bytes(structure.href, 2 ** 24));
+  return /^\s*Dataset\s*\{/i.test(text);
+}
+
+/** A URL names a file or, failing that, a store or an OPeNDAP data set. */
+async function openUrl(url: URL, opener: Opener): Promise<Opened[]> {
+  const { client, spool } = opener;
+  try {
+    const opened: Opened[] = [];
+    for await (const each of openFound({ source: await openHttp(url.href, client, spool) }, opener))
+      opened.push(each);
+    return opened;
+  } catch (error) {
+    const wasAnswered =
+      isGribError(error) &&
+      ["not-found", "unknown-format", "io"].includes(error.code) &&
+      !error.cause;
+    if (!wasAnswered) throw error;
+    if (await isOpendap(url, opener).catch(() => false)) return [{ opendap: url.href }];
+    const store = httpStore(url.href, client, spool);
+    const format = await storeFormat(store, opener).catch(() => undefined);
+    if (!format) throw error;
+    return [{ store, format }];
+  }
+}
+
+/** Finds, decompresses and identifies inputs, in the order given. */
+export async function* openInputs(inputs: Inputs, opener: Opener): AsyncIterable<Opened> {
+  const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs];
+  if (list.length === 0) throw new GribError("invalid-argument", "no input was given");
+  // Every name is looked up first, so that a slip in the last does not wait for a long scan.
+  const found: (Found | URL)[][] = [];
+  for (const input of list) found.push(await findInput(input, opener.spool));
+  for (const each of found.flat()) {
+    yield* each instanceof URL ? await openUrl(each, opener) : openFound(each, opener);
+  }
+}

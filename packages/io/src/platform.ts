@@ -1,0 +1,41 @@
+import type { ByteSink, ByteSource, SourceDescriptor, Store, StoreSink } from "@grib/model";
+
+/** Keeps streams so that they can be read by range. One serves a whole load. */
+export interface Spool {
+  keep(name: string, chunks: AsyncIterable<Uint8Array>): Promise<ByteSource>;
+}
+
+/** A file; or a folder or archive, which is either one store or just a place for files. */
+export type Found =
+  { readonly source: ByteSource } | { readonly store: Store; children(): Promise<Found[]> };
+
+/** An output that takes its name only when it is complete. */
+export interface Pending {
+  /** The bytes written; exact after `close`. */
+  readonly size: number;
+  /** Flushes it to the disk. After this only its renaming is left. */
+  close(): Promise<void>;
+  commit(): Promise<void>;
+  /** Removes what was written. It never throws, and does nothing after `commit`. */
+  discard(): Promise<void>;
+}
+
+/** A file being written, and the one that it will replace. */
+export type PendingFile = Pending & ByteSink & { readonly earlier?: ByteSource };
+
+/** A folder being written, and the one that it will replace. */
+export type PendingStore = Pending & StoreSink & { readonly earlier?: Store };
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  /** What a path or glob names, in a stable order. */
+  find(pattern: string, spool: Spool): Promise<Found[]>;
+  /** The file at a path relative to the file at `from`. */
+  findBeside(reference: string, from: string): ByteSource;
+  /** Opens, in another thread or process, the local bytes that a descriptor names. */
+  reopen(descriptor: SourceDescriptor): ByteSource | Store;
+  createSpool(): Spool;
+  createFile(path: string, options?: { readonly makeFolders?: boolean }): Promise<PendingFile>;
+  createFolder(path: string, options?: { readonly makeFolders?: boolean }): Promise<PendingStore>;
+  gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+}

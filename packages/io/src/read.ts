@@ -1,0 +1,80 @@
+import type { GribReadOptions } from "@grib/codec-common";
+import type { NetcdfReadOptions } from "@grib/codec-netcdf";
+import type { Cube, Field, ReadOptions } from "@grib/model";
+import type { Input, Inputs } from "./inputs";
+import { createOpener, openInputs } from "./open";
+import type { Opened, Opener, OpenOptions } from "./open";
+import { resolveReference } from "./references";
+import { displayUrl } from "./remote/client";
+import { isHttp } from "./remote/http-source";
+import { scanByIndex } from "./remote/indexed";
+import { variableFilter } from "./variables";
+import type { VariableFilter } from "./variables";
+
+/** How inputs are read. */
+export interface ScanOptions
+  extends OpenOptions, Omit<ReadOptions, "resolve">, GribReadOptions, NetcdfReadOptions {
+  /** Only these variables, by short name, CF name, long name or code. Each must be there. */
+  readonly variables?: readonly string[];
+  /** Let a file refer to URLs: a local file to any, a remote one to other servers. */
+  readonly allowRemote?: boolean;
+  /** ICON's netCDF grid file, which places the cells of GRIB fields on that grid. */
+  readonly gridFile?: Input;
+}
+
+/** Some of what one file holds: a batch of fields, or all its cubes. */
+export type Contents = { readonly file: string } & (
+  { readonly fields: readonly Field[] } | { readonly cubes: readonly Cube[] }
+);
+
+async function* contentsOf(
+  opened: Opened,
+  opener: Opener,
+  filter: VariableFilter,
+  options: ScanOptions & ReadOptions,
+): AsyncIterable<Contents> {
+  const kept = (cubes: readonly Cube[] = []) => cubes.filter((cube) => filter.keeps(cube));
+  if ("opendap" in opened) {
+    const { readRemoteDataset } = await import("./remote/opendap");
+    const cubes = await readRemoteDataset(opened.opendap, opener.client, options);
+    return yield { file: displayUrl(opened.opendap), cubes: kept(cubes) };
+  }
+  const { format } = opened;
+  if ("store" in opened) {
+    return yield {
+      file: opened.store.name,
+      cubes: kept(await format.readStore?.(opened.store, options)),
+    };
+  }
+  const { source } = opened;
+  const file = source.name;
+  if (!format.scan) return yield { file, cubes: kept(await format.read?.(source, options)) };
+  if (options.variables && isHttp(source.descriptor) && format.name === "grib") {
+    const fields = await scanByIndex(source.descriptor, {
+      client: opener.client,
+      format,
+      filter,
+      options,
+    });
+    if (fields) return yield { file, fields };
+  }
+  for await (const batch of format.scan(source, options)) {
+    yield { file, fields: batch.filter((field) => filter.keeps(field.description.metadata)) };
+  }
+}
+
+/** What the inputs hold of the wanted variables, in order. Only headers are read. */
+export async function* readInputs(inputs: Inputs, options: ScanOptions): AsyncIterable<Contents> {
+  const opener = createOpener(options);
+  const filter = variableFilter(options.variables);
+  const resolve: ReadOptions["resolve"] = (reference, from) =>
+    resolveReference(reference, from, { ...opener, allowRemote: options.allowRemote });
+  const gridPositions =
+    options.gridFile === undefined
+      ? options.gridPositions
+      : await (await import("./grid-file")).readGridFile(options.gridFile, opener);
+  for await (const opened of openInputs(inputs, opener)) {
+    yield* contentsOf(opened, opener, filter, { ...options, resolve, gridPositions });
+  }
+  filter.check();
+}

@@ -1,0 +1,123 @@
+import { GribError, isGribError } from "@grib/errors";
+import type { ByteSource, Store } from "@grib/model";
+import type { FileEntry } from "@zip.js/zip.js";
+import type { Found, Spool } from "../platform";
+import { inflateLimit, pastLimit } from "./gzip";
+import type { InflateOptions } from "./gzip";
+import { keyParts } from "./keys";
+import { iterateStream } from "./streams";
+
+/** Hidden files, and what macOS adds to an archive. */
+const HIDDEN = /^(\.|__MACOSX$)/;
+
+/** Whether bytes start with a zip's first file, or are an empty zip. */
+export function isZip(head: Uint8Array): boolean {
+  return (
+    head[0] === 0x50 && head[1] === 0x4b && [3, 5].includes(head[2]) && head[3] === head[2] + 1
+  );
+}
+
+function damaged(cause: unknown, file: string): GribError {
+  if (isGribError(cause)) return cause;
+  const message = cause instanceof Error ? cause.message : String(cause);
+  const reason = `the zip archive cannot be read (${message}); the download may have been cut short`;
+  return new GribError("damaged", reason, { file, cause });
+}
+
+async function entriesOf(source: ByteSource): Promise<FileEntry[]> {
+  const { Reader, ZipReader } = await import("@zip.js/zip.js");
+  const reader = Object.assign(new Reader(source), {
+    size: source.size,
+    readUint8Array: (offset: number, length: number) =>
+      source.read(offset, Math.min(length, source.size - offset)),
+  });
+  try {
+    const entries = await new ZipReader(reader, {
+      useWebWorkers: false,
+      checkCrc32: true,
+    }).getEntries({ filenameValidation: "tolerant" });
+    return entries.filter((entry) => !entry.directory);
+  } catch (cause) {
+    throw damaged(cause, source.name);
+  }
+}
+
+async function* contents(entry: FileEntry, name: string): AsyncIterable<Uint8Array> {
+  let fail: (cause: unknown) => void = () => undefined;
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
+    start: (controller) => void (fail = (cause) => controller.error(cause)),
+  });
+  const finished = entry.getData(writable);
+  finished.catch((cause: unknown) => fail(cause));
+  try {
+    let size = 0;
+    for await (const chunk of iterateStream(readable)) {
+      size += chunk.length;
+      if (size > entry.uncompressedSize) throw new Error("a file is larger than its header says");
+      yield chunk;
+    }
+    await finished;
+  } catch (cause) {
+    throw damaged(cause, name);
+  }
+}
+
+/** Opens a zip archive. One that would inflate past the limit is refused before any of it is. */
+export async function foundInZip(
+  source: ByteSource,
+  spool: Spool,
+  options: InflateOptions,
+): Promise<Found> {
+  const entries = await entriesOf(source);
+  const limit = inflateLimit(source, options);
+  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > limit)
+    throw pastLimit(source, limit);
+  // Names are only labels: nothing is ever written under one.
+  const byKey = new Map<string, FileEntry>();
+  for (const entry of entries) {
+    let key = entry.filename
+      .split(/[\\/]/)
+      .filter((part) => !/^\.{0,2}$/.test(part))
+      .join("/");
+    while (byKey.has(key)) key += " (again)";
+    byKey.set(key, entry);
+  }
+  const opened = new Map<string, Promise<ByteSource>>();
+
+  function open(key: string): Promise<ByteSource | undefined> {
+    const entry = byKey.get(key);
+    if (!entry) return Promise.resolve(undefined);
+    const name = `${source.name}/${key}`;
+    const member = opened.get(name) ?? spool.keep(name, contents(entry, name));
+    opened.set(name, member);
+    return member;
+  }
+
+  function folder(prefix: string): Found {
+    const within = (key: string) => [...keyParts(key, source.name), ""].join("/");
+    function namesUnder(start: string): string[] {
+      const under = [...byKey.keys()].filter((key) => key.startsWith(start));
+      return [...new Set(under.map((key) => key.slice(start.length).split("/")[0]))].sort();
+    }
+    const store: Store = {
+      name: `${source.name}/${prefix}`.slice(0, -1),
+      open: (key) => open(prefix + key),
+      list: (key) => Promise.resolve(namesUnder(prefix + within(key))),
+      async get(key) {
+        const member = await open(prefix + key);
+        return member?.read(0, member.size);
+      },
+    };
+    async function children(): Promise<Found[]> {
+      const found: Found[] = [];
+      for (const name of namesUnder(prefix).filter((each) => !HIDDEN.test(each))) {
+        const member = await open(prefix + name);
+        found.push(member ? { source: member } : folder(`${prefix}${name}/`));
+      }
+      return found;
+    }
+    return { store, children };
+  }
+
+  return folder("");
+}
