@@ -22,10 +22,10 @@ const root = resolve(import.meta.dirname, "../..");
 const scratch = mkdtempSync(join(tmpdir(), "grib-examples-"));
 const run = promisify(execFile);
 
-beforeAll(async () => {
+beforeAll(() => {
   symlinkSync(join(root, "tools/node_modules"), join(scratch, "node_modules"), "junction");
   mkdirSync(join(scratch, "start/era5"), { recursive: true });
-  writeFileSync(join(scratch, "start/era5/sample.grib"), await eraSample());
+  writeFileSync(join(scratch, "start/era5/sample.grib"), eraSample());
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 

@@ -46,7 +46,7 @@ export type { PercentileMethod } from "./reducers/ranks";
 export { clipNegatives, deaccumulate, toAmount, toRate } from "./time/amounts";
 export type { DeaccumulateOptions } from "./time/amounts";
 export { anomaly } from "./time/anomaly";
-export type { AnomalyOptions } from "./time/anomaly";
+export type { AnomalyOptions } from "./time/anomaly-base";
 export type { StampOptions } from "./time/stamps";
 export type { Weight, Weights } from "./weights/weights";
 export { cellAreas } from "./weights/cell-areas";

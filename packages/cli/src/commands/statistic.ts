@@ -1,0 +1,195 @@
+import {
+  count,
+  max,
+  mean,
+  median,
+  min,
+  percentile,
+  range,
+  rms,
+  statistics,
+  std,
+  sum,
+  trend,
+  variance,
+} from "@grib/analysis";
+import type { SeveralOptions, StatisticName } from "@grib/analysis";
+import { loadCoordinates, timeCoordinate } from "@grib/model";
+import type { Cube } from "@grib/model";
+import { Option } from "commander";
+import type { Command } from "commander";
+import { defineCommand } from "../command";
+import { cubeOptions, INPUTS, loadCubes } from "../options/input";
+import type { InputFlags } from "../options/input";
+import { outputOptions } from "../options/output";
+import type { OutputFlags } from "../options/output";
+import { groupOptions, OWN_OPTIONS, seriesOptions, statisticOptions } from "../options/statistics";
+import type { StatisticFlags } from "../options/statistics";
+import { list, numbers } from "../options/values";
+import { checkOutput, deliver } from "../results/deliver";
+import { eachVariable } from "../results/each-variable";
+
+/** The flags that one command alone has. */
+interface OwnFlags {
+  readonly percent: number[];
+  readonly of: StatisticName[];
+}
+
+type Flags = InputFlags & OutputFlags & StatisticFlags & OwnFlags;
+
+interface Entry {
+  readonly summary: string;
+  readonly compute: (cube: Cube, options: SeveralOptions, flags: OwnFlags) => Cube | Cube[];
+  readonly options?: () => Option[];
+  /** Whether the statistic of a constant is that constant, so that constant fields are copied. */
+  readonly copies?: boolean;
+  /** Options, and the output's name where that is not a netCDF file. */
+  readonly examples: readonly string[];
+}
+
+const STATISTICS = {
+  mean: {
+    summary: "Average over time, area or any coordinate",
+    compute: mean,
+    copies: true,
+    examples: ["--by month -o monthly.grib2", "--by month-of-year --var 2t", "--over area"],
+  },
+  sum: {
+    summary: "Add up",
+    compute: sum,
+    examples: [
+      "--by month --var tp -o totals.grib2",
+      "--by day --utc-offset -5 --incomplete skip --var tp",
+    ],
+  },
+  min: {
+    summary: "Find the least value",
+    compute: min,
+    copies: true,
+    examples: ["--by day --var 2t -o daily.grib2", "--over member"],
+  },
+  max: {
+    summary: "Find the greatest value",
+    compute: max,
+    copies: true,
+    examples: ["--by day --var 2t -o daily.grib2", "--by DJF --var 10fg"],
+  },
+  std: {
+    summary: "Find the standard deviation",
+    compute: std,
+    options: OWN_OPTIONS.ddof,
+    examples: ["--by month", "--over member --ddof 0"],
+  },
+  var: {
+    summary: "Find the variance",
+    compute: variance,
+    options: OWN_OPTIONS.ddof,
+    examples: ["--by season", "--over longitude"],
+  },
+  median: {
+    summary: "Find the median",
+    compute: median,
+    options: OWN_OPTIONS.method,
+    copies: true,
+    examples: ["--memory 512M", "--over area --weights area"],
+  },
+  percentile: {
+    summary: "Find percentiles",
+    compute: (cube, options, { percent }) =>
+      percentile(cube, { ...options, percent: percent.length > 1 ? percent : percent[0] }),
+    options: () => [
+      new Option("-p, --percent <numbers>", "from 0 to 100, such as 90 or 10,50,90")
+        .argParser(numbers)
+        .makeOptionMandatory(),
+      ...OWN_OPTIONS.method(),
+    ],
+    examples: ["--percent 90 --by month-of-year", "--percent 10,50,90 --over member"],
+  },
+  range: {
+    summary: "Find the greatest value less the least",
+    compute: range,
+    examples: ["--by day --var 2t", "--window 24"],
+  },
+  rms: {
+    summary: "Find the root mean square",
+    compute: rms,
+    examples: ["--by month", "--over area"],
+  },
+  count: {
+    summary: "Count valid values, or those past a threshold",
+    compute: count,
+    options: OWN_OPTIONS.condition,
+    examples: ["--by month", "--by year --var 2t --below '0 degC'"],
+  },
+  trend: {
+    summary: "Fit a linear trend",
+    compute: trend,
+    options: OWN_OPTIONS.per,
+    examples: ["--per decade", "--by month-of-year"],
+  },
+  stats: {
+    summary: "Take any statistics, in one pass",
+    compute: (cube, options, { of }) => statistics(cube, of, options),
+    options: () => [
+      new Option("--of <names>", "such as mean,std,p90,positionOfMax,longestRun")
+        .argParser(list)
+        .makeOptionMandatory(),
+      ...Object.values(OWN_OPTIONS).flatMap((options) => options()),
+    ],
+    examples: ["--of mean,min,max --by day", "--of count,longestRun --var tp --below '1 mm'"],
+  },
+} satisfies Record<string, Entry>;
+
+/** The name of a statistic's command. */
+export type StatisticCommand = keyof typeof STATISTICS;
+
+/** Areas and categories come from coordinates, which a reader may have left in the file. */
+function withCoordinates(cube: Cube, { by, over }: Flags): Promise<Cube> {
+  const isPlaced = over !== undefined && !cube.coordinates.some(({ grid }) => grid);
+  const wanted = cube.coordinates.filter(
+    (each) =>
+      (isPlaced && (each.axis === "X" || each.axis === "Y")) ||
+      (by !== undefined && each === cube.findCoordinate(by)),
+  );
+  return loadCoordinates(cube, { names: wanted.map(({ name }) => name) });
+}
+
+/** Whether `by` names a coordinate, such as a map of regions, that does not run along time. */
+function isMap(cube: Cube, by: string | undefined): boolean {
+  const inTime = timeCoordinate(cube)?.dimensions ?? [];
+  const dimensions = by === undefined ? [] : (cube.findCoordinate(by)?.dimensions ?? []);
+  return dimensions.some((name) => !inTime.includes(name));
+}
+
+/** The command for one statistic. */
+export function statisticCommand(name: StatisticCommand): Command {
+  const entry: Entry = STATISTICS[name];
+  const own = [...(entry.options?.() ?? []), ...groupOptions(), ...seriesOptions()];
+  return defineCommand<Flags>({
+    name,
+    summary: entry.summary,
+    arguments: INPUTS,
+    options: [
+      ...own.map((option) => option.helpGroup("Statistic:")),
+      ...cubeOptions(),
+      ...outputOptions(),
+    ],
+    examples: entry.examples.map(
+      (words) => `${name} 'era5/*.grib' ${words}${words.includes(" -o ") ? "" : ` -o ${name}.nc`}`,
+    ),
+    async run(inputs, flags, terminal) {
+      checkOutput(flags);
+      const options = await statisticOptions(flags, terminal);
+      const loaded = await loadCubes(inputs, flags, terminal);
+      const cubes = await Promise.all(loaded.map((cube) => withCoordinates(cube, flags)));
+      const job = {
+        inTime:
+          (flags.over ?? ["time"]).join() === "time" &&
+          !cubes.some((cube) => isMap(cube, flags.by)),
+        copies: entry.copies === true,
+        compute: (cube: Cube) => [entry.compute(cube, options, flags)].flat(),
+      };
+      await deliver(eachVariable(cubes, job, terminal), flags, terminal);
+    },
+  });
+}

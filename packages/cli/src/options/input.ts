@@ -1,0 +1,115 @@
+import { readFile } from "node:fs/promises";
+import { GribError } from "@grib/errors";
+import { load, scanFields } from "@grib/io";
+import type { Inputs, LoadOptions } from "@grib/io";
+import type { Cube, Field } from "@grib/model";
+import { Option } from "commander";
+import type { Terminal } from "../terminal/terminal";
+import { cubeSelectionOptions, fieldSelectionOptions, fieldTest, selectCubes } from "./selection";
+import type { CubeSelection } from "./selection";
+import { choice, list } from "./values";
+
+/** The flags that say how inputs are read, and what of them. */
+export interface InputFlags
+  extends
+    CubeSelection,
+    Pick<LoadOptions, "duplicates" | "accumulation" | "salvage" | "allowRemote"> {
+  readonly var?: string[];
+  readonly table?: string;
+  readonly gridFile?: string;
+}
+
+/** The argument of every command that reads several inputs. */
+export const INPUTS = { "<input...>": "files, globs, folders, URLs, or - for standard input" };
+
+const grouped = (heading: string, options: readonly Option[]) =>
+  options.map((option) => option.helpGroup(heading));
+
+/** The options of every command that reads fields. */
+export function fieldOptions(): Option[] {
+  const variables = new Option("--var <names>", "short names, CF names or codes, such as 2t,tp");
+  return [
+    ...grouped("Selection:", [variables.argParser(list), ...fieldSelectionOptions()]),
+    ...grouped("Reading:", [
+      choice("--accumulation <kind>", "what totals hold, where their headers are not honest", [
+        "running",
+        "interval",
+      ]),
+      new Option("--table <file>", "a parameter table of your own, as CSV or JSON"),
+      new Option("--grid-file <file>", "ICON's netCDF grid file, which places its cells"),
+      new Option("--salvage", "keep the good fields of a damaged file, and list what was lost"),
+    ]),
+  ];
+}
+
+/** The options of every command that reads cubes. */
+export function cubeOptions(): Option[] {
+  const policies = ["error", "first", "last", "separate"];
+  return [
+    ...fieldOptions(),
+    ...grouped("Selection:", cubeSelectionOptions()),
+    ...grouped("Reading:", [
+      choice("--duplicates <policy>", "for two different fields with one time", policies),
+      new Option("--allow-remote", "fetch the URLs that an input refers to"),
+    ]),
+  ];
+}
+
+/** The bytes of a small file that an option names. */
+export async function readOptionFile(file: string): Promise<Uint8Array> {
+  try {
+    return await readFile(file);
+  } catch (cause) {
+    const isAbsent = cause instanceof Error && "code" in cause && cause.code === "ENOENT";
+    throw new GribError(
+      isAbsent ? "not-found" : "io",
+      isAbsent ? "no such file" : "cannot read it",
+      { file, cause },
+    );
+  }
+}
+
+/** The table that `--table` names. */
+export async function userTableOf({ table }: InputFlags): Promise<LoadOptions["userTable"]> {
+  if (table === undefined) return undefined;
+  const { parseUserTable } = await import("@grib/tables/user");
+  return parseUserTable(await readOptionFile(table), { file: table });
+}
+
+async function loadOptions(
+  flags: InputFlags,
+  { onWarning }: Pick<Terminal, "onWarning">,
+): Promise<LoadOptions> {
+  const { duplicates, accumulation, salvage, allowRemote, gridFile } = flags;
+  const userTable = await userTableOf(flags);
+  return {
+    variables: flags.var,
+    duplicates,
+    accumulation,
+    salvage,
+    allowRemote,
+    gridFile,
+    userTable,
+    onWarning,
+  };
+}
+
+/** The selected cubes of the inputs. */
+export async function loadCubes(
+  inputs: Inputs,
+  flags: InputFlags,
+  terminal: Pick<Terminal, "onWarning">,
+): Promise<Cube[]> {
+  return selectCubes(await load(inputs, await loadOptions(flags, terminal)), flags);
+}
+
+/** The selected stored fields of the inputs, in batches. */
+export async function* loadFields(
+  inputs: Inputs,
+  flags: InputFlags,
+  terminal: Pick<Terminal, "onWarning">,
+): AsyncIterable<readonly Field[]> {
+  const isSelected = fieldTest(flags);
+  for await (const batch of scanFields(inputs, await loadOptions(flags, terminal)))
+    yield batch.filter(isSelected);
+}
