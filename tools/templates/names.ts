@@ -62,7 +62,6 @@ const RULES: readonly (readonly [RegExp, string | ((match: RegExpExecArray) => s
   [/^n - number of (analyses or )?forecasts used/, "numberOfForecastsUsedInLocalTime"],
   [/^(\w+) of the (analysis or )?forecast used/, ([, part]) => `${part}OfForecastUsedInLocalTime`],
   [/^indicator of units of forecast time/, "indicatorOfUnitOfForecastTimeUsedInLocalTime"],
-  [/^forecast time$/, "forecastTimeUsedInLocalTime"],
   [/^number of time increments of/, "numberOfTimeIncrementsUsedInLocalTime"],
   [
     /^indicator of units of time for the time increments/,

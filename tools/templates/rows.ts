@@ -85,13 +85,23 @@ function rowOf(cells: Record<string, string>): Row[] {
   return [{ name: keyName(contents), firstOctet: first, octets, table }];
 }
 
+/** In a field for one local time, "forecast time" is that of each forecast that went into it. */
+function inContext(rows: readonly Row[]): readonly Row[] {
+  if (!rows.some(({ name }) => name === "localTimeMethod")) return rows;
+  return rows.map((row) =>
+    row.name === "forecastTime" ? { ...row, name: "forecastTimeUsedInLocalTime" } : row,
+  );
+}
+
 /** The product definition templates in a folder of WMO's CSV files. */
 export function readTemplates(folder: string): Template[] {
   const templates = readdirSync(folder).flatMap((file) => {
     const number = /^GRIB2_Template_4_(\d+)_/.exec(file)?.[1];
     if (number === undefined) return [];
     const cells = parseCsv(readFileSync(join(folder, file), "utf8"));
-    return [{ number: Number(number), title: cells[0].Title_en, rows: cells.flatMap(rowOf) }];
+    return [
+      { number: Number(number), title: cells[0].Title_en, rows: inContext(cells.flatMap(rowOf)) },
+    ];
   });
   return templates.sort((a, b) => a.number - b.number);
 }

@@ -81,3 +81,23 @@ export function* crossGap(window: Window, offset: number): Steps<Gap> {
     return { end: position, content, orphan, cutShort: found < 0 && inspector.endsInSignature };
   }
 }
+
+/** ECMWF pads messages to a multiple of this. */
+const PADDING_OCTETS = 120;
+
+/**
+ * Whether the end of a message in a gap is what a longer file left when this one was written over
+ * it. It then closes the file, starts in the middle of packed data, and has no message's length.
+ */
+export function* isLeftover(
+  window: Window,
+  offset: number,
+  gap: Gap,
+  lastLength: number,
+): Steps<boolean> {
+  const isLikeLast = Math.abs(gap.end - offset - lastLength) <= PADDING_OCTETS;
+  if (gap.end < window.source.size || lastLength === 0 || isLikeLast) return false;
+  const head = yield* window.copy(offset, SIGNATURE_OCTETS);
+  const marked = [..."GRIB"].filter((letter, i) => head[i] === letter.charCodeAt(0)).length;
+  return head[0] !== 0 && marked < 2 && head[7] !== 1 && head[7] !== 2;
+}

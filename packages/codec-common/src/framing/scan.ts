@@ -3,7 +3,7 @@ import type { Warning } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import type { Edition, GribReading, GribReadOptions, Scan } from "./edition";
 import type { GribField } from "./field";
-import { crossGap } from "./gaps";
+import { crossGap, isLeftover } from "./gaps";
 import type { Gap } from "./gaps";
 import { editionAt, SIGNATURE_OCTETS } from "./markers";
 import { Window } from "./window";
@@ -56,6 +56,7 @@ function editionNumbered(editions: readonly Edition[], number: number): Edition 
 /** Walks a source message by message. */
 class Walk {
   private offset = 0;
+  private lastLength = 0;
   /** The first fault since the last sound message, when salvaging. */
   private loss?: GribError;
 
@@ -75,7 +76,7 @@ class Walk {
         ? editionAt(window.bytes, offset - window.start)
         : 0;
       if (number === 0) {
-        if (!this.skipZeros()) this.passGap(yield* crossGap(window, offset));
+        if (!this.skipZeros()) yield* this.passGap(yield* crossGap(window, offset));
         continue;
       }
       const count = scan.fields.length;
@@ -83,6 +84,7 @@ class Walk {
         const length = yield* editionNumbered(this.editions, number).scanMessage(scan, offset);
         if (this.loss) this.reportLoss(this.loss);
         this.offset += length;
+        this.lastLength = length;
         window.readAhead =
           length < SMALL_MESSAGE ? Math.min(LONGEST_READ, window.readAhead * 2) : LEAST_READ;
       } catch (error) {
@@ -105,10 +107,16 @@ class Walk {
     return true;
   }
 
-  private passGap(gap: Gap): void {
+  private *passGap(gap: Gap): Steps<void> {
     const { offset, scan } = this;
     this.offset = gap.end;
     if (this.loss) return;
+    if (gap.orphan && (yield* isLeftover(scan.window, offset, gap, this.lastLength))) {
+      const message =
+        `the last ${gap.end - offset} bytes are the end of a message without its start, and were ` +
+        "passed over; the file was probably written over a longer one";
+      return scan.onWarning?.({ code: "leftover-bytes", message, offset });
+    }
     const fault = gapFault(gap, offset);
     if (fault) return this.fail(fault);
     const isWholeFile = offset === 0 && gap.end === scan.window.source.size;

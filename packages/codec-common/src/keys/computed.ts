@@ -92,6 +92,7 @@ export function computedKeys(
     packingType: field.packingType,
     bitsPerValue: field.bitsPerValue,
     packingError: field.packingError,
+    ...(lookup("marsClass") !== undefined && { number: lookup("perturbationNumber") ?? 0 }),
     count: field.number,
     offset: field.messageOffset,
     ...edition.computed(lookup),

@@ -9,6 +9,7 @@ import { remainderFacet } from "./aspects/remainder";
 import type { Codes, Facet } from "./facet";
 import { numberKey } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
+import { withHybridSurface } from "./hybrid-surface";
 import { levelFacet } from "./level";
 import type { ListedLevel } from "./level-names";
 import { parameterFacet, parameterNames, unitsAfter } from "./parameter";
@@ -129,6 +130,7 @@ export async function describeProduct(product: Product, setting: Setting): Promi
     ...merged(facets.map((facet) => facet.notes)),
     ...(stored?.gridRelativeWinds && { GRIB_uvRelativeToGrid: 1 }),
   };
+  const isRebound = reading.accumulation === "interval" && isTotal(timing);
   const description: FieldDescription = {
     key: JSON.stringify([grid.key, timing.interval, timing.climatological, metadata, axes]),
     metadata: { ...metadata, codes: { ...notes, ...metadata.codes }, origin: grid.origin },
@@ -140,7 +142,8 @@ export async function describeProduct(product: Product, setting: Setting): Promi
       if (refusal) throw refusal;
       return grid.domain(reading.gridPositions);
     },
-    ...(reading.accumulation === "interval" && isTotal(timing) && { finish: boundByPreviousStep }),
+    finish: (cube, others) =>
+      withHybridSurface(isRebound ? boundByPreviousStep(cube) : cube, others),
   };
   return {
     edition,

@@ -47,7 +47,7 @@ function takeForeign(view: CubeView): { track: Track; type: number } | undefined
   const pressure = view.take(isPressure);
   if (pressure) return { track: pressure, type: PRESSURE };
   // cfgrib calls the coordinate after the type of level.
-  const typeOfLevel = view.code("typeOfLevel");
+  const typeOfLevel = view.code("typeOfLevel") ?? "hybrid";
   const own = view.take((c) => c.varName === typeOfLevel || isNamed(c, "model_level"));
   return own && { track: own, type: named ?? HYBRID };
 }

@@ -85,10 +85,13 @@ function checkUnstated(view: CubeView, horizontal: readonly string[], warn: Warn
     dimensions.some((d) => horizontal.includes(d)) &&
     !(crs ?? grid ?? mesh) &&
     !(axis === "X" || axis === "Y" || SCALAR_POSITION.test(name));
+  // The surface under hybrid levels is a field of its own in GRIB.
+  const terms = cube.formulas.flatMap((formula) => Object.values(formula.terms));
   const lost = [
-    ...[...coordinates.filter((c) => !followsTime(c)), ...cube.coordinates.filter(isMap)].map(
-      ({ name }) => `coordinate ${name}`,
-    ),
+    ...[
+      ...coordinates.filter((c) => !followsTime(c)),
+      ...cube.coordinates.filter((c) => isMap(c) && !terms.includes(c.name)),
+    ].map(({ name }) => `coordinate ${name}`),
     ...methods.map(({ method, coordinates: over }) => `${method} over ${over.join(" and ")}`),
     ...cube.ancillaryVariables.map(
       (v) => `ancillary variable ${v.standardName ?? v.varName ?? ""}`,

@@ -45,7 +45,17 @@ function wholeMonth(date: number) {
   return { reference: start, start, end };
 }
 
-function seasonal({ local }: TimeKeys): Timing | undefined {
+/** The members of a lagged ensemble start on different days, and share one nominal start. */
+function nominalStart({ local }: TimeKeys): number {
+  const date = numberKey(local, "indexingDate") ?? 0;
+  const time = numberKey(local, "indexingTime") ?? 0;
+  const [year, month, day] = [Math.floor(date / 10_000), Math.floor(date / 100) % 100, date % 100];
+  return secondsOf({ year, month, day, hour: Math.floor(time / 100), minute: time % 100 });
+}
+
+function seasonal(keys: TimeKeys): Timing | undefined {
+  const { local } = keys;
+  const nominal = nominalStart(keys);
   const digits = numberKey(local, "verifyingMonth") ?? 0;
   const month = monthAround(
     secondsOf({ year: Math.floor(digits / 100), month: digits % 100, day: 1 }),
@@ -56,7 +66,7 @@ function seasonal({ local }: TimeKeys): Timing | undefined {
   return {
     interval: true,
     methods: [timeMethod(method, { every })],
-    span: (reference) => ({ reference, ...month }),
+    span: (date) => ({ reference: Number.isNaN(nominal) ? date : nominal, ...month }),
   };
 }
 

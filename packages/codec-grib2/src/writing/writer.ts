@@ -118,9 +118,14 @@ async function prepare(
   });
 
   const ends = [0, view.size - 1];
+  const isTyped = ends.some(
+    (field) => product.qualifiers(field).typeOfEnsembleForecast !== MISSING,
+  );
   const needed = [
     ...implied.map(([name]) => name),
-    ...Object.keys(product.qualifiers(0)),
+    ...Object.keys(product.qualifiers(0)).filter(
+      (name) => name !== "typeOfEnsembleForecast" || isTyped,
+    ),
     ...(ranges.length > 0 ? ["timeRanges"] : []),
     ...(ends.some((field) => times.at(field).start !== times.at(field).reference)
       ? ["forecastTime"]

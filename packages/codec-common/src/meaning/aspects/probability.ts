@@ -18,6 +18,7 @@ const EVENTS: Readonly<Record<number, readonly [limits: Limits, name: string] | 
   6: ["both", "above normal"],
   7: ["both", "near normal"],
   8: ["both", "below normal"],
+  10: ["both", "within a quantile"],
 };
 
 function limitValues(limits: Limits, lower: number, upper: number): number[] {
