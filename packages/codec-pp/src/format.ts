@@ -2,7 +2,7 @@ import type { Format } from "@grib/model";
 import { detectLayout } from "./framing/detect";
 
 /** Met Office PP files and UM fieldsfiles. Only PP is written. All but `detect` loads on first use. */
-export const pp = {
+export const pp: Format & Required<Pick<Format, "detect" | "scan" | "write">> = {
   name: "pp",
   extensions: [".pp"],
   detect: (head) => detectLayout(head) !== undefined,
@@ -10,5 +10,9 @@ export const pp = {
     const { scanPp } = await import("./scan");
     yield* scanPp(source, options);
   },
+  async write(cubes, sink, options) {
+    const { writePp } = await import("./writing/write");
+    return writePp(cubes, sink, options);
+  },
   append: "concatenate",
-} as const satisfies Format;
+};

@@ -64,7 +64,8 @@ export function levelOf(header: PpHeader): Level {
     standard("model_level_number", "1", positive),
     number,
   ];
-  const layer = brsvd1 === brlev ? [NaN, NaN] : [brsvd1, brlev];
+  const isLayer = brsvd1 !== brlev && !isUnset(brsvd1, header) && !isUnset(brlev, header);
+  const layer = isLayer ? [brsvd1, brlev] : [NaN, NaN];
   const depth: Term = [standard("depth", "m", "down"), blev, ...layer];
   switch (lbvc) {
     case LBVC.height:
@@ -74,7 +75,7 @@ export function levelOf(header: PpHeader): Level {
       return at("depthBelowSea", depth, model("down"));
     case LBVC.soil:
       // Older versions of the model give a soil layer's number only.
-      if (brsvd1 !== brlev) return at("depthBelowLand", depth);
+      if (isLayer) return at("depthBelowLand", depth);
       return at("soilLevel", [named("soil_model_level_number", "1", "down"), number]);
     case LBVC.pressure:
       return at("isobaricInhPa", [named("pressure", "hPa", "down"), blev]);

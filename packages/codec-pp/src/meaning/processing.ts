@@ -1,5 +1,4 @@
 import type { CellMethod } from "@grib/model";
-import { formatDuration } from "@grib/units";
 import type { PpHeader } from "../framing/header";
 import { splitLbtim } from "./timing";
 
@@ -57,7 +56,10 @@ export function keeps(lbproc: number): { name: boolean; units: boolean } {
 function timeMethods(method: string, lbtim: number): CellMethod[] {
   const { hours, kind } = splitLbtim(lbtim);
   const plain = { method, coordinates: ["time"] };
-  const sampled = { ...plain, ...(hours > 0 && { intervals: [formatDuration(hours * 3600)] }) };
+  const sampled = {
+    ...plain,
+    ...(hours > 0 && { intervals: [hours === 1 ? "1 hour" : `${hours} hours`] }),
+  };
   if (kind === 2) return [sampled];
   if (kind !== 3 || method !== "mean") return [plain];
   return [

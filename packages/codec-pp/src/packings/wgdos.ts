@@ -42,6 +42,7 @@ function unpackRow(words: Uint32Array, at: number, step: number, row: Float32Arr
   const flags = words[at + 1] >>> 16;
   const bits = flags & 31;
   const first = at + 2;
+  const stored = (words[at + 1] & 0xffff) * 32;
   let position = 0;
   const [missing, minima, zeros] = [HAS_MISSING, HAS_MINIMA, HAS_ZEROS].map((flag) =>
     flags & flag ? (position += row.length) - row.length : -1,
@@ -56,8 +57,8 @@ function unpackRow(words: Uint32Array, at: number, step: number, row: Float32Arr
       const index = first + (position >>> 5);
       const shift = position & 31;
       const window = (words[index] << shift) | ((words[index + 1] >>> 1) >>> (31 - shift));
-      row[i] = Math.fround(base + (window >>> (32 - bits)) * step);
       position += bits;
+      row[i] = position > stored ? NaN : Math.fround(base + (window >>> (32 - bits)) * step);
     }
   }
   return Math.ceil(position / 32);
@@ -81,7 +82,9 @@ export function unpackWgdos(
     if (at + 2 + stated > end) throw damaged(`ends in row ${row + 1} of ${rows}`);
     if (words[at + 1] >>> 24) throw damaged(`has unknown flags in row ${row + 1}`);
     const used = unpackRow(words, at, step, output.subarray(row * columns, (row + 1) * columns));
-    if (used > stated) throw damaged(`needs ${used} words in row ${row + 1}, which has ${stated}`);
+    // Some files lack the last word of a row. What it held is missing; more than that is damage.
+    if (used > stated + Math.sign(stated))
+      throw damaged(`needs ${used} words in row ${row + 1}, which has ${stated}`);
     at += 2 + stated;
   }
 }

@@ -27,7 +27,7 @@ const csv: Format = {
 export const readableFormats: readonly Format[] = [netcdf, pp, zarr, json, grib];
 
 /** The formats that can be saved. */
-export const writableFormats: readonly Format[] = [grib2, grib1, netcdf, zarr, csv, json];
+export const writableFormats: readonly Format[] = [grib2, grib1, netcdf, zarr, pp, csv, json];
 
 /** The format that a name, or else a path's ending, asks for. */
 export function outputFormat(
