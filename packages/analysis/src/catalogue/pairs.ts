@@ -1,7 +1,7 @@
 import type { Cube } from "@grib/model";
 import { differenceUnits } from "@grib/units";
 import { collapse } from "../collapse/collapse";
-import { meaningless, natureOf } from "../collapse/nature";
+import { checkNumbers } from "../collapse/nature";
 import type { StatisticOptions } from "../collapse/options";
 import type { Statistic } from "../collapse/statistic";
 import { relation } from "../reducers/moments";
@@ -18,13 +18,7 @@ function relate(
   const [cube, other] = pair
     .map((each) => withoutRunningTotals(each, options))
     .sort((a, b) => b.dimensions.length - a.dimensions.length);
-  const nature = natureOf(other, options);
-  if (nature !== "number") {
-    throw meaningless(other, result, [
-      nature === "direction" ? "directions" : "codes of categories",
-      "to use them as they are, say --treat-as number",
-    ]);
-  }
+  checkNumbers(other, result, options);
   const ddof = ddofOf(options);
   const statistic: Statistic = {
     method: result,

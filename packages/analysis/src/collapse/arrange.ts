@@ -9,7 +9,7 @@ import { PERIOD_CHOICES, periodRule } from "../groups/period-rule";
 import type { PeriodRule } from "../groups/period-rule";
 import { axisWindows, timeWindows } from "../groups/windows";
 import { reportAmounts, shortName, studyTime } from "../time/study";
-import { collapsedCoordinates, horizontalAxes, methodNames, targetOf } from "./axes";
+import { checkTargets, collapsedCoordinates, horizontalAxes, methodNames, targetOf } from "./axes";
 import type { Target } from "./axes";
 import type { StatisticOptions } from "./options";
 
@@ -110,6 +110,7 @@ export function arrange(
   const words = [options.over ?? (grouping.labels ? [] : "time")].flat();
   if (words.length === 0 && options.by === undefined) refuse("over names nothing to reduce");
   const targets = words.map((word) => targetOf(input, word));
+  checkTargets(input, targets);
   const partition = partitionOf(input, { ...grouping, targets, methods }, options);
   const { cube, dimensions, time } = partition;
   if (time) reportAmounts(time.study, options);

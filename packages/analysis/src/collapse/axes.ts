@@ -1,5 +1,12 @@
 import { GribError } from "@grib/errors";
-import { collapseCoordinate, decodeTimes, guessBounds, timeCoordinate } from "@grib/model";
+import {
+  collapseCoordinate,
+  decodeTimes,
+  guessBounds,
+  isLatitude,
+  isLongitude,
+  timeCoordinate,
+} from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { shortName, timesOf } from "../time/study";
 
@@ -30,6 +37,8 @@ function coordinateMeant(cube: Cube, word: string): Coordinate | undefined {
   if (word === "time") return timeCoordinate(cube);
   const named = cube.findCoordinate(word) ?? cube.findCoordinate(ALIASES.get(word) ?? word);
   if (named || cube.dimensions.includes(word)) return named;
+  if (/^lat(itude)?$/.test(word)) return cube.coordinates.find(isLatitude);
+  if (/^lon(gitude)?$/.test(word)) return cube.coordinates.find(isLongitude);
   if (word === "member") return cube.findCoordinate("number");
   const axis =
     word === "level" ? "Z" : (["X", "Y", "Z", "T"] as const).find((each) => each === word);
@@ -45,11 +54,39 @@ export function targetOf(cube: Cube, word: string): Target {
   if (coordinate) return coordinate;
   if (cube.dimensions.includes(word)) return { name: word, dimensions: [word] };
   const known = [...new Set([...cube.coordinates.map(({ name }) => name), ...cube.dimensions])];
-  const problem = word === "time" ? "time coordinate" : `coordinate ${word}`;
+  const problem =
+    word === "area"
+      ? "horizontal grid"
+      : word === "time"
+        ? "time coordinate"
+        : `coordinate ${word}`;
   throw new GribError(
     "not-found",
     `${shortName(cube)} has no ${problem}; it has ${known.join(", ") || "none"}`,
   );
+}
+
+const isRun = ({ name }: Coordinate): boolean => name === "forecast_reference_time";
+const isStep = ({ name }: Coordinate): boolean => name === "forecast_period";
+
+/** Coordinates that share their axes cannot be reduced one without the other. */
+const PAIRS = [
+  [isLongitude, isLatitude, "for zonal means of rows, group --by latitude"],
+  [isLatitude, isLongitude, "regrid it first"],
+  [isRun, isStep, "select one step first"],
+  [isStep, isRun, "select one run first"],
+] as const;
+
+/** Refuses a target whose axes would take with them a coordinate that was not named. */
+export function checkTargets(cube: Cube, targets: readonly Target[]): void {
+  for (const [isOne, isOther, advice] of PAIRS) {
+    const [one, other] = [isOne, isOther].map((test) => cube.coordinates.find(test));
+    if (!one || !other || !targets.includes(one) || targets.includes(other)) continue;
+    if (other.size < 2 || !other.dimensions.every((name) => one.dimensions.includes(name)))
+      continue;
+    const reason = `${shortName(cube)} has no axis along which ${one.name} varies and ${other.name} does not`;
+    throw new GribError("mismatch", `${reason}; ${advice}`);
+  }
 }
 
 /** What a cell method calls some axes: `area` for both horizontal ones, else their coordinates. */

@@ -29,7 +29,7 @@ function isDirection({
 }
 
 /** Whether a cube's values are plain numbers, compass directions, or codes for categories. */
-export function natureOf(cube: Cube, { treatAs }: Pick<StatisticOptions, "treatAs">) {
+function natureOf(cube: Cube, { treatAs }: Pick<StatisticOptions, "treatAs">) {
   if (treatAs !== undefined && !["number", "direction", "category"].includes(treatAs)) {
     throw new GribError(
       "invalid-argument",
@@ -55,6 +55,18 @@ export function meaningless(
     "unsupported",
     `${shortName(cube)} holds ${what}, which have no ${method.replaceAll("_", " ")}; ${advice}`,
   );
+}
+
+/** Refuses directions and categories, for something that plain numbers alone have. */
+export function checkNumbers(
+  cube: Cube,
+  method: string,
+  options: Pick<StatisticOptions, "treatAs">,
+): void {
+  const nature = natureOf(cube, options);
+  if (nature === "number") return;
+  const what = nature === "direction" ? "directions" : "codes of categories";
+  throw meaningless(cube, method, [what, "to use them as they are, say --treat-as number"]);
 }
 
 /** The form of a statistic that suits a cube's values. Refuses one that means nothing for them. */

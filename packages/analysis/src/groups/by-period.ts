@@ -37,7 +37,7 @@ export function byPeriod(
   const { cube, series, time, dimension } = study;
   const [first] = series.samples;
   const whole = rule ? undefined : wholePeriod(series.samples, series);
-  const find = rule ? rule.finder(time.calendar, first.start) : () => whole;
+  const find = rule ? rule.finder(time.calendar, first) : () => whole;
   const found = groupSeries(series, find, options.needsAll);
   if (found.length === 0) {
     throw new GribError("not-found", `${series.name} has no times in the chosen months`);

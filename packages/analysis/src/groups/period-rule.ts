@@ -2,7 +2,7 @@ import { GribError, isGribError } from "@grib/errors";
 import { parseDate, parseDuration, toSeconds, weekday, fromSeconds } from "@grib/units";
 import type { Calendar, Duration } from "@grib/units";
 import { localFinder, monthFinder, monthNumber, seasonFinder, spanFinder } from "../time/periods";
-import type { PeriodFinder } from "../time/periods";
+import type { PeriodFinder, Span } from "../time/periods";
 import { parseSeasons } from "./seasons";
 
 const DAY = 86400;
@@ -38,8 +38,11 @@ export interface PeriodRule {
   readonly cycle?: (typeof CYCLES)[keyof typeof CYCLES];
   /** The seconds that the local clock is ahead. */
   readonly offset: number;
-  finder(calendar: Calendar, firstTime: number): PeriodFinder;
+  /** `first` is the first sample of the series. */
+  finder(calendar: Calendar, first: Span): PeriodFinder;
 }
+
+type FinderMaker = (calendar: Calendar, firstTime: number) => PeriodFinder;
 
 function refuse(reason: string): never {
   throw new GribError("invalid-argument", reason);
@@ -84,7 +87,7 @@ function spans({ seconds, months }: Duration, { origin, yearStart = 1 }: PeriodO
   };
 }
 
-function finderOf(name: string, options: PeriodOptions): PeriodRule["finder"] | undefined {
+function finderOf(name: string, options: PeriodOptions): FinderMaker | undefined {
   if (name === "water-year") {
     return spans({ seconds: 0, months: 12 }, { ...options, yearStart: options.yearStart ?? 10 });
   }
@@ -110,7 +113,12 @@ export function periodRule(by: string, options: PeriodOptions): PeriodRule | und
     finder && {
       cycle: isSeasons ? "season" : named,
       offset,
-      finder: (calendar, firstTime) => localFinder(finder(calendar, firstTime + offset), offset),
+      finder(calendar, { start, end }) {
+        // The daily cycle of six-hour totals has four parts, each known by its first hour.
+        const isCoarse = named === "hour" && end - start > 3600 && DAY % (end - start) === 0;
+        if (isCoarse && end - start < DAY) return spanFinder(calendar, end - start, start);
+        return localFinder(finder(calendar, start + offset), offset);
+      },
     }
   );
 }

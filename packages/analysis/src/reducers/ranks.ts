@@ -34,21 +34,29 @@ function halfToEven(rank: number): number {
 }
 
 /** The rank, from 0, of the fraction `q` of `n` values. Hyndman and Fan (1996), by NumPy's names. */
-export const RANKS = {
-  linear: (n: number, q: number) => (n - 1) * q,
-  lower: (n: number, q: number) => Math.floor(snapped((n - 1) * q)),
-  higher: (n: number, q: number) => Math.ceil(snapped((n - 1) * q)),
-  nearest: (n: number, q: number) => halfToEven((n - 1) * q),
-  midpoint: (n: number, q: number) =>
-    (Math.floor(snapped((n - 1) * q)) + Math.ceil(snapped((n - 1) * q))) / 2,
-  inverted_cdf: (n: number, q: number) => Math.ceil(snapped(n * q)) - 1,
-  hazen: (n: number, q: number) => n * q - 0.5,
-  weibull: (n: number, q: number) => (n + 1) * q - 1,
-  median_unbiased: (n: number, q: number) => (n + 1 / 3) * q - 2 / 3,
+export const RANKS: Readonly<Record<PercentileMethod, (n: number, q: number) => number>> = {
+  linear: (n, q) => (n - 1) * q,
+  lower: (n, q) => Math.floor(snapped((n - 1) * q)),
+  higher: (n, q) => Math.ceil(snapped((n - 1) * q)),
+  nearest: (n, q) => halfToEven((n - 1) * q),
+  midpoint: (n, q) => (Math.floor(snapped((n - 1) * q)) + Math.ceil(snapped((n - 1) * q))) / 2,
+  inverted_cdf: (n, q) => Math.ceil(snapped(n * q)) - 1,
+  hazen: (n, q) => n * q - 0.5,
+  weibull: (n, q) => (n + 1) * q - 1,
+  median_unbiased: (n, q) => (n + 1 / 3) * q - 2 / 3,
 };
 
 /** How a percentile is placed among the ranks. The names and meanings are NumPy's. */
-export type PercentileMethod = keyof typeof RANKS;
+export type PercentileMethod =
+  | "linear"
+  | "lower"
+  | "higher"
+  | "nearest"
+  | "midpoint"
+  | "inverted_cdf"
+  | "hazen"
+  | "weibull"
+  | "median_unbiased";
 
 /** The quantile `q`, from 0 to 1, of values that it may reorder. */
 export function quantile(values: Float64Array, q: number, method: PercentileMethod): number {

@@ -1,39 +1,21 @@
 import { cached, elementwise, index, lazy, maskInvalid, reduceGroups, reducers } from "@grib/array";
-import type { Group, LazyArray, Reducer } from "@grib/array";
+import type { LazyArray, Reducer } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { convertUnits, timeAxis, withoutIdentity } from "@grib/model";
+import { withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { differenceUnits, parseTimeSpan } from "@grib/units";
+import { differenceUnits, parseDuration } from "@grib/units";
 import { suffixed } from "../collapse/describe";
-import { meaningless, natureOf } from "../collapse/nature";
-import type { StatisticOptions } from "../collapse/options";
-import { placeInCycle } from "../groups/climatology";
-import { periodRule } from "../groups/period-rule";
-import type { PeriodRule } from "../groups/period-rule";
+import { checkNumbers, meaningless } from "../collapse/nature";
 import { spread } from "../reducers/moments";
 import { onAxesOf, spreadOver } from "../weights/align";
+import { cycleLengths } from "../weights/sizes";
 import { separated } from "./amounts";
-import { groupSeries, screenGroups, secondsOf, wholePeriod } from "./coverage";
-import type { PeriodFinder, Span } from "./periods";
+import { baseOf, groupNumbers, ruleOf } from "./anomaly-base";
+import type { AnomalyOptions } from "./anomaly-base";
+import { wholePeriod } from "./coverage";
 import { checkComparable, sampleValues } from "./reduction";
-import { describeSpan } from "./samples";
-import type { Sample } from "./samples";
 import { reportAmounts, studyTime } from "./study";
 import type { Study } from "./study";
-
-/** Options of `anomaly`. */
-export interface AnomalyOptions extends Pick<
-  StatisticOptions,
-  "incomplete" | "minValid" | "utcOffset" | "stamps" | "accumulation" | "treatAs" | "onWarning"
-> {
-  /** A part of the cube's own time, such as `1991/2020`; or another series, or its climatology. */
-  readonly base?: string | Cube;
-  /** The climatology: `month-of-year` by default, or `all` for one mean, as for yearly values. */
-  readonly by?:
-    "all" | "month-of-year" | "day-of-year" | "hour-of-day" | "season-of-year" | (string & {});
-  /** Whether to divide by the standard deviation of the base, with `ddof` 1. */
-  readonly standardize?: boolean;
-}
 
 /** The anomalies for which CF has a name. */
 const NAMED = [
@@ -45,120 +27,26 @@ const NAMED = [
   "brightness_temperature",
 ];
 
-const middle = ({ start, end }: Span): number => (start + end) / 2;
-
-/** The values of a base, and the samples among them that make each place of the cycle. */
-interface Base {
-  readonly study: Study;
-  readonly groups: ReadonlyMap<number, Group>;
-  readonly words: string;
-}
-
-function ruleOf({ series }: Study, options: AnomalyOptions): PeriodRule | undefined {
-  const isLong = series.samples.every((sample) => secondsOf(sample, series) >= 360 * 86400);
-  const { by = isLong ? "all" : "month-of-year" } = options;
-  const rule = by === "all" ? undefined : periodRule(by, options);
-  if (by === "all" || rule?.cycle) return rule;
-  const known = "month-of-year, day-of-year, hour-of-day, season-of-year or all";
-  throw new GribError("invalid-argument", `an anomaly is by ${known}, not ${by}`);
-}
-
-/** The samples in a base period. Warns where the series covers only part of it. */
-function samplesIn(
-  text: string,
-  { series }: Study,
-  { incomplete, onWarning }: AnomalyOptions,
-): Sample[] {
-  const { start, end } = parseTimeSpan(text, series.calendar);
-  const samples = series.samples.filter(
-    (sample) => middle(sample) >= start && middle(sample) < end,
+/** The seconds that a series' amounts are for: `month` for calendar months, nothing for no amounts. */
+function amountSeconds({ cube, kind, series, time }: Study): number | "month" | undefined {
+  const { coordinate } = time;
+  if (!coordinate.climatological) {
+    if (kind.method !== "sum") return kind.amount?.seconds;
+    return series.length >= 28 * 86400 ? "month" : series.length;
+  }
+  const total = cube.cellMethods.find(
+    ({ method, coordinates }) => method === "sum" && coordinates.includes("time"),
   );
-  const whole = wholePeriod(series.samples, series);
-  const covers = `${series.name} covers ${describeSpan(whole, series.calendar)}`;
-  if (samples.length === 0)
-    throw new GribError("not-found", `${covers}, and none of the base period ${text}`);
-  const slack = secondsOf(samples[0], series);
-  if (
-    (Number.isFinite(start) && whole.start - start >= slack) ||
-    (Number.isFinite(end) && end - whole.end >= slack)
-  ) {
-    const message = `${covers}, which is only part of the base period ${text}`;
-    if (incomplete === "error") throw new GribError("incomplete", message);
-    onWarning?.({ code: "incomplete-base", message });
-  }
-  return samples;
-}
-
-function baseOf(own: Study, rule: PeriodRule | undefined, options: AnomalyOptions): Base {
-  const { base } = options;
-  const given = typeof base === "object" ? base : undefined;
-  const isCycle = given && timeAxis(given)?.coordinate.climatological;
-  const study = given
-    ? studyTime(
-        given.units === own.cube.units ? given : convertUnits(given, own.cube.units),
-        isCycle ? [] : ["mean"],
-        options,
-      )
-    : own;
-  const { series, time, kind } = study;
-  const samples = typeof base === "string" ? samplesIn(base, study, options) : series.samples;
-  const whole = wholePeriod(samples, series);
-  const find: PeriodFinder = rule?.finder(time.calendar, whole.start) ?? (() => whole);
-  const keyAt = (seconds: number) => {
-    const period = find(seconds);
-    return period && rule ? placeInCycle(period, rule, time.calendar).key : period && 0;
-  };
-  const words = describeSpan(whole, time.calendar);
-  if (isCycle) {
-    const groups = new Map(
-      Array.from(time.points, (point, at) => [keyAt(point) ?? NaN, { indices: [at] }]),
-    );
-    if (groups.size === time.points.length && !options.standardize) return { study, groups, words };
-    const reason = options.standardize
-      ? "has no standard deviation; give a series"
-      : "is not by the same periods; say which with by";
-    throw new GribError("mismatch", `the base is a climatology that ${reason}`);
-  }
-  const periods = screenGroups(groupSeries({ ...series, samples }, find, false), series, options);
-  const isEqual =
-    kind.method === "sum" || (rule && periods.every((each) => each.samples.length === 1));
-  const byLength = !isEqual && (series.length > 0 || series.pattern?.monthly);
-  const groups = new Map<number, { indices: number[]; weights: number[] }>();
-  for (const sample of periods.flatMap((period) => period.samples)) {
-    const key = keyAt(middle(sample)) ?? NaN;
-    const group = groups.get(key) ?? { indices: [], weights: [] };
-    groups.set(key, group);
-    group.indices.push(sample.index);
-    group.weights.push(byLength ? secondsOf(sample, series) : 1);
-  }
-  return { study, groups, words };
-}
-
-/** For each sample, the number of its group in the base. */
-function groupNumbers({ series }: Study, rule: PeriodRule | undefined, base: Base): number[] {
-  const numbers = new Map([...base.groups.keys()].map((key, number) => [key, number]));
-  const find = rule?.finder(series.calendar, series.samples[0].start);
-  return series.samples.map((sample) => {
-    const period = find?.(middle(sample));
-    const number = numbers.get(
-      rule ? (period ? placeInCycle(period, rule, series.calendar).key : NaN) : 0,
-    );
-    if (number !== undefined) return number;
-    const when = describeSpan(sample, series.calendar);
-    throw new GribError(
-      "not-found",
-      `the base (${base.words}) has nothing to compare ${series.name} of ${when} with`,
-    );
-  });
+  if (!total) return undefined;
+  const seconds = total.period
+    ? parseDuration(total.period).seconds
+    : cycleLengths(cube, coordinate)[0];
+  return seconds === 0 || seconds >= 28 * 86400 ? "month" : seconds;
 }
 
 function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
   const { cube, kind, series } = own;
-  const nature = natureOf(cube, options);
-  if (nature !== "number") {
-    const what = nature === "direction" ? "directions" : "codes of categories";
-    throw meaningless(cube, "anomaly", [what, "to use them as they are, say --treat-as number"]);
-  }
+  checkNumbers(cube, "anomaly", options);
   if (options.standardize && cube.coordinates.some(({ grid }) => grid?.kind === "spectral")) {
     throw meaningless(cube, "standardized anomaly", [
       "spectral coefficients",
@@ -170,13 +58,7 @@ function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
     { kind, series, groups: [{ ...period, period, samples: series.samples }] },
     "anomaly",
   );
-  const lengthOf = ({ kind, series, time }: Study) =>
-    kind.amount?.seconds ??
-    (kind.method === "sum" && !series.pattern?.monthly && !time.coordinate.climatological
-      ? series.length
-      : undefined);
-  const [ours, theirs] = [own, base].map(lengthOf);
-  if (ours !== theirs && (ours !== undefined || !base.time.coordinate.climatological)) {
+  if (amountSeconds(own) !== amountSeconds(base)) {
     throw new GribError(
       "mismatch",
       `${series.name} and its base hold amounts over different lengths of time`,

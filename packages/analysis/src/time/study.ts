@@ -38,7 +38,11 @@ function withTimeAxis(cube: Cube): { cube: Cube; time: TimeAxis; dimension: stri
   if (dimension !== undefined) return { cube, time, dimension };
   if (coordinate.dimensions.length === 0) return withTimeAxis(expandCube(cube, coordinate.name));
   const axes = coordinate.dimensions.join(" and ");
-  const advice = "select one run or one step, or say which to go over: --over step, or --over run";
+  if (!cube.findCoordinate("forecast_reference_time")) {
+    const reason = `${shortName(cube)} has times that vary along ${axes}`;
+    throw new GribError("ambiguous", `${reason}; select one series, or go over one of those axes`);
+  }
+  const advice = "select one run or one step, or take a statistic --over step or --over run";
   throw new GribError(
     "ambiguous",
     `${shortName(cube)} has forecasts that overlap in time, along ${axes}; ${advice}`,

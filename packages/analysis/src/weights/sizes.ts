@@ -49,7 +49,10 @@ function withNominalWidths(cube: Cube): Cube {
     cube,
   );
   if (cube.coordinates.some(({ axis }) => axis === "X")) return widened;
-  const naming = { standardName: "longitude", units: "degrees_east" };
+  const crs = cube.findCoordinate("grid_latitude")?.crs;
+  const naming = crs
+    ? { standardName: "grid_longitude", units: "degrees", crs }
+    : { standardName: "longitude", units: "degrees_east" };
   return widened.withCoordinate(new Coordinate({ ...naming, points: 180, bounds: [0, 360] }));
 }
 
@@ -91,7 +94,8 @@ export function timeFactor({ cube, dimension, series }: Study): Factor {
 }
 
 /** The seconds of each cell of a climatology that lie in its first year or day. */
-function cycleLengths(coordinate: Coordinate, isDaily: boolean): Float64Array {
+export function cycleLengths({ cellMethods }: Cube, coordinate: Coordinate): Float64Array {
+  const isDaily = cellMethods.some(({ within }) => within === "days");
   const { points, bounds = new Float64Array(), calendar } = decodeTimes(coordinate);
   return points.map((_, i) => {
     const [start, end] = [bounds[2 * i], bounds[2 * i + 1]];
@@ -110,8 +114,7 @@ export function lengthFactor(cube: Cube, dimension: string, guess: boolean): Fac
   if (!leader || leader.grid || leader.mesh || (!leader.bounds && !guess)) return undefined;
   const factor = { dimensions: [dimension], label: `${leader.name} extent` };
   if (leader.climatological) {
-    const isDaily = cube.cellMethods.some(({ within }) => within === "days");
-    return { ...factor, data: dense(cycleLengths(leader, isDaily)), units: "s" };
+    return { ...factor, data: dense(cycleLengths(cube, leader)), units: "s" };
   }
   const sizes = cellSizes(leader.bounds ? leader : guessBounds(leader));
   if (!sizes.some((size) => size > 0)) return undefined;

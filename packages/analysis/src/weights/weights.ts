@@ -38,7 +38,11 @@ export function plainValues({ data }: Factor): Float64Array | undefined {
 export function varies(factor: Factor): boolean {
   const values = plainValues(factor);
   const noise = factor.label === "area" ? 1e-4 : 0;
-  return !values || values.some((value) => Math.abs(value - values[0]) > noise * values[0]);
+  return (
+    !values ||
+    values[0] === 0 ||
+    values.some((value) => Math.abs(value - values[0]) > noise * values[0])
+  );
 }
 
 function lengths(

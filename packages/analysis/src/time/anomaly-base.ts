@@ -1,0 +1,144 @@
+import type { Group } from "@grib/array";
+import { GribError } from "@grib/errors";
+import { convertUnits, timeAxis } from "@grib/model";
+import type { Cube } from "@grib/model";
+import { parseTimeSpan } from "@grib/units";
+import type { StatisticOptions } from "../collapse/options";
+import { placeInCycle } from "../groups/climatology";
+import { periodRule } from "../groups/period-rule";
+import type { PeriodRule } from "../groups/period-rule";
+import { groupSeries, screenGroups, secondsOf, wholePeriod } from "./coverage";
+import type { PeriodFinder, Span } from "./periods";
+import { describeSpan } from "./samples";
+import type { Sample } from "./samples";
+import { studyTime } from "./study";
+import type { Study } from "./study";
+
+/** Options of `anomaly`. */
+export interface AnomalyOptions extends Pick<
+  StatisticOptions,
+  "incomplete" | "minValid" | "utcOffset" | "stamps" | "accumulation" | "treatAs" | "onWarning"
+> {
+  /** A part of the cube's own time, such as `1991/2020`; or another series, or its climatology. */
+  readonly base?: string | Cube;
+  /** The climatology: `month-of-year` by default, or `all` for one mean, as for yearly values. */
+  readonly by?:
+    "all" | "month-of-year" | "day-of-year" | "hour-of-day" | "season-of-year" | (string & {});
+  /** Whether to divide by the standard deviation of the base, with `ddof` 1. */
+  readonly standardize?: boolean;
+}
+
+const middle = ({ start, end }: Span): number => (start + end) / 2;
+
+/** The values of a base, and the samples among them that make each place of the cycle. */
+export interface Base {
+  readonly study: Study;
+  readonly groups: ReadonlyMap<number, Group>;
+  readonly words: string;
+}
+
+/** The cycle of the climatology, or none for one mean of all times. */
+export function ruleOf({ series }: Study, options: AnomalyOptions): PeriodRule | undefined {
+  const isLong = series.samples.every((sample) => secondsOf(sample, series) >= 360 * 86400);
+  const { by = isLong ? "all" : "month-of-year" } = options;
+  const rule = by === "all" ? undefined : periodRule(by, options);
+  if (by === "all" || rule?.cycle) return rule;
+  const known = "month-of-year, day-of-year, hour-of-day, season-of-year or all";
+  throw new GribError("invalid-argument", `an anomaly is by ${known}, not ${by}`);
+}
+
+/** The samples in a base period. Warns where the series covers only part of it. */
+function samplesIn(
+  text: string,
+  { series }: Study,
+  { incomplete, onWarning }: AnomalyOptions,
+): Sample[] {
+  const { start, end } = parseTimeSpan(text, series.calendar);
+  const samples = series.samples.filter(
+    (sample) => middle(sample) >= start && middle(sample) < end,
+  );
+  const whole = wholePeriod(series.samples, series);
+  const covers = `${series.name} covers ${describeSpan(whole, series.calendar)}`;
+  if (samples.length === 0)
+    throw new GribError("not-found", `${covers}, and none of the base period ${text}`);
+  const slack = secondsOf(samples[0], series);
+  if (
+    (Number.isFinite(start) && whole.start - start >= slack) ||
+    (Number.isFinite(end) && end - whole.end >= slack)
+  ) {
+    const message = `${covers}, which is only part of the base period ${text}`;
+    if (incomplete === "error") throw new GribError("incomplete", message);
+    onWarning?.({ code: "incomplete-base", message });
+  }
+  return samples;
+}
+
+/** Finds the base of a series, and groups it by the cycle. */
+export function baseOf(own: Study, rule: PeriodRule | undefined, options: AnomalyOptions): Base {
+  const { base } = options;
+  const given = typeof base === "object" ? base : undefined;
+  const isCycle = given && timeAxis(given)?.coordinate.climatological;
+  const study = given
+    ? studyTime(
+        given.units === own.cube.units ? given : convertUnits(given, own.cube.units),
+        isCycle ? [] : ["mean"],
+        options,
+      )
+    : own;
+  const { series, time, kind } = study;
+  const samples = typeof base === "string" ? samplesIn(base, study, options) : series.samples;
+  const whole = wholePeriod(samples, series);
+  const find: PeriodFinder =
+    rule?.finder(time.calendar, isCycle ? own.series.samples[0] : samples[0]) ?? (() => whole);
+  const keyAt = (seconds: number) => {
+    const period = find(seconds);
+    return period && rule ? placeInCycle(period, rule, time.calendar).key : period && 0;
+  };
+  const words = describeSpan(whole, time.calendar);
+  if (isCycle) {
+    // Writers date a climatology as they like, but its bounds begin in the period that it is of.
+    const groups = new Map(
+      series.samples.map(({ start, index }) => [keyAt(start) ?? NaN, { indices: [index] }]),
+    );
+    if (groups.size === time.points.length && !options.standardize) return { study, groups, words };
+    const reason = options.standardize
+      ? "has no standard deviation; give a series"
+      : "is not by the same periods; say which with by";
+    throw new GribError("mismatch", `the base is a climatology that ${reason}`);
+  }
+  const periods = screenGroups(groupSeries({ ...series, samples }, find, false), series, options);
+  const isEqual =
+    kind.method === "sum" || (rule && periods.every((each) => each.samples.length === 1));
+  const byLength = !isEqual && (series.length > 0 || series.pattern?.monthly);
+  const groups = new Map<number, { indices: number[]; weights: number[] }>();
+  for (const sample of periods.flatMap((period) => period.samples)) {
+    const key = keyAt(middle(sample)) ?? NaN;
+    const group = groups.get(key) ?? { indices: [], weights: [] };
+    groups.set(key, group);
+    group.indices.push(sample.index);
+    group.weights.push(byLength ? secondsOf(sample, series) : 1);
+  }
+  return { study, groups, words };
+}
+
+/** For each sample, the number of its group in the base. */
+export function groupNumbers(
+  { series }: Study,
+  rule: PeriodRule | undefined,
+  base: Base,
+): number[] {
+  const numbers = new Map([...base.groups.keys()].map((key, number) => [key, number]));
+  const find = rule?.finder(series.calendar, series.samples[0]);
+  return series.samples.map((sample) => {
+    const period = find?.(middle(sample));
+    const number = numbers.get(
+      rule ? (period ? placeInCycle(period, rule, series.calendar).key : NaN) : 0,
+    );
+    if (number !== undefined) return number;
+    const when = describeSpan(sample, series.calendar);
+    throw new GribError(
+      "not-found",
+      `the base (${base.words}) has nothing to compare ${series.name} of ${when} with`,
+    );
+  });
+}
