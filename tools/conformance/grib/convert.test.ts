@@ -11,19 +11,19 @@ const REFUSED = {
   "daily_clims.grib": /no time/,
   "time_processed-time_bound.grib1": /no GRIB2 code/,
   "grids-lambert.grib": /no GRIB2 code/,
-  "grids-space_view.grib": /no GRIB2 code|no counterpart|cannot state|no product template/,
+  "grids-space_view.grib": /no GRIB2 code/,
 };
 
 /** Debian's ecCodes cannot open HEALPix, or the templates of wave spectra. */
 const UNREADABLE = /healpix|wave_spectra/;
 /** It gives no positions for these grids, or wrong ones (see the corpus's README). */
-const UNPLACED = /transverse_mercator|gdt32769|icon/;
+const UNPLACED = /transverse_mercator|gdt32769|icon|rotated_N32|azimuthal/;
 
 const isPlaced = (name, want) => want.samples && want.points <= 1_100_000 && !UNPLACED.test(name);
 
 const KEYS = [
   ...["validityDate:i", "validityTime:i", "numberOfDataPoints:i", "perturbationNumber:i"],
-  ...["typeOfFirstFixedSurface:i", "level:i", "typeOfLevel:s", "stepRange:s"],
+  ...["typeOfFirstFixedSurface:i", "level:i", "scaledValueOfFirstFixedSurface:i"],
 ];
 
 const toleranceOf = ({ min = 0, max = 0 }) =>
@@ -40,7 +40,8 @@ async function convert(name, folder) {
   const notes = [];
   const onWarning = (warning) => notes.push(warning);
   const cubes = await cubesFromFields(fields, { duplicates: "separate", onWarning });
-  const options = { codes: "origin" };
+  // A mean of amounts stays an amount only in nested ranges.
+  const options = { codes: "origin", timeRanges: name.startsWith("cams") ? "nested" : "single" };
   const path = join(folder, `${name}.grib2`);
   const refusals = [];
   const kept = [];
@@ -64,6 +65,9 @@ function isSameField(got, want, { name, field, index }) {
   const close = (a, b) => (a === undefined ? b === undefined : Math.abs(a - b) <= tolerance);
   // The times of each field are compared with ecCodes' own in keys.test.ts.
   const { validityDate, validityTime } = validityOf(field.end);
+  // Debian's ecCodes lists potential vorticity in other units than it stores.
+  const level =
+    got.typeOfFirstFixedSurface === 109 ? got.scaledValueOfFirstFixedSurface : got.level;
   const hasImpliedLevel = want.edition === 1 && /surface|depthBelowLand/.test(want.typeOfLevel);
   return (
     got.numberOfDataPoints === want.points &&
@@ -74,10 +78,7 @@ function isSameField(got, want, { name, field, index }) {
     (field.member === undefined || got.perturbationNumber === field.member) &&
     (!("typeOfFirstFixedSurface" in want) ||
       got.typeOfFirstFixedSurface === want.typeOfFirstFixedSurface) &&
-    (!("level" in want) ||
-      hasImpliedLevel ||
-      got.level === null ||
-      got.level === Number(want.level)) &&
+    (!("level" in want) || hasImpliedLevel || level === null || level === Number(want.level)) &&
     (!isPlaced(name, want) ||
       want.samples.every(([, , value], i) =>
         got.near?.[index]?.[i].some((near) => close(near, value)),

@@ -27,8 +27,8 @@ function expectedSteps(name, want, keys) {
   if (name.includes("Milton")) return [0, start];
   // The step of 150 hours contradicts the stated end, an hour after the reference time.
   if (name.includes("azimuthal") && want.stepRange === "150") return [0, hours(1)];
-  // ECMWF's total precipitation runs from the start of the forecast, though marked as an instant.
-  if (keys.get("shortName") === "tp" && want.stepType === "instant") return [0, end];
+  // ECMWF's time-integrated stress runs from the start of the forecast, though marked as an instant.
+  if (keys.get("shortName") === "nsss" && want.stepType === "instant") return [0, end];
   return [start, end];
 }
 

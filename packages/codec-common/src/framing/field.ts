@@ -16,31 +16,37 @@ export interface Placement {
   readonly sections?: readonly Span[];
 }
 
+/** The same number, as an integer where it is one: engines then keep it without an object of its own. */
+function unboxed(value: number): number {
+  return (value | 0) === value ? value | 0 : value;
+}
+
 /** One field of a GRIB file. Everything here comes from the scan: nothing reads the file again. */
 export class GribField implements Field {
-  readonly description: FieldDescription;
-  readonly source: ByteSource;
-  readonly number: number;
-  readonly offset: number;
-  readonly length: number;
-  readonly part: number;
-  readonly referenceTime: number;
-  readonly start: number;
-  readonly end: number;
-  readonly time: number;
-  readonly interval: boolean;
-  readonly scalars: Field["scalars"];
-  readonly release: Field["release"];
-  readonly dtype: Field["dtype"];
-  readonly bitsPerValue: number;
-  readonly packingError: number;
-  readonly linear: Field["linear"];
+  // Only declared, so that the constructor sets each once: a scan makes a million of these.
+  declare readonly description: FieldDescription;
+  declare readonly source: ByteSource;
+  declare readonly number: number;
+  declare readonly offset: number;
+  declare readonly length: number;
+  declare readonly part: number;
+  declare readonly referenceTime: number;
+  declare readonly start: number;
+  declare readonly end: number;
+  declare readonly time: number;
+  declare readonly interval: boolean;
+  declare readonly scalars: Field["scalars"];
+  declare readonly release: Field["release"];
+  declare readonly dtype: Field["dtype"];
+  declare readonly bitsPerValue: number;
+  declare readonly packingError: number;
+  declare readonly linear: Field["linear"];
   /** ecCodes' name for the packing, such as `grid_simple`. */
-  readonly packingType: string;
+  declare readonly packingType: string;
   /** The sections of a field that shares its message with others. */
-  readonly sections?: readonly Span[];
+  declare readonly sections?: readonly Span[];
   /** What the headers mean, shared with the fields that differ only in their date. */
-  readonly meaning: Meaning;
+  declare readonly meaning: Meaning;
 
   /** Fields come from a scan. */
   constructor(scan: Scan, place: Placement, headers: FieldHeaders) {
@@ -50,13 +56,13 @@ export class GribField implements Field {
     this.description = meaning.description;
     this.source = scan.window.source;
     this.number = scan.earlier + scan.fields.length + 1;
-    this.offset = place.offset;
-    this.length = place.length;
+    this.offset = unboxed(place.offset);
+    this.length = unboxed(place.length);
     this.part = place.part;
-    this.referenceTime = reference;
-    this.start = start;
-    this.end = end;
-    this.time = meaning.centred ? (start + end) / 2 : end;
+    this.referenceTime = unboxed(reference);
+    this.start = unboxed(start);
+    this.end = unboxed(end);
+    this.time = meaning.centred ? (start + end) / 2 : this.end;
     this.interval = timing.interval;
     this.scalars = meaning.scalars;
     this.release = meaning.release;
@@ -67,7 +73,7 @@ export class GribField implements Field {
     this.linear =
       linear && place.plainData !== undefined && packing.bitsPerValue <= 32
         ? {
-            offset: place.plainData + linear.dataStart,
+            offset: unboxed(place.plainData + linear.dataStart),
             reference: linear.reference,
             scale: linear.scale,
           }

@@ -111,12 +111,22 @@ export function readLevelKeys(keys: HeaderKeys): Level {
   return levelOf(read("FirstFixedSurface"), read("SecondFixedSurface"));
 }
 
+const POTENTIAL_VORTICITY = 109;
+
+function valueKeys(name: string, { type, value }: FixedSurface): HeaderKeys {
+  // Centres give potential vorticity in units of 1e-9, and readers list the scaled value.
+  const nano = shiftDecimal(value, 9);
+  const isUsual = type === POTENTIAL_VORTICITY && nano === (nano | 0);
+  if (!isUsual) return writeScaled(name, value);
+  return { [`scaleFactorOf${name}`]: 9, [`scaledValueOf${name}`]: nano };
+}
+
 /** The keys of a product template for a level. */
 export function writeLevelKeys({ first, second }: Level): HeaderKeys {
   return {
     typeOfFirstFixedSurface: first.type,
-    ...writeScaled("FirstFixedSurface", first.value),
+    ...valueKeys("FirstFixedSurface", first),
     typeOfSecondFixedSurface: second.type,
-    ...writeScaled("SecondFixedSurface", second.value),
+    ...valueKeys("SecondFixedSurface", second),
   };
 }

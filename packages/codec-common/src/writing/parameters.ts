@@ -35,7 +35,12 @@ async function byCode(code: readonly number[], view: CubeView, clues: Clues, tab
     const [tableVersion, indicatorOfParameter] = code;
     const centre = clues.centre ?? (tableVersion >= FIRST_LOCAL_TABLE ? ECMWF : 255);
     const lookUp = await loadGrib1Parameters({ centre, subCentre, tableVersion }, tables);
-    return lookUp({ indicatorOfParameter });
+    return lookUp({
+      indicatorOfParameter,
+      indicatorOfTypeOfLevel: view.numberCode("indicatorOfTypeOfLevel"),
+      level: clues.height ?? 0,
+      timeRangeIndicator: view.numberCode("timeRangeIndicator"),
+    });
   }
   const [discipline, parameterCategory, parameterNumber] = code;
   const centre = clues.centre ?? 65535;

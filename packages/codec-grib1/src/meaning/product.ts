@@ -71,6 +71,13 @@ export async function readProduct(
     timing: readMonthly(timeKeys) ?? readTimeRange(timeKeys, reading.accumulation === "interval"),
     producer: { ...local, centre, subCentre, generatingProcessIdentifier },
     qualifiers: qualifiersOf(local),
-    facet: yearless(definition),
+    facet: {
+      ...yearless(definition),
+      // Some tables name a code by these too, so a writer needs them to look it up again.
+      notes: {
+        GRIB_indicatorOfTypeOfLevel: definition.indicatorOfTypeOfLevel,
+        GRIB_timeRangeIndicator: definition.timeRangeIndicator,
+      },
+    },
   };
 }
