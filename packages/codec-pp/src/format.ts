@@ -15,4 +15,10 @@ export const pp: Format & Required<Pick<Format, "detect" | "scan" | "write">> = 
     return writePp(cubes, sink, options);
   },
   append: "concatenate",
+  whyNotAppend(head) {
+    const layout = detectLayout(head);
+    if (layout?.kind !== "pp") return "the file is a UM fieldsfile; convert it to PP first";
+    if (layout.words.size === 4 && !layout.words.littleEndian) return undefined;
+    return "the file is not in the big-endian 32-bit words that we write; convert it first";
+  },
 };

@@ -37,11 +37,12 @@ async function appendTarget(
   if (!format.append)
     throw new GribError("unsupported", `${format.name} cannot be appended to`, { file: name });
   if (!earlier || earlier.size === 0) return undefined;
-  if (format.detect?.(await earlier.read(0, Math.min(earlier.size, 2 ** 16))) === false) {
-    throw new GribError("mismatch", `cannot append: the file is not ${format.name}`, {
-      file: name,
-    });
-  }
+  const head = await earlier.read(0, Math.min(earlier.size, 2 ** 16));
+  const reason =
+    format.detect?.(head) === false
+      ? `the file is not ${format.name}`
+      : format.whyNotAppend?.(head);
+  if (reason) throw new GribError("mismatch", `cannot append: ${reason}`, { file: name });
   return earlier;
 }
 

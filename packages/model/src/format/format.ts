@@ -56,6 +56,8 @@ export interface Format<Reading = unknown, Writing = unknown> {
         sink: ByteSink,
         options?: WriteOptions & Writing,
       ) => Promise<WrittenCube[]>);
+  /** Why a file that `detect` claims, with these first bytes, cannot be added to; if it cannot. */
+  whyNotAppend?(head: Uint8Array): string | undefined;
   /** For a format of many pieces, such as Zarr. */
   detectStore?(store: Store): Promise<boolean>;
   readStore?(store: Store, options?: ReadOptions & Reading): Promise<Cube[]>;
