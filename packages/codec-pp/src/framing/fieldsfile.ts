@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import { FIXED_WORDS } from "./detect";
 import { fileGrid } from "./file-grid";
 import type { FileConstants } from "./file-grid";
-import { HEADER_WORDS, parseHeader } from "./header";
+import { dataFormat, HEADER_WORDS, parseHeader } from "./header";
 import type { PpHeader } from "./header";
 import { Reader } from "./reader";
 import type { Entry } from "./reader";
@@ -45,8 +45,7 @@ async function constantsOf(
 /** Where a field's data is, and its extra data. */
 async function dataOf(reader: Reader, header: PpHeader, offset: number, format: WordFormat) {
   const packing = header.lbpack % 10;
-  // With 32-bit packing, LBLREC counts values and not the file's words.
-  const stored = packing === 2 ? { ...format, size: 4 as const } : format;
+  const stored = dataFormat(header, format);
   const extraWords = Math.max(0, header.lbext);
   const needed = header.lblrec * stored.size;
   const left = reader.source.size - offset;
@@ -94,8 +93,7 @@ export async function* fieldsfileEntries(reader: Reader, format: WordFormat): As
     if (header.lbyr === UNUSED) return;
     // Old dumps give no addresses: their fields follow each other.
     const start = header.lbegin > 0 ? header.lbegin : next;
-    const isHalved = header.lbpack % 10 === 2 && format.size === 8;
-    next = start + (isHalved ? Math.ceil(header.lblrec / 2) : header.lblrec);
+    next = start + Math.ceil((header.lblrec * dataFormat(header, format).size) / format.size);
     if (header.lbrel !== 2 && header.lbrel !== 3) {
       const message = `left out: an entry with header release ${header.lbrel} is the model's working space`;
       options.onWarning?.({ code: "not-a-field", message, file: source.name, ...place });

@@ -1,4 +1,4 @@
-import type { Words } from "./words";
+import type { WordFormat, Words } from "./words";
 
 // prettier-ignore
 const INTEGERS = [
@@ -42,6 +42,11 @@ export function storeHeader(header: Partial<PpHeader>, view: DataView, offset: n
   REALS.forEach((name, i) =>
     view.setFloat32(offset + 4 * (INTEGERS.length + i), header[name] ?? 0),
   );
+}
+
+/** The words of a field's data: 32-bit packing halves those of a 64-bit file. LBLREC counts these. */
+export function dataFormat({ lbpack }: PpHeader, format: WordFormat): WordFormat {
+  return lbpack % 10 === 2 ? { ...format, size: 4 } : format;
 }
 
 /** Whether a real is the field's missing-data indicator, or one of the two that are customary. */

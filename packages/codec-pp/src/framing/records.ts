@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import { startsWithHeader } from "./detect";
 import type { PpLayout } from "./detect";
-import { HEADER_WORDS, parseHeader } from "./header";
+import { dataFormat, HEADER_WORDS, parseHeader } from "./header";
 import type { Entry, Reader } from "./reader";
 import { Words } from "./words";
 
@@ -21,7 +21,8 @@ async function entryAt(reader: Reader, layout: PpLayout, offset: number, number:
   }
   const header = parseHeader(new Words(bytes.subarray(marker.size), words));
   const stored = new Words(bytes, marker).integer(before / marker.size - 1);
-  const extraBytes = Math.max(0, header.lbext) * words.size;
+  const data = dataFormat(header, words);
+  const extraBytes = Math.max(0, header.lbext) * data.size;
   if (stored < extraBytes) {
     const reason = `the data record claims ${stored} bytes, with ${extraBytes} of extra data (LBEXT)`;
     throw new GribError("damaged", reason);
@@ -36,9 +37,9 @@ async function entryAt(reader: Reader, layout: PpLayout, offset: number, number:
   }
   reader.readAhead = length < SMALL_RECORD ? 2 ** 18 : 4096;
   // LBLREC places the extra data, since a record may be padded.
-  const used = Math.max(extraBytes, Math.min(stored, header.lblrec * words.size));
+  const used = Math.max(extraBytes, Math.min(stored, header.lblrec * data.size));
   const values = extraBytes > 0 ? used - extraBytes : stored;
-  const extra = await reader.extra(offset + before + values, header.lbext, words);
+  const extra = await reader.extra(offset + before + values, header.lbext, data);
   const end = await reader.read(offset + before + stored, marker.size);
   const closing = new Words(end, marker).integer(0);
   if (closing !== stored) {

@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import { dataFormat } from "../framing/header";
 import type { PpHeader } from "../framing/header";
 import type { Entry } from "../framing/reader";
 import type { WordFormat } from "../framing/words";
@@ -46,7 +47,7 @@ export function storageOf(entry: Entry, format: WordFormat, kept?: Storage["kept
   return {
     packing,
     type: type === 2 ? "integer" : type === 3 ? "logical" : "real",
-    words: lbpack % 10 === 2 ? { ...format, size: 4 } : format,
+    words: dataFormat(entry.header, format),
     missing: bmdi,
     before: entry.before,
     after: entry.after,
