@@ -67,13 +67,15 @@ export function sameButForGrid(a: Placed, b: Placed): boolean {
   });
   const agrees = (one: Coordinate): boolean => {
     const other = second.coordinates.find(({ name }) => name === one.name);
-    const spell = (each: Coordinate): string => (each.isText ? each.labels : each.values).join();
-    return !other || (other.units === one.units && spell(one) === spell(other));
+    const spell = (each: Coordinate): string =>
+      [each.units, each.isText ? each.labels : each.values, each.boundValues].join();
+    return other !== undefined && spell(one) === spell(other);
   };
   return (
     sameShape(first.shape, second.shape) &&
     first.names === second.names &&
     first.methods === second.methods &&
+    first.coordinates.length === second.coordinates.length &&
     first.coordinates.every(agrees)
   );
 }

@@ -1,0 +1,33 @@
+import { describe, expect, it } from "vitest";
+import { multiplyAxis } from "./multiply";
+
+const matrix = {
+  columns: 3,
+  starts: Uint32Array.of(0, 2, 2, 3),
+  indices: Uint32Array.of(2, 0, 1),
+  weights: Float64Array.of(0.25, 0.75, 1),
+};
+
+describe.each([Float32Array, Float64Array])("multiplyAxis", (Type) => {
+  it.each([1, 5, 33, 2051])(
+    `multiplies lines of %d values of a ${Type.name}, skipping NaN`,
+    (inner) => {
+      const values = new Type(6 * inner).map((_, at) => at % 17);
+      const target = new Float64Array(6 * inner).fill(-1);
+      const expected = (valueOf) =>
+        target.map((_, at) => {
+          const line = Math.floor(at / inner) % 3;
+          return line === 1
+            ? 0
+            : line === 2
+              ? valueOf(at - inner)
+              : 0.25 * valueOf(at + 2 * inner) + 0.75 * valueOf(at);
+        });
+      expect(multiplyAxis(values, { matrix, inner, fold: "sum" }, target)).toBe(true);
+      expect(target).toEqual(expected((at) => values[at]));
+      values[values.length - 1] = NaN;
+      expect(multiplyAxis(values, { matrix, inner, fold: "weight" }, target)).toBe(false);
+      expect(target).toEqual(expected((at) => Number(!Number.isNaN(values[at]))));
+    },
+  );
+});
