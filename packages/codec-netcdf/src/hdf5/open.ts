@@ -3,6 +3,7 @@ import {
   createStorage,
   fromOperation,
   growChunks,
+  size,
   storageChunks,
 } from "@grib/array";
 import type { Group, RawAttributes, Variable, VariableEncoding } from "@grib/cf-encoding";
@@ -22,6 +23,9 @@ import { describeType, type ElementType, elementType } from "./types";
 import type { Hdf5Place } from "./values";
 
 const [DEFLATE, SHUFFLE] = [1, 2];
+/** Small chunks are read together, but not many: a remote read starts again at each one it lacks. */
+const CHUNKS_IN_READ = 64;
+const VALUES_IN_READ = 2 ** 14;
 
 /** Refuses a file that is shorter than its superblock says, which HDF5 would only call unreadable. */
 function checkLength(source: ByteSource, superblock: Uint8Array): void {
@@ -97,7 +101,7 @@ export async function openHdf5(
     const axes = dimensions.axes.get(array) ?? [];
     const shape = axes.map(({ size }) => size);
     const chunk = metadata.chunks ?? storageChunks(shape);
-    const chunks = growChunks(shape, chunk);
+    const chunks = growChunks(shape, chunk, Math.min(VALUES_IN_READ, CHUNKS_IN_READ * size(chunk)));
     checkStorageChunks(shape, chunks);
     const place: Hdf5Place = {
       source,
