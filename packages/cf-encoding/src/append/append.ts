@@ -1,10 +1,8 @@
-import type { LazyArray } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import { combineAsync, timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { interpretDataStore } from "../cds/interpret";
 import { GROUP, wordsOf } from "../dataset/attributes";
-import { baseName } from "../dataset/catalogue";
 import type { Dataset } from "../dataset/dataset";
 import type { DecodeOptions, EncodeOptions } from "../options";
 import { readCubes } from "../read/decode";
@@ -19,15 +17,6 @@ import { additionsTo, grown } from "./grow";
 export interface AppendPlan {
   /** The whole result, earlier values and new, for a writer that makes the file afresh. */
   readonly dataset: Dataset;
-  /** Present where all that changes is one dimension's length, so that a writer may work in place. */
-  readonly growth?: {
-    readonly dimension: string;
-    /** Its length before, and how much it gains. */
-    readonly offset: number;
-    readonly count: number;
-    /** The new part of each variable that grows, in that variable's own type, packing and units. */
-    readonly additions: readonly { readonly path: string; readonly data: LazyArray }[];
-  };
 }
 
 type Options = EncodeOptions & DecodeOptions;
@@ -70,11 +59,8 @@ function growingDimension({ draft }: Held): string {
   );
 }
 
-async function growAlong(
-  earlier: Dataset,
-  cubes: ReadonlyMap<number, Cube>,
-  held: readonly Held[],
-): Promise<AppendPlan> {
+/** Finds the variables that each cube carries on, and what it adds to them. */
+async function match(cubes: ReadonlyMap<number, Cube>, held: readonly Held[]) {
   const extensions: Extension[] = [];
   const targets = new Map<string, number>();
   const dimensions = new Set<string>();
@@ -98,21 +84,21 @@ async function growAlong(
     }
     if (![...targets.values()].includes(at)) throw failure;
   }
-  let plan: AppendPlan = { dataset: earlier };
+  return { extensions, targets, dimensions };
+}
+
+async function grow(
+  earlier: Dataset,
+  held: readonly Held[],
+  matched: Awaited<ReturnType<typeof match>>,
+): Promise<Dataset> {
+  const { extensions, targets, dimensions } = matched;
+  let dataset = earlier;
   for (const dimension of dimensions) {
-    const { catalogue } = held[0].draft.reading;
-    const { additions, count } = await additionsTo(catalogue, dimension, extensions);
-    const list = [...additions].map(([path, { data }]) => ({ path, data }));
-    const growth = {
-      dimension: baseName(dimension),
-      offset: catalogue.size(dimension),
-      count,
-      additions: list,
-    };
-    const dataset = grown(plan.dataset, { dimension, count, additions, cubes: targets });
-    plan = dimensions.size === 1 ? { dataset, growth } : { dataset };
+    const growth = await additionsTo(held[0].draft.reading.catalogue, dimension, extensions);
+    dataset = grown(dataset, { ...growth, dimension, cubes: targets });
   }
-  return plan;
+  return dataset;
 }
 
 /** Adds cubes as new variables. They use the file's axes where they have the same. */
@@ -209,15 +195,16 @@ export async function planAppend(
   const isKnown = ([, cube]: [number, Cube]): boolean => candidatesFor(cube, held).length > 0;
   const known = new Map([...cubes.entries()].filter(isKnown));
   const fresh = new Map([...cubes.entries()].filter((entry) => !isKnown(entry)));
-  let plan: AppendPlan;
-  try {
-    plan = await growAlong(earlier, known, held);
-  } catch (error) {
-    // A scalar, such as the time of a single field, has to become an axis.
-    const needsAxis = isGribError(error, "mismatch") && !/must carry on/.test(error.reason);
-    const dataset = needsAxis && (await rebuild(earlier, [...known.values()], held, options));
-    if (!dataset) throw error;
-    plan = { dataset };
-  }
-  return fresh.size > 0 ? { dataset: await addBeside(plan.dataset, fresh, options) } : plan;
+  const dataset = await match(known, held).then(
+    (matched) => grow(earlier, held, matched),
+    async (error: unknown) => {
+      // A scalar, such as the time of a single field, may have to become an axis.
+      const rebuilt =
+        isGribError(error, "mismatch") &&
+        (await rebuild(earlier, [...known.values()], held, options));
+      if (!rebuilt) throw error;
+      return rebuilt;
+    },
+  );
+  return { dataset: fresh.size > 0 ? await addBeside(dataset, fresh, options) : dataset };
 }

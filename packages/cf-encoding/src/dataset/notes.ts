@@ -41,6 +41,8 @@ export interface Notes {
   readonly constant?: boolean;
   /** Cell methods that their text does not give back. They hold while the text is unchanged. */
   readonly cellMethods?: { readonly text: string; readonly list: readonly CellMethod[] };
+  /** A coordinate that carries `formula_terms` only because one must. */
+  readonly standIn?: boolean;
   readonly role?: "dimension" | "auxiliary";
   readonly period?: number;
   /** The grid whose cells a coordinate numbers. A reduced grid's rows are attributes beside it. */
@@ -71,6 +73,7 @@ const TYPES: Readonly<Record<keyof Notes, string>> = {
   instant: "string",
   constant: "boolean",
   cellMethods: "object",
+  standIn: "boolean",
   role: "string",
   period: "number",
   grid: "object",

@@ -31,7 +31,7 @@ async function readFormula(draft: Draft, carrier: Entry): Promise<Formula | unde
     });
   }
   const computedName = textOf(carrier.attributes, "computed_standard_name");
-  const coordinate = coordinates.get(carrier.path)?.name;
+  const coordinate = carrier.notes?.standIn ? undefined : coordinates.get(carrier.path)?.name;
   return { standardName, terms, coordinate, ...(computedName && { computedName }) };
 }
 

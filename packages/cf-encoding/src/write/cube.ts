@@ -1,4 +1,5 @@
-import type { Attributes, Cube } from "@grib/model";
+import { timeCoordinate } from "@grib/model";
+import type { Attributes, Coordinate, Cube } from "@grib/model";
 import { GROUP, isCodeName, rawAttribute } from "../dataset/attributes";
 import type { RawAttributes } from "../dataset/dataset";
 import { addAggregation } from "./aggregation";
@@ -25,6 +26,14 @@ export interface Destination {
   readonly cube: number;
   /** Its global attributes that are not the file's. */
   readonly globals: Attributes;
+}
+
+/** CDO looks at only the first few of `coordinates`, and takes the first time for the valid time. */
+function byImportance(cube: Cube): Coordinate[] {
+  const time = timeCoordinate(cube);
+  const rank = (each: Coordinate): number =>
+    [each.axis === "X", each.axis === "Y", each === time, each.axis === "Z", true].indexOf(true);
+  return cube.coordinates.toSorted((a, b) => rank(a) - rank(b));
 }
 
 /** Ties a cube to its mesh: directly, or through a list of the elements that it has. */
@@ -76,7 +85,7 @@ async function addDomain(
   const meshLinks = await linkMesh(out, cube, mesh, layout);
 
   const listed: string[] = [];
-  for (const coordinate of cube.coordinates) {
+  for (const coordinate of byImportance(cube)) {
     const { name, mesh: link } = coordinate;
     if (unlisted.includes(name) || link?.part === "index") continue;
     const extra = link ? { notes: { mesh: link.part } } : extras.get(name);

@@ -35,7 +35,7 @@ export async function formulaExtras(out: Output, cube: Cube, formula: Formula): 
     standard_name: standardName,
     ...(computedName && { computed_standard_name: computedName }),
   };
-  return { attributes, distinction };
+  return { attributes, distinction, notes: formula.coordinate ? {} : { standIn: true } };
 }
 
 /** Sets `formula_terms` on a carrier, and on its bounds (CF 7.1), once the terms have their names. */
