@@ -7,11 +7,13 @@ import { Reader } from "./framing/reader";
 import type { Entry } from "./framing/reader";
 import { ppEntries } from "./framing/records";
 import { Describer } from "./meaning/describe";
+import { LBVC } from "./meaning/levels";
 import { isLandMask, readLandMask } from "./packings/land-mask";
 import type { LandMask } from "./packings/land-mask";
 import { compressionOf } from "./packings/storage";
 
 const BATCH = 1024;
+const HYBRID_LEVELS: readonly number[] = [LBVC.hybridHeight, LBVC.hybridPressure];
 
 /** The fields of a PP file or fieldsfile, in batches. Each header is read once. */
 export async function* scanPp(
@@ -32,6 +34,7 @@ export async function* scanPp(
   const waiting: Entry[] = [];
   let maskEntry: Entry | undefined;
   let mask: LandMask | undefined;
+  let hasHybrid = false;
 
   async function describeWaiting(): Promise<void> {
     for (const entry of waiting.splice(0)) {
@@ -53,7 +56,9 @@ export async function* scanPp(
     waiting.push(entry);
     // A compressed field may come before its mask. Later ones wait too, to stay in order.
     if (maskEntry || !compressionOf(waiting[0].header)) await describeWaiting();
-    if (fields.length >= BATCH) yield fields.splice(0);
+    // Whoever makes a cube of a hybrid field needs all the file's surfaces, wherever they are.
+    hasHybrid ||= HYBRID_LEVELS.includes(entry.header.lbvc);
+    if (fields.length >= BATCH && !hasHybrid) yield fields.splice(0);
   }
   await describeWaiting();
   if (fields.length > 0) yield fields;

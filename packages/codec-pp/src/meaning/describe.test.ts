@@ -1,6 +1,13 @@
-import { cubesFromFields, datesOf, derivedCoordinate, formatCellMethods } from "@grib/model";
+import {
+  cubeFromField,
+  cubesFromFields,
+  datesOf,
+  derivedCoordinate,
+  formatCellMethods,
+} from "@grib/model";
 import { describe, expect, it } from "vitest";
-import { load, pointsOf, ppFile, scan } from "../files.fixture";
+import { load, pointsOf, ppFile, scan, sourceOf } from "../files.fixture";
+import { pp } from "../index";
 
 const cubeOf = async (...fields) => (await load(ppFile(fields))).cube;
 const filled = (value) => new Array(6).fill(value);
@@ -98,6 +105,12 @@ describe("hybrid levels", () => {
   it("find it in their file when a filter has left it out", async () => {
     const [cube] = await cubesFromFields((await scan(ppFile([theta, orography]))).slice(0, 1));
     expect(await pointsOf(cube, "surface_altitude")).toEqual(orography.values);
+  });
+
+  it("know it as soon as they are scanned, however late it comes", async () => {
+    const source = sourceOf(ppFile([...new Array(1100).fill(theta), orography]));
+    const { value } = await pp.scan(source)[Symbol.asyncIterator]().next();
+    expect(await pointsOf(cubeFromField(value[0]), "surface_altitude")).toEqual(orography.values);
   });
 
   it("take each time's own surface pressure, and no other time's", async () => {
