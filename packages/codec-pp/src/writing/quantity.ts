@@ -45,8 +45,9 @@ function stashWords(code: string): Pick<Codes, "lbuser4" | "lbuser7"> {
 /** The codes that carry a cube's name, likeliest first. */
 function codesNamed(name: string, { height, onPressure }: Setting): Omit<Codes, "lbsrce">[] {
   const stash = stashCodes(name, { height });
-  // Sections 15, 16 and 30 hold the diagnostics on pressure levels.
-  const likely = stash.filter((code) => onPressure && /^m01s(15|16|30)i2/.test(code));
+  // Most sections hold a value after one part of a time step. These hold the model's state.
+  const state = onPressure ? /^m01s(15|16|30)i2/ : /^m01s(00i|16i0)/;
+  const likely = stash.filter((code) => state.test(code));
   const lbfc = lbfcCode(name) ?? 0;
   return [...[...likely, ...stash].map(stashWords), { lbuser4: 0, lbuser7: 0 }].map((words) => ({
     ...words,

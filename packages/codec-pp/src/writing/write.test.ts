@@ -82,6 +82,7 @@ it("converts to the units that the code implies", async () => {
 it("keeps a height that no code implies", async () => {
   const { cube } = await saved(made({ coordinates: [scalar("height", "m", [2])] }));
   expect([cube.name, await pointsOf(cube, "height")]).toEqual(["air_temperature", [2]]);
+  expect(cube.codes.um_stash_source).toBe("m01s16i004");
 });
 
 it("puts rows of latitude first, whatever the cube's order", async () => {
