@@ -161,7 +161,14 @@ conformance(
         if (keys.get("otherOctets") !== undefined) wrong.push("its length");
         if (wrong.length > 0) faults.push(`4.${template}: ${wrong[0]}`);
       }
-      expect(faults.join()).toBe("");
+      // We follow WMO's tables. Against them, Debian's ecCodes moves the generating process from
+      // octet 12 in 4.47 and 4.83, and adds an end date to 4.1001 and 4.1101.
+      expect(faults).toEqual([
+        "4.47: aerosolType",
+        "4.83: aerosolType",
+        "4.1001: lengthOfTimeRange",
+        "4.1101: lengthOfTimeRange",
+      ]);
     });
   },
 );

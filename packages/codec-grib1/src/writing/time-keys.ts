@@ -13,6 +13,12 @@ export type StepKeys = Pick<
   "unitOfTimeRange" | "P1" | "P2" | "timeRangeIndicator" | "numberIncludedInAverage"
 >;
 
+/** The keys of section 1 that state a date. */
+export type DateKeys = Pick<
+  ProductDefinition,
+  "centuryOfReferenceTimeOfData" | "yearOfCentury" | "month" | "day" | "hour" | "minute"
+>;
+
 /** Hours, then the other units of table 4 in the order in which readers are likely to know them. */
 const UNITS_TO_TRY = [1, 0, 2, 10, 11, 12, 3, 4, 13, 14, 254];
 const RANGE_INDICATORS: Readonly<Record<string, number | undefined>> = {
@@ -117,17 +123,18 @@ export interface TimeSetting {
 }
 
 /** The date keys of section 1. */
-export function dateKeys(time: number) {
+export function dateKeys(time: number): DateKeys {
   const { year, month, day, hour, minute } = dateOf(time);
   return { ...yearKeys(year), month, day, hour, minute };
 }
 
 /** A function from a field's times to its keys. It moves the reference time only where it must. */
-export function timeWriter(
-  setting: TimeSetting,
-): (times: Times) => StepKeys & ReturnType<typeof dateKeys> {
+export function timeWriter(setting: TimeSetting): (times: Times) => StepKeys & DateKeys {
   const { bounded, methods, nature, warn } = setting;
   const state = bounded || methods.length > 0 ? staterOf(methods, nature) : instantKeys;
+  if (!bounded && (methods.length > 0 || nature === "accumulation")) {
+    warn("unknown-period", "its times have no bounds, so its intervals are written with no length");
+  }
   // An instant of an accumulated parameter is read as a total from the reference time.
   const mustStart = nature === "accumulation" && (setting.totalsRun || state === instantKeys);
   return (times) => {

@@ -10,8 +10,8 @@ export interface Candidate {
   readonly layout: Layout;
 }
 
-/** Templates that WMO has replaced. A field that came in one still leaves in it. */
-const DEPRECATED = [30, 44, 56];
+/** Templates that others have replaced. A field that came in one still leaves in it. */
+const DEPRECATED = [30, 44, 47, 56, 83];
 
 /** Values for the keys of a template that a cube says nothing of. */
 export function defaultKeys(): HeaderKeys {
