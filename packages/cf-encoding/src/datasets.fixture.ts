@@ -1,6 +1,7 @@
 import { dense, lazy, toNested } from "@grib/array";
 import { differences } from "@grib/model";
-import { decodeDataset, encodeCubes } from "./index";
+import { expect } from "vitest";
+import { CLASSIC_MODEL, decodeDataset, encodeCubes } from "./index";
 
 /** A variable from `[dimensions, values, attributes]`, with dimensions as words. */
 function variableOf([name, [dimensions, values, attributes = {}]], sizes) {
@@ -43,4 +44,10 @@ export async function changes(cubes, options = {}) {
   if (back.length !== cubes.length) return [`they became ${back.join(", ")}`];
   const lines = cubes.map((cube, at) => differences(cube, back[at], { sameType: true }));
   return (await Promise.all(lines)).flat();
+}
+
+/** Checks that cubes come back from both the full and the classic data model. */
+export async function expectSurvival(cubes, options = {}) {
+  expect(await changes(cubes, options)).toEqual([]);
+  expect(await changes(cubes, { ...options, capabilities: CLASSIC_MODEL })).toEqual([]);
 }

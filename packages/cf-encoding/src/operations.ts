@@ -5,6 +5,7 @@ import { packOperation } from "./values/pack";
 import { textOperation } from "./values/text";
 import { unavailableOperation } from "./values/unavailable";
 import { unpackOperation } from "./values/unpack";
+import { wholeOperation } from "./values/whole";
 
 /** The operations of decoded and encoded arrays, for other threads to look up by name. */
 export const cfOperations: readonly Operation[] = [
@@ -14,4 +15,5 @@ export const cfOperations: readonly Operation[] = [
   textOperation,
   unavailableOperation,
   unpackOperation,
+  wholeOperation,
 ];

@@ -1,7 +1,7 @@
 import { load, save } from "@grib/io";
 import { expect, it } from "vitest";
 import { conformance, python, run, scratchFolder, shared } from "../environment";
-import { roundTripDifferences } from "./files.fixture";
+import { readCubes, roundTripDifferences } from "./files.fixture";
 
 // What CDO must find in our netCDF copy of each.
 const GRIDS = {
@@ -49,6 +49,20 @@ conformance("CF as others read it", { shared: true, commands: ["cdo"], python: [
       expect(found[at][0], file).toBe(values.length);
       expect(found[at][1] / mean, file).toBeCloseTo(1, 9);
     }
+  });
+
+  it("reads CDO's mean of instants that shared their time with totals", async () => {
+    const [instants] = await load(shared("corpus/grib/fields_with_missing_values.grib"));
+    const time = instants.coordinate("time");
+    const totals = instants
+      .withCoordinate(time.with({ bounds: [...time.values].flatMap((end) => [end - 3600, end]) }))
+      .with({ varName: "total", cellMethods: [{ method: "sum", coordinates: ["time"] }] });
+    await save([instants, totals], `${folder}/both.nc`);
+    run("cdo", ["-s", "timmean", `${folder}/both.nc`, `${folder}/mean.nc`]);
+    const [mean] = await readCubes(`${folder}/mean.nc`);
+    expect(mean.dimensions).toEqual(["time", "latitude", "longitude"]);
+    expect(mean.cellMethods).toEqual([{ method: "mean", coordinates: ["time"] }]);
+    expect(mean.coordinate("time").bounds).toBeDefined();
   });
 
   it("gives CDO the valid time of a forecast, whatever the order of the coordinates", async () => {

@@ -9,6 +9,12 @@ import { packValues } from "../values/pack";
 import { splitCharacters } from "../values/text";
 import type { Extension } from "./extension";
 
+/** How much a dimension gains, and by path, the new part of each variable with the axis it extends. */
+export interface Growth {
+  readonly count: number;
+  readonly additions: ReadonlyMap<string, { data: LazyArray; axis: number }>;
+}
+
 function refuse(reason: string): never {
   throw new GribError("mismatch", `the cubes cannot be appended: ${reason}`);
 }
@@ -43,7 +49,7 @@ export async function additionsTo(
   catalogue: Catalogue,
   dimension: string,
   extensions: readonly Extension[],
-) {
+): Promise<Growth> {
   const additions = new Map<string, { data: LazyArray; axis: number }>();
   let count: number | undefined;
   for (const entry of catalogue.entries.values()) {
@@ -74,7 +80,7 @@ export async function additionsTo(
 /** A group in which a dimension, and the variables along it, have grown. */
 export function grown(
   group: Group,
-  growth: Awaited<ReturnType<typeof additionsTo>> & {
+  growth: Growth & {
     dimension: string;
     cubes: ReadonlyMap<string, number>;
   },

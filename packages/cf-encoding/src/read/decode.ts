@@ -81,7 +81,10 @@ async function startReading(dataset: Dataset, options: DecodeOptions): Promise<R
 }
 
 /** The cubes of a dataset as CF alone describes them, each with the variables that it came from. */
-export async function readCubes(dataset: Dataset, options: DecodeOptions) {
+export async function readCubes(
+  dataset: Dataset,
+  options: DecodeOptions,
+): Promise<{ reading: Reading; cubes: { cube: Cube; draft: Draft }[] }> {
   const reading = await startReading(dataset, options);
   const { catalogue, used } = reading;
   const entries = [...catalogue.entries.values()];

@@ -24,9 +24,9 @@ function joinSpectralAxes(cube: Cube): Cube {
 
 function withoutBorrowedBounds(cube: Cube, name: string | undefined): Cube {
   const time = name === undefined ? undefined : cube.findCoordinate(name);
-  if (!time || cube.cellMethods.at(-1)?.method !== "point") return cube;
-  const instants = cube.withCoordinate(time.with({ bounds: undefined }));
-  return instants.with({ cellMethods: cube.cellMethods.slice(0, -1) });
+  // A tool that has taken a statistic since then has made the bounds the cube's own.
+  const isInstant = time && cube.cellMethods.every((each) => !each.coordinates.includes(time.name));
+  return isInstant ? cube.withCoordinate(time.with({ bounds: undefined })) : cube;
 }
 
 /** Undoes what was done to a cube so that other tools could read or extend the file. */

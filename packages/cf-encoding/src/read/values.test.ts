@@ -80,6 +80,14 @@ describe("masking and unpacking", () => {
   });
 });
 
+describe("a note of an integer type that another tool has outdated", () => {
+  it("never cuts a fraction off", async () => {
+    const attributes = { grib_notes: '{"version":1,"dtype":"uint32"}' };
+    expect(await values(Float32Array.of(1.5), attributes)).toEqual([1.5]);
+    await expect(values(Float64Array.of(1.5), attributes)).rejects.toThrow(/holds 1.5/);
+  });
+});
+
 describe("times", () => {
   const read = (points, attributes, options) =>
     decode({ t: points.length }, { t: ["t", points, attributes], v: ["t", points] }, options);

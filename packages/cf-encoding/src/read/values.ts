@@ -1,10 +1,11 @@
-import { cast, expandDims, fromOperation, maskValues, transpose } from "@grib/array";
+import { expandDims, fromOperation, maskValues, transpose } from "@grib/array";
 import { textOf, VALID_RANGES } from "../dataset/attributes";
 import type { Catalogue, Entry } from "../dataset/catalogue";
 import type { DecodeOptions } from "../options";
 import { storageOf, unpackedRange } from "../values/masking";
 import { joinCharacters } from "../values/text";
 import { unpackOperation } from "../values/unpack";
+import { restoreType } from "../values/whole";
 import { tolerate } from "./problems";
 
 function decodeCharacters(entry: Entry, ofNumbers: ReadonlySet<string>, trim: boolean): void {
@@ -57,9 +58,9 @@ export async function decodeValues(catalogue: Catalogue, options: DecodeOptions)
     } else if (dtype !== "bool") decodeNumbers(entry, options);
     // xarray's mark for booleans.
     const wanted = entry.attributes.dtype === "bool" ? "bool" : entry.notes?.dtype;
-    if (!wanted || "scale_factor" in entry.attributes !== wanted.startsWith("float")) continue;
+    if (!wanted || "scale_factor" in entry.attributes) continue;
     await tolerate(entry.problems, "its type was left as stored", () => {
-      entry.data = cast(entry.data, wanted);
+      entry.data = restoreType(entry.data, wanted, entry.name);
     });
   }
 }

@@ -28,7 +28,8 @@ function storedNumbers(raw: RawAttribute | undefined, given: DataType, stored: D
   const numbers = exactNumbers(raw);
   if (!isInteger(stored))
     return numbers.map((n) => (stored === "float32" ? Math.fround : Number)(Number(n)));
-  const wrap = stored.startsWith("u") ? BigInt.asUintN : BigInt.asIntN;
+  const wrap = (bits: number, value: bigint): bigint =>
+    stored.startsWith("u") ? BigInt.asUintN(bits, value) : BigInt.asIntN(bits, value);
   const [least, most] = rangeOf(given);
   return numbers.map((value) => {
     if (typeof value === "number" && !Number.isInteger(value)) return value;

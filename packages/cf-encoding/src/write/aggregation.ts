@@ -79,7 +79,7 @@ export async function addAggregation(
   out: Output,
   cube: Cube,
   { name, dimensions }: Pick<Request, "name" | "dimensions">,
-) {
+): Promise<Pick<Request, "values" | "dimensions" | "attributes">> {
   const { aggregate, packing, compress } = out.options;
   if (packing || compress)
     throw new GribError("invalid-argument", "an aggregation holds no values to pack or compress");

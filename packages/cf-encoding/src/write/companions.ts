@@ -13,7 +13,7 @@ function comesBack(methods: readonly CellMethod[], text: string): boolean {
     JSON.stringify(
       list.map((each) =>
         Object.entries(each)
-          .filter(([, value]) => value?.length)
+          .filter(([, value]) => value !== undefined && String(value) !== "")
           .sort(),
       ),
     );
@@ -74,7 +74,11 @@ async function addCompanion(
 }
 
 /** Adds a cube's cell measures and ancillary variables, and gives the attributes that name them. */
-export async function addCompanions(out: Output, cube: Cube, layout: Layout) {
+export async function addCompanions(
+  out: Output,
+  cube: Cube,
+  layout: Layout,
+): Promise<{ cell_measures: string; ancillary_variables: string }> {
   const [measures, ancillaries]: string[][] = [[], []];
   for (const part of cube.cellMeasures)
     measures.push(`${part.measure}: ${await addCompanion(out, part, layout)}`);

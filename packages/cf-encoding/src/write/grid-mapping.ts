@@ -10,20 +10,6 @@ export function isKeptMapping({ attributes, dimensions }: Coordinate): boolean {
 }
 
 /**
- * CDO takes any other grid with a mapping of the short form for a projection, and a Gaussian or
- * unstructured one is then lost on it. It passes over the long form.
- */
-function isRegular(coordinates: readonly Coordinate[]): boolean {
-  const axes = coordinates.flatMap(({ dimensions }) => dimensions);
-  const isEven = ({ values }: Coordinate, step = values[1] - values[0]): boolean =>
-    values.every((value, i) => i === 0 || Math.abs((value - values[i - 1]) / step - 1) < 1e-3);
-  return (
-    new Set(axes).size === axes.length &&
-    coordinates.every((each) => !each.isLazy && !each.isText && isEven(each))
-  );
-}
-
-/**
  * Adds a variable for each reference system, and gives the text of `grid_mapping`. It has the
  * short form, which every reader knows, unless the coordinates must be named (CF 5.6).
  */
@@ -54,7 +40,9 @@ export async function addGridMappings(
     const isImplied = cube.coordinates.every(
       (each) => isMapped(each, crs.kind) === coordinates.includes(each),
     );
-    const isSafe = crs.kind !== "latitude_longitude" || isRegular(coordinates);
+    // CDO takes plain latitudes and longitudes with a mapping of the short form for a projection,
+    // and renames them in its output. It passes over the long form.
+    const isSafe = crs.kind !== "latitude_longitude";
     if (isImplied && isSafe && systems.size === 1) return name;
     // CF lists x before y.
     const ordered = coordinates.toSorted((a, b) => (a.axis ?? "").localeCompare(b.axis ?? ""));

@@ -131,8 +131,9 @@ function isSameTime(a: Coordinate, b: Coordinate): boolean {
 }
 
 /**
- * Instants take the time variable of intervals that end at the same times, and say `time: point`.
- * Temperature and rain then share one axis, and CDO reads only one.
+ * Instants take the time variable of intervals that have the same times. Temperature and rain then
+ * share one axis, and CDO reads only one. They do not say `time: point`, which is CF's default and
+ * which CDO would keep on their means.
  */
 function withSharedTime(prepared: Prepared, intervals: readonly Coordinate[]): Prepared {
   const { cube, notes } = prepared;
@@ -141,12 +142,8 @@ function withSharedTime(prepared: Prepared, intervals: readonly Coordinate[]): P
   const isInstant = cube.cellMethods.every(({ coordinates }) => !coordinates.includes(time.name));
   const shared = isInstant && intervals.find((each) => isSameTime(each, time));
   if (!shared) return prepared;
-  const cellMethods = [...cube.cellMethods, { method: "point", coordinates: [time.name] }];
-  return {
-    ...prepared,
-    cube: cube.withCoordinate(shared).with({ cellMethods }),
-    notes: { ...notes, instant: time.name },
-  };
+  const instant = time.name;
+  return { ...prepared, cube: cube.withCoordinate(shared), notes: { ...notes, instant } };
 }
 
 /** Rearranges cubes for the container and for other readers. */

@@ -28,7 +28,7 @@ export async function survey(
   values: AnyArray,
   options: EncodeOptions,
   marks: readonly Stored[] = [],
-) {
+): Promise<{ least: Stored; most: Stored; hasMissing: boolean; unused: Stored[] }> {
   let [least, most]: Stored[] = [Infinity, -Infinity];
   let hasMissing = false;
   const unused = new Set(marks);
