@@ -1,4 +1,14 @@
 import type { Named } from "@grib/array";
+import { differenceOperation } from "./cartography/differences/operators";
+import { turnOperation } from "./cartography/vectors/turn";
+import { blendOperation } from "./interpolate/blend";
+import { pathOperation } from "./trajectory/operation";
+import { runningSumOperation } from "./along/running-sum";
+import { checkedOperation } from "./arithmetic/checked";
+import { digitizeOperation } from "./binning/bins";
+import { binOperation } from "./binning/tally";
+import { betweenLevelsOperation } from "./vertical/between-levels";
+import { hydrostaticOperation } from "./vertical/hydrostatic";
 import { partOperation } from "./collapse/one-pass";
 import { statisticReducers } from "./reducers/list";
 import { weightsOperation } from "./regrid/apply/operation";
@@ -8,6 +18,16 @@ import { synthesisOperation } from "./spectral/operation";
 export const analysisOperations: readonly Named[] = [
   ...statisticReducers,
   weightsOperation,
+  blendOperation,
+  pathOperation,
+  turnOperation,
+  differenceOperation,
   synthesisOperation,
   partOperation,
+  runningSumOperation,
+  checkedOperation,
+  digitizeOperation,
+  binOperation,
+  betweenLevelsOperation,
+  hydrostaticOperation,
 ];

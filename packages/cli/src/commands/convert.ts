@@ -8,12 +8,13 @@ import { allFieldsWhere, whereOption } from "../options/keys";
 import type { WhereFlags } from "../options/keys";
 import { outputOptions } from "../options/output";
 import type { OutputFlags } from "../options/output";
+import { toEarthWinds, windsOption } from "../options/places";
 import { selectCubes } from "../options/selection";
 import { copyMessages, inOutputEdition } from "../results/copy";
 import { checkOutput, deliver } from "../results/deliver";
 import type { Terminal } from "../terminal/terminal";
 
-type Flags = WhereFlags & OutputFlags;
+type Flags = WhereFlags & OutputFlags & { readonly winds?: "earth" };
 
 /** The flags that choose messages or say how to run. Any other changes what is written. */
 const KEEP_BYTES = new Set(
@@ -50,6 +51,7 @@ async function copyOrLoad(
     return selectCubes(
       await cubesFromFields(fields, { ...flags, onWarning: terminal.onWarning }),
       flags,
+      terminal,
     );
   await copyMessages(messages, flags, terminal);
   return undefined;
@@ -60,7 +62,7 @@ export const convert = defineCommand<Flags>({
   name: "convert",
   summary: "Select, combine, and change units, format or packing",
   arguments: INPUTS,
-  options: [whereOption(), ...cubeOptions(), ...outputOptions()],
+  options: [whereOption(), windsOption(), ...cubeOptions(), ...outputOptions()],
   examples: [
     "convert era5.grib -o era5.nc",
     "convert --var t --level 850,500 --time 2019-03 gfs.grib2 -o part.grib2",
@@ -69,6 +71,7 @@ export const convert = defineCommand<Flags>({
   async run(inputs, flags, terminal) {
     checkOutput(flags);
     const cubes = await copyOrLoad(inputs, flags, terminal);
-    if (cubes) await deliver(cubes, flags, terminal);
+    if (!cubes) return;
+    await deliver(flags.winds ? await toEarthWinds(cubes, terminal) : cubes, flags, terminal);
   },
 });

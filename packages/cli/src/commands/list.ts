@@ -28,5 +28,8 @@ export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   trend: statistic("trend"),
   stats: statistic("stats"),
   anomaly: async () => (await import("./anomaly")).anomaly,
+  calc: async () => (await import("./calc")).calc,
+  levels: async () => (await import("./levels")).levels,
   regrid: async () => (await import("./regrid")).regrid,
+  points: async () => (await import("./points")).points,
 };

@@ -5,14 +5,15 @@ import type { RegridOptions, RegridTarget } from "@grib/analysis";
 import { gridNameKind } from "@grib/analysis/regrid";
 import { GribError, isGribError, locate } from "@grib/errors";
 import { load } from "@grib/io";
-import { InvalidArgumentError, Option } from "commander";
+import { Option } from "commander";
 import { defineCommand, UsageError } from "../command";
-import { cubeOptions, INPUTS, loadCubes, readOptionFile } from "../options/input";
+import { cubeOptions, INPUTS, loadCubes } from "../options/input";
+import { readOptionFile } from "../options/option-file";
 import type { InputFlags } from "../options/input";
 import { outputOptions } from "../options/output";
 import type { OutputFlags } from "../options/output";
 import { selectCubes } from "../options/selection";
-import { choice } from "../options/values";
+import { choice, fraction } from "../options/values";
 import { checkOutput, deliver } from "../results/deliver";
 
 interface Flags
@@ -22,12 +23,7 @@ interface Flags
     Pick<RegridOptions, "method" | "minValid" | "extrapolate" | "asScalars" | "winds"> {
   readonly to: string;
   readonly weights?: string;
-}
-
-function fraction(text: string): number {
-  const value = text.trim() === "" ? NaN : Number(text);
-  if (!(value >= 0 && value <= 1)) throw new InvalidArgumentError("Give a number from 0 to 1.");
-  return value;
+  readonly gridFile?: string;
 }
 
 /** The grid that `--to` names, or the first cube with a grid in the file that it names. */
@@ -79,6 +75,10 @@ export const regrid = defineCommand<Flags>({
       "--min-valid <fraction>",
       "the part of a cell that must have valid values (default: 0.5)",
     ).argParser(fraction),
+    new Option(
+      "--grid-file <file>",
+      "the file that places the cells of an unstructured input, such as ICON's",
+    ),
     new Option("--extrapolate", "give points outside the source its nearest value"),
     new Option("--winds", "turn spectral vorticity and divergence into u and v"),
     new Option(
@@ -107,20 +107,29 @@ export const regrid = defineCommand<Flags>({
       winds,
       weights,
       box,
+      gridFile: flags.gridFile === undefined ? undefined : await load(flags.gridFile),
       onWarning: terminal.onWarning,
     };
     const blame = (error: unknown): never => {
       throw isGribError(error) && /weights/.test(error.reason) ? locate(error, { file }) : error;
     };
     const regridder = await createRegridder(await targetOf(flags), options).catch(blame);
-    const cubes = await loadCubes(inputs, { ...flags, box: undefined, units: undefined }, terminal);
+    const cubes = await loadCubes(
+      inputs,
+      { ...flags, box: undefined, region: undefined, units: undefined },
+      terminal,
+    );
     const results = await regridder.regrid(cubes).catch(blame);
     if (file && !weights) {
       await saveWeights(file, regridder.toBytes());
       terminal.say(`Wrote ${file}: regridding weights`);
     }
     await deliver(
-      await selectCubes(results, { box: box ? undefined : flags.box, units: flags.units }),
+      await selectCubes(
+        results,
+        { box: box ? undefined : flags.box, region: flags.region, units: flags.units },
+        terminal,
+      ),
       flags,
       terminal,
     );

@@ -1,10 +1,9 @@
-import { readFile } from "node:fs/promises";
-import { GribError } from "@grib/errors";
 import { load, scanFields } from "@grib/io";
 import type { Inputs, LoadOptions } from "@grib/io";
 import type { Cube, Field } from "@grib/model";
 import { Option } from "commander";
 import type { Terminal } from "../terminal/terminal";
+import { readOptionFile } from "./option-file";
 import { cubeSelectionOptions, fieldSelectionOptions, fieldTest, selectCubes } from "./selection";
 import type { CubeSelection } from "./selection";
 import { choice, list } from "./values";
@@ -55,20 +54,6 @@ export function cubeOptions(): Option[] {
   ];
 }
 
-/** The bytes of a small file that an option names. */
-export async function readOptionFile(file: string): Promise<Uint8Array> {
-  try {
-    return await readFile(file);
-  } catch (cause) {
-    const isAbsent = cause instanceof Error && "code" in cause && cause.code === "ENOENT";
-    throw new GribError(
-      isAbsent ? "not-found" : "io",
-      isAbsent ? "no such file" : "cannot read it",
-      { file, cause },
-    );
-  }
-}
-
 /** The table that `--table` names. */
 export async function userTableOf({ table }: InputFlags): Promise<LoadOptions["userTable"]> {
   if (table === undefined) return undefined;
@@ -100,7 +85,7 @@ export async function loadCubes(
   flags: InputFlags,
   terminal: Pick<Terminal, "onWarning">,
 ): Promise<Cube[]> {
-  return selectCubes(await load(inputs, await loadOptions(flags, terminal)), flags);
+  return selectCubes(await load(inputs, await loadOptions(flags, terminal)), flags, terminal);
 }
 
 /** The selected stored fields of the inputs, in batches. */

@@ -1,9 +1,12 @@
 import { GribError } from "@grib/errors";
+import type { WarningOptions } from "@grib/errors";
 import { convertUnits, cubeFromField, describeCoordinate, extract, matches } from "@grib/model";
 import type { Condition, Conditions, Coordinate, Cube, Field } from "@grib/model";
 import { areConvertible, parseTimeSpan, parseUnit } from "@grib/units";
 import type { Calendar, TimeSpan } from "@grib/units";
 import { InvalidArgumentError, Option } from "commander";
+import { selectPlaces } from "./places";
+import type { PlaceSelection } from "./places";
 import { list, numbers, validated } from "./values";
 
 /** The flags that choose fields. */
@@ -15,9 +18,7 @@ export interface FieldSelection {
 }
 
 /** The flags that choose and change parts of cubes. */
-export interface CubeSelection extends FieldSelection {
-  /** West, south, east, north. */
-  readonly box?: number[];
+export interface CubeSelection extends FieldSelection, PlaceSelection {
   readonly units?: string;
 }
 
@@ -48,6 +49,7 @@ export function fieldSelectionOptions(): Option[] {
 export function cubeSelectionOptions(): Option[] {
   return [
     new Option("--box <w,s,e,n>", "a box in degrees, which may cross the date line").argParser(box),
+    new Option("--region <file>", "keep what is within the polygons of a GeoJSON file"),
     new Option("--units <units>", "convert to these units, such as degC").argParser(
       validated(parseUnit),
     ),
@@ -88,8 +90,6 @@ function nothingLeft(cubes: readonly Cube[], flags: CubeSelection): GribError {
     flags.member && "realization",
     flags.step && "forecast_period",
     flags.time && "time",
-    flags.box && { axis: "X" as const },
-    flags.box && { axis: "Y" as const },
   ];
   const found = cubes.flatMap((cube) =>
     asked.flatMap((query) => (query && cube.findCoordinate(query)) || []),
@@ -99,33 +99,21 @@ function nothingLeft(cubes: readonly Cube[], flags: CubeSelection): GribError {
   return new GribError("not-found", `nothing matches the selection; the input has ${hint}`);
 }
 
-async function inBox(
-  cubes: readonly Cube[],
-  [west, south, east, north]: readonly number[],
-): Promise<Cube[]> {
-  return extract(
-    cubes,
-    {
-      coordinates: {
-        longitude: { from: west, to: east < west ? east + 360 : east },
-        latitude: { from: south, to: north },
-      },
-    },
-    { keepAxes: true },
-  );
-}
-
 /** The selected parts of cubes. It is an error if nothing is left. */
-export async function selectCubes(all: readonly Cube[], flags: CubeSelection): Promise<Cube[]> {
+export async function selectCubes(
+  all: readonly Cube[],
+  flags: CubeSelection,
+  { onWarning }: WarningOptions = {},
+): Promise<Cube[]> {
   const { time, units } = flags;
-  let cubes = all.flatMap((cube) => {
+  const chosen = all.flatMap((cube) => {
     const conditions = conditionsOf(cube, flags);
     return conditions
       ? extract([cube], { coordinates: { ...conditions, ...(time && { time }) } })
       : [];
   });
-  if (flags.box) cubes = await inBox(cubes, flags.box);
-  if (cubes.length === 0) throw nothingLeft(all, flags);
+  if (chosen.length === 0) throw nothingLeft(all, flags);
+  const cubes = await selectPlaces(chosen, flags, { onWarning });
   return units ? cubes.map((cube) => convertUnits(cube, units)) : cubes;
 }
 

@@ -7,7 +7,7 @@ import { UsageError } from "../command";
 import type { Terminal } from "../terminal/terminal";
 import { loadCubes } from "./input";
 import type { InputFlags } from "./input";
-import { choice, count, list, numbers } from "./values";
+import { choice, count, list, numbers, fraction } from "./values";
 
 /** The flags that say how a time series is read. */
 export type SeriesFlags = Pick<
@@ -23,12 +23,6 @@ export interface StatisticFlags extends Omit<SeveralOptions, "by" | "over" | "wi
   readonly windowWeights?: number[];
   readonly edges?: Window["edges"];
   readonly weights?: string[];
-}
-
-function fraction(text: string): number {
-  const value = text.trim().endsWith("%") ? Number(text.trim().slice(0, -1)) / 100 : Number(text);
-  if (text.trim() !== "" && value >= 0 && value <= 1) return value;
-  throw new InvalidArgumentError("Give a fraction from 0 to 1, or a percentage such as 80%.");
 }
 
 function fromZero(text: string): number {

@@ -79,3 +79,10 @@ export function validated(parse: (text: string) => unknown): (text: string) => s
     }
   };
 }
+
+/** Reads a fraction from 0 to 1, or a percentage. */
+export function fraction(text: string): number {
+  const value = text.trim().endsWith("%") ? Number(text.trim().slice(0, -1)) / 100 : Number(text);
+  if (text.trim() !== "" && value >= 0 && value <= 1) return value;
+  throw new InvalidArgumentError("Give a fraction from 0 to 1, or a percentage such as 80%.");
+}

@@ -10,7 +10,7 @@ function labelsOf(coordinate: Coordinate): readonly string[] {
   if (!coordinate.calendar) return Array.from(coordinate.values, formatNumber);
   const { points, bounds, calendar } = decodeTimes(coordinate);
   const date = (seconds: number) =>
-    formatDate(fromSeconds(seconds, calendar), { precision: "auto" });
+    Number.isNaN(seconds) ? "" : formatDate(fromSeconds(seconds, calendar), { precision: "auto" });
   return Array.from(points, (point, i) =>
     bounds ? `${date(bounds[2 * i])}/${date(bounds[2 * i + 1])}` : date(point),
   );
