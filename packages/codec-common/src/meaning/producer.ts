@@ -1,5 +1,6 @@
 import type { Field } from "@grib/model";
 import { marsName } from "@grib/tables/mars";
+import { toHex } from "../framing/grid-section";
 import { definedCodes } from "./facet";
 import type { Facet } from "./facet";
 import { numberKey } from "./header-keys";
@@ -28,7 +29,8 @@ function expverOf(keys: HeaderKeys): string | undefined {
   if (typeof stored !== "string") return undefined;
   // Some writers store the number 1, and not the digits.
   const isBinary = stored.startsWith("\0\0\0");
-  return isBinary ? String(stored.charCodeAt(3)).padStart(4, "0") : stored;
+  if (isBinary) return String(stored.charCodeAt(3)).padStart(4, "0");
+  return /^[ -~]+$/.test(stored) ? stored : toHex(Uint8Array.from(stored, (c) => c.charCodeAt(0)));
 }
 
 /** Which release of the data a field belongs to. */

@@ -15,6 +15,7 @@ export type LevelOfField = (field: number) => Level;
 const PRESSURE = 100;
 const HYBRID = 105;
 const BELOW_LAND = 106;
+const SOIL_LEVEL = 151;
 const BELOW_SEA = 160;
 
 const kindOfType = (type: number) => SURFACE_KINDS.find((kind) => kind.type === type);
@@ -44,6 +45,8 @@ function takeForeign(view: CubeView): { track: Track; type: number } | undefined
     if (sameName) return { track, type: named };
     return { track, type: kind.type === BELOW_LAND && isOcean ? BELOW_SEA : kind.type };
   }
+  const soil = view.take("soil_model_level_number");
+  if (soil) return { track: soil, type: SOIL_LEVEL };
   const pressure = view.take(isPressure);
   if (pressure) return { track: pressure, type: PRESSURE };
   // cfgrib calls the coordinate after the type of level.

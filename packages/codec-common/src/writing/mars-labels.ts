@@ -1,4 +1,5 @@
 import { marsCode } from "@grib/tables/mars";
+import { fromHex } from "../framing/grid-section";
 import { numberKey } from "../meaning/header-keys";
 import type { HeaderKeys } from "../meaning/header-keys";
 import type { CubeView } from "./cube-view";
@@ -37,6 +38,12 @@ function codeOf(table: "class" | "stream" | "type", label: string): number {
   return marsCode(table, label) ?? (Number(label) || 0);
 }
 
+/** A version that is not text is read as hexadecimal, and is written as the octets that it was. */
+function storedVersion(label: string): string {
+  const isHex = /^([0-7][0-9a-f]){4}$/.test(label);
+  return isHex ? String.fromCharCode(...fromHex(label)) : label.padStart(4, "0").slice(-4);
+}
+
 /** What a field's labels depend on besides the cube's codes. */
 export interface Labelled {
   readonly qualifiers: HeaderKeys;
@@ -62,7 +69,7 @@ export function takeMarsLabels(view: CubeView): (field: number, facts: Labelled)
       marsClass: codeOf("class", text("class") ?? "0"),
       marsType: codeOf("type", type === "an" && isForecast ? "fc" : type),
       marsStream: codeOf("stream", isMember ? (ENSEMBLE_OF[stream] ?? stream) : stream),
-      experimentVersionNumber: version.padStart(4, "0").slice(-4),
+      experimentVersionNumber: storedVersion(version),
     };
   };
 }

@@ -20,6 +20,8 @@ export interface GribWriting extends PackingOptions, TableOptions {
   readonly parameter?: string | number;
   /** The date for cubes that have no time, such as `2020-01-01`. */
   readonly date?: string;
+  /** Writes the dates of another calendar, such as `360_day`, as the same Gregorian dates. */
+  readonly relabelDates?: boolean;
 }
 
 /** The options of a write. */

@@ -24,10 +24,20 @@ export function isValidTime(coordinate: Coordinate): boolean {
 }
 
 /** From a coordinate's values to whole seconds since 1970, keeping each date as it is written. */
-function clockOf({ coordinate }: Track, warn: Warn): (value: number) => number {
+function clockOf(
+  { coordinate }: Track,
+  options: GribWriting,
+  warn: Warn,
+): (value: number) => number {
   const { units, calendar = CALENDAR, name } = coordinate;
   const scale = timeScale(units, calendar);
-  if (calendar !== CALENDAR && calendar !== "standard" && name !== REFERENCE) {
+  if (calendar !== CALENDAR && calendar !== "standard") {
+    if (!options.relabelDates) {
+      throw unstatable(
+        `GRIB has no ${calendar} calendar; save it as netCDF, or keep its dates as Gregorian ` +
+          "ones, which changes the lengths of steps and periods (--relabel-dates)",
+      );
+    }
     warn("calendar", `GRIB has no ${calendar} calendar; the dates are written as Gregorian ones`);
   }
   return (value) => {
@@ -82,8 +92,8 @@ export function takeTimes(view: CubeView, options: GribWriting, warn: Warn): Cub
 
   const inSeconds = period?.toUnits("s");
   const steps = period && inSeconds && spanOf(period, (value) => Math.round(inSeconds(value)));
-  const runs = run && spanOf(run, clockOf(run, warn));
-  const clock = time && clockOf(time, warn);
+  const runs = run && spanOf(run, clockOf(run, options, warn));
+  const clock = time && clockOf(time, options, warn);
   const valid = (() => {
     if (time && clock && bounded) return spanOf(time, clock);
     if (time && clock) return (field: number) => [0, 0].map(() => clock(time.number(field)));

@@ -36,6 +36,13 @@ describe("saving cubes", () => {
     expect(await saved(await cubesOf([original]))).toEqual(original);
   });
 
+  it("shows an experiment version that is not text in hexadecimal, and writes it back", async () => {
+    const original = message({ mars: { expver: "\x01\x00\x02\x01" } });
+    const cubes = await cubesOf([original]);
+    expect(cubes[0].coordinate("expver").labels).toEqual(["01000201"]);
+    expect(await saved(cubes)).toEqual(original);
+  });
+
   it("keeps the month and the daily amounts of monthly rain", async () => {
     const keys = {
       indicatorOfParameter: 228,

@@ -100,6 +100,8 @@ describe("levels", () => {
       103, 1, 11,
     ]);
     expect(await keysOf(air(scalar("air_pressure", 0.07, "hPa")), SURFACE)).toEqual([100, 0, 7]);
+    const soil = scalar("soil_model_level_number", 2, "1");
+    expect(await keysOf(air(soil), SURFACE)).toEqual([151, 0, 2]);
     expect(await keysOf(air(), SURFACE)).toEqual([255, null, null]);
     expect(await keysOf(air(), SURFACE, { assumeSurface: true })).toEqual([1, null, null]);
   });
@@ -177,8 +179,10 @@ describe("what GRIB cannot state", () => {
         ...T2M,
         coordinates: [scalar("time", number, "days since 2020-02-01", { calendar: "360_day" })],
       });
-    await expect(saved([day(29)])).rejects.toThrow(/2020-02-30/);
-    expect((await saved([day(30)])).warnings).toMatchObject([{ code: "calendar" }]);
+    const relabel = { relabelDates: true };
+    await expect(saved([day(30)])).rejects.toThrow(/no 360_day calendar/);
+    await expect(saved([day(29)], relabel)).rejects.toThrow(/2020-02-30/);
+    expect((await saved([day(30)], relabel)).warnings).toMatchObject([{ code: "calendar" }]);
   });
 
   it("[B9] refuses an extra axis before it writes a byte", async () => {
