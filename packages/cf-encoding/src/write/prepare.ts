@@ -104,28 +104,9 @@ function withSpectralAxes(prepared: Prepared): Prepared {
 }
 
 function isSameTime(a: Coordinate, b: Coordinate): boolean {
-  const describe = ({
-    name,
-    standardName,
-    longName,
-    varName,
-    units,
-    calendar,
-    attributes,
-    dimensions,
-    dtype,
-  }: Coordinate) =>
-    JSON.stringify([
-      name,
-      standardName,
-      longName,
-      varName,
-      units,
-      calendar,
-      attributes,
-      dimensions,
-      dtype,
-    ]);
+  const keys = ["name", "standardName", "longName", "varName", "units", "calendar"] as const;
+  const describe = (time: Coordinate): string =>
+    JSON.stringify([keys.map((key) => time[key]), time.attributes, time.dimensions, time.dtype]);
   const [first, second] = [inMemory(a.points), inMemory(b.points)];
   return describe(a) === describe(b) && !!first && !!second && sameValues(first, second);
 }
