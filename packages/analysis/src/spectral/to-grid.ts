@@ -87,6 +87,12 @@ function transform(
   });
 }
 
+/** The codes that say who made a cube, less those that say what it holds. */
+function producerCodes({ codes }: Cube): Cube["codes"] {
+  const ofParameter = /param|shortName|table2Version|discipline/i;
+  return Object.fromEntries(Object.entries(codes).filter(([key]) => !ofParameter.test(key)));
+}
+
 function checkTruncation({ k }: SpectralGrid): void {
   if (k < MAX_DEGREE) return;
   throw new GribError("limit", `the truncation ${k} is past the limit of ${MAX_DEGREE - 1}`);
@@ -117,7 +123,14 @@ export function synthesize(
         radius: DEFAULT_EARTH.semiMajorAxis,
       } as const;
       const result = transform(pair, target, { source, target: grid, overCosine: true, wind });
-      return { ...where, cube: withoutIdentity(result, { ...WINDS[wind.axis], units: "m s-1" }) };
+      return {
+        ...where,
+        cube: withoutIdentity(result, {
+          ...WINDS[wind.axis],
+          units: "m s-1",
+          codes: producerCodes(result),
+        }),
+      };
     }
     // ECMWF's spectral winds are those of the wind times the cosine of latitude.
     const overCosine =

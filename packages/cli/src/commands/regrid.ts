@@ -23,7 +23,6 @@ interface Flags
     Pick<RegridOptions, "method" | "minValid" | "extrapolate" | "asScalars" | "winds"> {
   readonly to: string;
   readonly weights?: string;
-  readonly gridFile?: string;
 }
 
 /** The grid that `--to` names, or the first cube with a grid in the file that it names. */
@@ -75,10 +74,6 @@ export const regrid = defineCommand<Flags>({
       "--min-valid <fraction>",
       "the part of a cell that must have valid values (default: 0.5)",
     ).argParser(fraction),
-    new Option(
-      "--grid-file <file>",
-      "the file that places the cells of an unstructured input, such as ICON's",
-    ),
     new Option("--extrapolate", "give points outside the source its nearest value"),
     new Option("--winds", "turn spectral vorticity and divergence into u and v"),
     new Option(
@@ -107,7 +102,6 @@ export const regrid = defineCommand<Flags>({
       winds,
       weights,
       box,
-      gridFile: flags.gridFile === undefined ? undefined : await load(flags.gridFile),
       onWarning: terminal.onWarning,
     };
     const blame = (error: unknown): never => {

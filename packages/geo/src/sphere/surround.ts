@@ -16,7 +16,24 @@ function shares([a, b, c]: readonly Vector[], point: Vector): number[] {
   return parts.map((part) => part / sum);
 }
 
+/** The corner that another can replace so that the triangle still holds a point, or -1. */
+function spareCorner(corners: readonly Vector[], next: Vector, point: Vector): number {
+  let spare = -1;
+  let best = -1e-7;
+  for (let at = 0; at < 3; at++) {
+    const b = corners[(at + 1) % 3];
+    const c = corners[(at + 2) % 3];
+    const size = turn(next, b, c);
+    const least = Math.min(turn(point, b, c), turn(point, c, next), turn(point, next, b));
+    if (!(size > 1e-9 * chordSquared(b, c) && least / size > best)) continue;
+    spare = at;
+    best = least / size;
+  }
+  return spare;
+}
+
 const MOST_PIVOTS = 64;
+const MOST_NEIGHBOURS = 32;
 
 /**
  * The Delaunay triangle of a tree's points that holds a point, with the weight of each corner, or
@@ -35,22 +52,31 @@ export function surroundingTriangle(
   let entering = tree.nearest(point);
   if (entering < 0) return undefined;
   if (chordSquared(tree.point(entering), point) < 1e-18) return { items: [entering], weights: [1] };
+  // The neighbours nearly always settle it, and are quicker to try than the whole tree.
+  const closest = tree.point(entering);
+  const second = tree.nearest(closest, 1e-18);
+  const reach = second < 0 ? 0 : 1.5 * Math.sqrt(chordSquared(closest, tree.point(second)));
+  const neighbours: [number, Vector][] = [];
+  tree.some([...point.map((at) => at - reach), ...point.map((at) => at + reach)], (item) => {
+    return neighbours.push([item, tree.point(item)]) >= MOST_NEIGHBOURS;
+  });
   for (let pivot = 0; entering >= 0 && pivot < MOST_PIVOTS; pivot++) {
     const next = tree.point(entering);
-    const margins = corners.map((_, at) => {
-      const [a, b, c] = corners.with(at, next);
-      const least = Math.min(turn(point, b, c), turn(point, c, a), turn(point, a, b));
-      const size = turn(a, b, c);
-      return size > 1e-9 * chordSquared(a, b) ? least / size : -Infinity;
-    });
-    const best = Math.max(...margins);
-    if (!(best > -1e-7)) break;
-    const leaving = margins.indexOf(best);
+    const leaving = spareCorner(corners, next, point);
+    if (leaving < 0) break;
     corners[leaving] = next;
     items[leaving] = entering;
     const [a, b, c] = corners;
     const centre = unit(cross(mix(b, 1, a, -1), mix(c, 1, a, -1)));
-    entering = tree.nearest(centre, 0, chordSquared(centre, a) * (1 - 1e-7));
+    let least = chordSquared(centre, a) * (1 - 1e-7);
+    entering = -1;
+    for (const [item, position] of neighbours) {
+      const distance = chordSquared(centre, position);
+      if (distance >= least) continue;
+      entering = item;
+      least = distance;
+    }
+    if (entering < 0) entering = tree.nearest(centre, 0, least);
   }
   const weights = shares(corners, point).map((weight) => (weight < 1e-9 ? 0 : weight));
   if (items.some((item, at) => item < 0 && weights[at] > 0)) return undefined;

@@ -12,8 +12,8 @@ describe.each([Float32Array, Float64Array])("multiplyAxis", (Type) => {
   it.each([1, 5, 33, 2051])(
     `multiplies lines of %d values of a ${Type.name}, skipping NaN`,
     (inner) => {
-      const values = new Type(6 * inner).map((_, at) => at % 17);
-      const target = new Float64Array(6 * inner).fill(-1);
+      const values = new Type(27 * inner).map((_, at) => at % 17);
+      const target = new Float64Array(27 * inner).fill(-1);
       const expected = (valueOf) =>
         target.map((_, at) => {
           const line = Math.floor(at / inner) % 3;
@@ -25,7 +25,9 @@ describe.each([Float32Array, Float64Array])("multiplyAxis", (Type) => {
         });
       expect(multiplyAxis(values, { matrix, inner, fold: "sum" }, target)).toBe(true);
       expect(target).toEqual(expected((at) => values[at]));
-      values[values.length - 1] = NaN;
+      values[4] = NaN;
+      expect(multiplyAxis(values, { matrix, inner, fold: "sum" }, target)).toBe(false);
+      expect(target).toEqual(expected((at) => values[at] || 0));
       expect(multiplyAxis(values, { matrix, inner, fold: "weight" }, target)).toBe(false);
       expect(target).toEqual(expected((at) => Number(!Number.isNaN(values[at]))));
     },

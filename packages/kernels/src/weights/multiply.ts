@@ -50,6 +50,42 @@ function gather(
   return complete;
 }
 
+/**
+ * The sums for lines of one value, if nothing is missing. Four vectors go through the matrix at a
+ * time, so that their additions overlap.
+ */
+function gatherComplete(values: Values, matrix: SparseMatrix, target: Float64Array): boolean {
+  const { columns, starts, indices, weights } = matrix;
+  const rows = starts.length - 1;
+  const vectors = target.length / rows;
+  let check = 0;
+  let vector = 0;
+  for (; vector + 4 <= vectors && !Number.isNaN(check); vector += 4) {
+    for (let row = 0, entry = 0, out = vector * rows; row < rows; row++, out++) {
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
+      for (const stop = starts[row + 1]; entry < stop; entry++) {
+        const weight = weights[entry];
+        const at = vector * columns + indices[entry];
+        a += weight * values[at];
+        b += weight * values[at + columns];
+        c += weight * values[at + 2 * columns];
+        d += weight * values[at + 3 * columns];
+      }
+      target[out] = a;
+      target[out + rows] = b;
+      target[out + 2 * rows] = c;
+      target[out + 3 * rows] = d;
+      check += a + b + c + d;
+    }
+  }
+  if (Number.isNaN(check)) return false;
+  const rest = { matrix, inner: 1, fold: "sum" } as const;
+  return gather(values.subarray(vector * columns), rest, target.subarray(vector * rows));
+}
+
 /** Adds up the lines that one row of the matrix names, with SIMD where there is any. */
 function addLines(
   values: Values,
@@ -91,6 +127,8 @@ function addLines(
  */
 export function multiplyAxis(values: Values, product: AxisProduct, target: Float64Array): boolean {
   const { matrix, inner } = product;
+  const areMany = inner === 1 && product.fold === "sum" && values.length >= 4 * matrix.columns;
+  if (areMany && gatherComplete(values, matrix, target)) return true;
   if (inner < SHORTEST_LINE) return gather(values, product, target);
   const rows = matrix.starts.length - 1;
   let complete = true;

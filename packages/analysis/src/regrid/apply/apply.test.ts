@@ -62,7 +62,7 @@ describe("applyWeights", () => {
       expect([...toFloat64(await series.read())]).toEqual(
         [0, 1, 2].map((step) => first + step * 181 * 360),
       );
-      expect(total(reads)).toBeLessThanOrEqual(longitude > 0 ? 12 : 3 * 720);
+      expect(total(reads)).toBe(3 * 4);
     },
   );
 

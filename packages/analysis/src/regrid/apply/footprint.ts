@@ -60,7 +60,17 @@ function renumbered(
 /** Boxes of a field seen as rows of `width`, which hold the same cells as the runs and more. */
 function boxesOf(runs: readonly Run[], width: number): [rows: Run, columns: Run][] {
   const boxes: [Run, Run][] = [];
-  for (const [start, stop] of runs) {
+  // A short run from the end of one row into the next, as at the seam, makes two small boxes.
+  const pieces = runs.flatMap(([start, stop]): Run[] => {
+    const cut = (Math.floor(start / width) + 1) * width;
+    return cut < stop && stop - start < width / 2
+      ? [
+          [start, cut],
+          [cut, stop],
+        ]
+      : [[start, stop]];
+  });
+  for (const [start, stop] of pieces) {
     let rows: Run = [Math.floor(start / width), Math.ceil(stop / width)];
     let columns: Run = [start - rows[0] * width, stop - rows[0] * width];
     if (rows[1] - rows[0] > 1) columns = [0, width];

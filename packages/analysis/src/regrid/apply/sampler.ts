@@ -23,6 +23,8 @@ export class Sampler {
   private readonly stages: Float64Array[];
   /** Each target's weight in a field with nothing missing. */
   private readonly totals: Float64Array;
+  /** Whether all of those are 1, but for rounding. */
+  private readonly isCovered: boolean;
   private sums?: Float64Array;
 
   constructor(footprint: Footprint) {
@@ -39,13 +41,19 @@ export class Sampler {
         ),
       );
     if (poles) rowSums(poles.shares).forEach((share, at) => (this.totals[at] += share));
+    this.isCovered = this.totals.every((total) => Math.abs(total - 1) < 1e-14);
   }
 
   /** Fills `target`. A value is missing where less than `minValid` of its weight is valid. */
   apply(values: Values, target: Values, minValid: number): void {
     let sums = this.stages[this.stages.length - 1];
     let weights = this.totals;
-    if (!this.multiply(values, "sum")) {
+    const isComplete = this.multiply(values, "sum");
+    if (isComplete && this.isCovered) {
+      target.set(sums);
+      return;
+    }
+    if (!isComplete) {
       weights = sums;
       sums = this.sums ??= new Float64Array(weights.length);
       sums.set(weights);

@@ -15,7 +15,6 @@ import {
 } from "../grids.fixture";
 import { regrid } from "../regrid";
 import { namedGrid } from "../targets";
-import { componentOf } from "./pairs";
 
 const wind = (grid, standardName, field) => cubeOn(grid, field, { standardName, units: "m s-1" });
 const ARCTIC = namedGrid("20x5", [0, 75, 340, 90]);
@@ -88,14 +87,5 @@ describe("regridding vectors", () => {
     await regrid(lone, "10x10", { onWarning, box: [0, -60, 90, 60] });
     await regrid(lone, "10x10", { onWarning });
     expect(codes).toEqual(["vector-near-pole"]);
-  });
-
-  it.each([
-    [{ standardName: "sea_water_y_velocity" }, 1, true],
-    [{ standardName: "grid_eastward_wind" }, 0, true],
-    [{ longName: "V-component of storm motion", codes: { GRIB_uvRelativeToGrid: 1 } }, 1, true],
-    [{ varName: "U10" }, 0, false],
-  ])("knows %j for a component", (names, axis, isGridRelative) => {
-    expect(componentOf({ codes: {}, ...names })).toMatchObject({ axis, isGridRelative });
   });
 });

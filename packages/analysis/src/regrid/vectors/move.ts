@@ -3,12 +3,13 @@ import { GribError } from "@grib/errors";
 import { sameCrs, sameGrid } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import type { CubeInit } from "@grib/model";
+import { FOREIGN_AXES, standardNameIn } from "../../cartography/vectors/components";
 import type { Placed } from "../grid-of";
 import type { RegridOptions } from "../options";
 import type { SparseWeights } from "../weights/sparse";
 import { nearPoles, polarWeights, throughSpace } from "./in-space";
 import type { Strand } from "./in-space";
-import { componentOf, partnerOf, trueName } from "./pairs";
+import { componentOf, partnerOf } from "./pairs";
 import type { Component } from "./pairs";
 
 /** What moving a vector needs from the regridder. */
@@ -84,13 +85,15 @@ export function moveComponent(
   component: Component,
   job: VectorJob,
 ): { data: LazyArray; changes: Partial<CubeInit> } {
-  const { standardName, codes } = placed.cube;
+  const { standardName, codes, attributes } = placed.cube;
+  // Components along the axes of some third system owe nothing to either grid.
+  if (FOREIGN_AXES in attributes) return { data: job.asScalar, changes: {} };
   if (component.isGridRelative && !isPlain(placed.grid) && sharesAxes(placed.grid, job.target)) {
     return { data: job.asScalar, changes: { codes } };
   }
   const renames = standardName && component.isGridRelative && !sharesAxes(placed.grid, job.target);
   return {
     data: trueValues(placed, component, job),
-    changes: renames ? { standardName: trueName(standardName, component) } : {},
+    changes: renames ? { standardName: standardNameIn("earth", standardName, component.axis) } : {},
   };
 }

@@ -1,5 +1,6 @@
 import { sameShape } from "@grib/array";
 import type { Coordinate, Cube } from "@grib/model";
+import { componentOf as namedComponent } from "../../cartography/vectors/components";
 import { isPosition } from "../grid-of";
 import type { Placed } from "../grid-of";
 
@@ -13,43 +14,11 @@ export interface Component {
   readonly isGridRelative: boolean;
 }
 
-const TRUE_WORD = /(?<![a-z])(east|north)ward(?![a-z])/i;
-const GRID_WORD = /(?<=^|_)(?:grid_(east|north)ward|([xy]))(?=_|$)/;
-const LONG_NAME = /\b([uv])[ -](?=(wind[ -])?comp)/i;
-const SHORT_NAME = /^(\d*)([uv])(\d*)$/i;
-
 /** Whether a cube is a component of a vector, going by its names and GRIB's flag. */
-export function componentOf({
-  standardName,
-  longName,
-  varName,
-  codes,
-}: Cube): Component | undefined {
-  const isFlagged = Number(codes.GRIB_uvRelativeToGrid) === 1;
-  const spellings: [string | undefined, RegExp, boolean][] = standardName
-    ? [
-        [standardName, GRID_WORD, true],
-        [standardName, TRUE_WORD, false],
-      ]
-    : [
-        [longName, TRUE_WORD, isFlagged],
-        [longName, LONG_NAME, isFlagged],
-        [varName, SHORT_NAME, isFlagged],
-      ];
-  for (const [name = "", pattern, isGridRelative] of spellings) {
-    const word = pattern.exec(name)?.[0];
-    if (word === undefined || name.startsWith("projection_")) continue;
-    const family = name.replace(word, word.replace(/east|north|[uvxy]/i, "*"));
-    return { axis: /north|[vy]/i.test(word) ? 1 : 0, family, isGridRelative };
-  }
-  return undefined;
-}
-
-/** The standard name of a grid-relative component once it points east or north, if CF has one. */
-export function trueName(standardName: string, { axis }: Component): string {
-  const word = axis === 0 ? "eastward" : "northward";
-  const ofWater = /^(sea_(?:water|ice))_[xy]_(velocity|displacement)$/.exec(standardName);
-  return ofWater ? `${word}_${ofWater[1]}_${ofWater[2]}` : standardName.replace(GRID_WORD, word);
+export function componentOf(cube: Cube): Component | undefined {
+  const named = namedComponent(cube);
+  const family = named?.stems.find((stem) => stem !== undefined) ?? "";
+  return named && { axis: named.part, family, isGridRelative: named.frame === "grid" };
 }
 
 /** Whether two cubes have the same levels, times and so on. Their grids may be staggered. */

@@ -138,7 +138,10 @@ export class Rings {
         const point = axis.nearestRank(meridian);
         const along = haversine(wrapLongitude(axis.sorted[point] - meridian));
         const distance = across + cosine(ring.latitude) * cosine(latitude) * along;
-        if (distance < least) [best, least] = [ring.cell(axis.indexAt(point)), distance];
+        if (distance < least) {
+          best = ring.cell(axis.indexAt(point));
+          least = distance;
+        }
       }
     }
     return best;

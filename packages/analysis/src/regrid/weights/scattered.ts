@@ -40,11 +40,14 @@ export function polygonTree(count: number, polygon: (item: number) => Polygon): 
   return new BoxTree(boxes, 6);
 }
 
-function cellTest(grid: Grid): (point: Vector) => boolean {
+/** Makes the test of whether a point is in any cell. It tries the likeliest first. */
+function cellTest(grid: Grid): (point: Vector, likeliest: number) => boolean {
   const outline = outlineFinder(grid);
-  const cells = polygonTree(gridSize(grid), outline);
-  return (point) =>
-    cells.some([...point, ...point], (cell) => polygonContains(outline(cell), point));
+  const cells = once(() => polygonTree(gridSize(grid), outline));
+  return (point, likeliest) => {
+    const holds = (cell: number): boolean => polygonContains(outline(cell), point);
+    return holds(likeliest) || cells().some([...point, ...point], holds);
+  };
 }
 
 /** Interpolates within the quadrilaterals between the points of a curvilinear grid. */
@@ -91,7 +94,7 @@ export function scatteredLocator(grid: PointGrid): Locator {
     const nearest = points.nearest(point);
     if (nearest < 0) return false;
     const distance = chordSquared(point, points.point(nearest));
-    if (hasCells(grid)) return distance < SAME_PLACE || inCell()(point);
+    if (hasCells(grid)) return distance < SAME_PLACE || inCell()(point, nearest);
     return distance <= spacing(nearest) / 2 || surroundingTriangle(points, point) !== undefined;
   }
 
