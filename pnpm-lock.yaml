@@ -425,9 +425,6 @@ importers:
       '@grib/cf-encoding':
         specifier: workspace:^
         version: link:../packages/cf-encoding
-      '@grib/cli':
-        specifier: workspace:^
-        version: link:../packages/cli
       '@grib/codec-common':
         specifier: workspace:^
         version: link:../packages/codec-common

@@ -19,16 +19,21 @@ function sourcesOf(exports: unknown): string[] {
 const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 const libraries = sourcesOf(manifest.exports);
 
-export default defineConfig({
+export default defineConfig((flags) => ({
   entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/bin.ts"] : [])],
   // Private imports differ between Node and browsers, so the user's resolver must see them.
   external: [/^#/],
   format: manifest.bin ? ["esm"] : ["esm", "cjs"],
-  // Declarations refer to other packages' built types, which is quicker than their sources.
-  dts: libraries.length > 0 && { entry: libraries, compilerOptions: { customConditions: [] } },
+  // Declarations are a step of their own, since they take far longer and running needs none.
+  // They refer to other packages' built types, which is quicker than their sources.
+  dts: Boolean(flags.dts) && {
+    only: true,
+    entry: libraries,
+    compilerOptions: { customConditions: [] },
+  },
   target: "es2022",
   splitting: true,
   removeNodeProtocol: false,
-  clean: true,
+  clean: flags.dts ? false : ["!**/*.d.{ts,cts}"],
   silent: true,
-});
+}));

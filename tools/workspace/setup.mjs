@@ -1,3 +1,3 @@
 import { setUp } from "./workspace.mjs";
 
-setUp();
+setUp({ types: process.argv.includes("--types") });

@@ -34,7 +34,7 @@ function isInstalled() {
 }
 
 /** Installs the locked dependencies, unless they are there, and builds what has changed. */
-export function setUp({ quiet = false } = {}) {
+export function setUp({ quiet = false, types = false } = {}) {
   const fresh = !isInstalled();
   if (fresh) {
     const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -42,5 +42,7 @@ export function setUp({ quiet = false } = {}) {
     run("npx", ["--yes", packageManager, "install", "--frozen-lockfile", unattended]);
   }
   const turbo = join(root, "node_modules/turbo/bin/turbo");
-  run("node", [turbo, "run", "build", "--concurrency=100%"], { quiet: quiet && !fresh });
+  run("node", [turbo, "run", "build", ...(types ? ["types"] : []), "--concurrency=100%"], {
+    quiet: quiet && !fresh,
+  });
 }
