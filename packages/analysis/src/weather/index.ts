@@ -1,0 +1,2 @@
+export { relativeHumidity } from "./humidity";
+export { windDirection, windSpeed } from "./wind";
