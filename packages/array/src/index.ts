@@ -27,7 +27,14 @@ export type { Block } from "./scan";
 export { broadcastShapes, formatShape, positions, sameShape, size } from "./shape";
 export { fromChunks, fromOperation, readByChunks } from "./source";
 export type { ArrayLayout, Chunk } from "./source";
-export { checkStorageChunks, growChunks, keepChunk, storageChunks, storageRegions } from "./stored";
+export {
+  checkStorageChunks,
+  growChunks,
+  keepChunk,
+  storageChunks,
+  storageChunksFor,
+  storageRegions,
+} from "./stored";
 export { dense, elementAt, toFloat64, toNested, toScalars } from "./values";
 export type { DenseInput, Nested, Scalar, Strided, TypedArray } from "./values";
 

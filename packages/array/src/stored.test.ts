@@ -1,7 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { regionSize } from "./plan";
 import { fromChunks } from "./source";
-import { checkStorageChunks, keepChunk, storageChunks, storageRegions } from "./stored";
+import {
+  checkStorageChunks,
+  keepChunk,
+  storageChunks,
+  storageChunksFor,
+  storageRegions,
+} from "./stored";
 import { dense } from "./values";
 
 const planOf = (shape, chunks) => fromChunks({ dtype: "float32", shape, chunks }, () => null).plan;
@@ -13,6 +19,14 @@ describe("chunks in storage", () => {
     expect(storageChunks([9, 8192, 4096])).toEqual([1, 1024, 4096]);
     expect(storageChunks([9999, 16, 32])).toEqual([32, 16, 32]);
     expect(storageChunks([0, 2])).toEqual([1, 2]);
+  });
+
+  it("follow the source's tiles where those span many fields", () => {
+    const chunksFor = (tile) => storageChunksFor(planOf([744, 721, 1440], tile));
+    expect(chunksFor([186, 181, 360])).toEqual([1, 181, 360]);
+    expect(chunksFor([744, 8, 8])).toEqual([256, 8, 8]);
+    expect(chunksFor([2, 181, 360])).toEqual([1, 721, 1440]);
+    expect(chunksFor([744, 721, 1440])).toEqual([1, 721, 1440]);
   });
 
   it("are refused when impossible or countless", () => {

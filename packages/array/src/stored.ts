@@ -41,6 +41,20 @@ export function storageChunks(shape: readonly number[]): number[] {
   return chunk;
 }
 
+const longestChunks = ({ chunks }: Plan): number[] =>
+  chunks.map((lengths) => lengths.reduce((a, b) => Math.max(a, b), 1));
+
+/**
+ * A chunk shape for storing a plan's values. Where the plan comes in tiles that span many fields,
+ * whole fields would decode each tile again and again, so the stored chunks follow the tiles.
+ */
+export function storageChunksFor(plan: Plan, shape = plan.shape): number[] {
+  const usual = storageChunks(shape);
+  const tile = longestChunks(plan);
+  const spanned = size(tile.map((length, axis) => Math.max(length, usual[axis])));
+  return spanned > LARGE_BLOCK ? storageChunks(tile) : usual;
+}
+
 /** A multiple of a chunk shape, grown from the last axis to at most about `values` values. */
 export function growChunks(
   shape: readonly number[],
@@ -65,9 +79,7 @@ export function storageRegions(
   memory = DEFAULT_MEMORY,
 ): Region[] {
   const { shape } = plan;
-  const counts = plan.chunks.map((lengths, axis) =>
-    Math.ceil(lengths.reduce((a, b) => Math.max(a, b), 1) / chunk[axis]),
-  );
+  const counts = longestChunks(plan).map((length, axis) => Math.ceil(length / chunk[axis]));
   const room = Math.min(LARGE_BLOCK, memory / 32) / size(chunk);
   for (let axis = 0; axis < shape.length && size(counts) > room; axis++) {
     counts[axis] = Math.max(1, Math.floor((counts[axis] * room) / size(counts)));

@@ -12,7 +12,7 @@ import {
   rowMajorStride,
   sameShape,
   size,
-  storageChunks,
+  storageChunksFor,
 } from "@grib/array";
 import { storageRegions, viewRegion } from "@grib/array";
 import type { DenseArray } from "@grib/array";
@@ -57,7 +57,7 @@ function planArray(variable: Variable, group: string, options: Options): Planned
   const given = namesOf(variable).map((name) => options.chunks?.[name]);
   const chunk = given.some((length) => length !== undefined)
     ? shape.map((whole, axis) => Math.max(1, Math.min(whole, given[axis] ?? whole)))
-    : storageChunks(shape);
+    : storageChunksFor(variable.data.plan);
   if (size(chunk) * bytesPerElement(dtype) > LARGEST_CHUNK_BYTES) {
     const reason = `a chunk of ${variable.name} (${chunk.join(" × ")}) is past the limit of 256 MiB; give smaller chunks`;
     throw new GribError("limit", reason);

@@ -41,6 +41,14 @@ describe("describePlan and revivePlan", () => {
     expect(await new LazyArray(plan).read()).toEqual(await result.read());
   });
 
+  it("send a store by its descriptor", () => {
+    const store = { name: "a.zarr", descriptor: { kind: "folder" }, get() {}, open() {} };
+    const plan = { ...storedFields([1, 1, 1]).array.plan, parameters: { store } };
+    const { description } = structuredClone(describePlan(plan, library));
+    const revived = revivePlan(description, { library, openSource: ({ kind }) => kind });
+    expect(revived.parameters).toEqual({ store: "folder" });
+  });
+
   it("say why a plan must run inline", () => {
     const { array, source } = storedFields([4, 2, 2]);
     const reason = ({ plan }, known = library) => describePlan(plan, known).reason;

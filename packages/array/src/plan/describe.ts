@@ -24,7 +24,7 @@ export type DescribedPlan =
 /** What a thread or machine offers to the plans that it is sent. */
 export interface ReviveOptions {
   readonly library: readonly Named[];
-  /** Opens the byte source that a descriptor stands for. */
+  /** Opens the byte source or store that a descriptor stands for. */
   readonly openSource: (descriptor: unknown) => unknown;
 }
 
@@ -68,7 +68,8 @@ export function describePlan(plan: Plan, library: readonly Named[]): DescribedPl
   };
   const describe = copier((value, copy) => {
     const name = String(value.name);
-    if (typeof value.readInto === "function") {
+    const isStore = typeof value.get === "function" && typeof value.open === "function";
+    if (isStore || typeof value.readInto === "function") {
       return { [SOURCE]: value.descriptor ?? refuse(`${name} can be read on this thread only`) };
     }
     const known = byName.get(value.name);

@@ -1,4 +1,4 @@
-import { bytesPerElement, size, storageChunks } from "@grib/array";
+import { bytesPerElement, size, storageChunks, storageChunksFor } from "@grib/array";
 import type { Plan } from "@grib/array";
 import type { Dataset, Dimension, Group, Variable } from "@grib/cf-encoding";
 import { GribError } from "@grib/errors";
@@ -27,7 +27,7 @@ const LARGEST_CHUNK_BYTES = 2 ** 28;
 const GROWING_CHUNK = 512;
 
 function definitionOf(
-  { name, data: { shape, dtype }, char, encoding }: Variable,
+  { name, data: { shape, dtype, plan }, char, encoding }: Variable,
   axes: readonly Dimension[],
   options: NetcdfWriteOptions,
 ): ArrayDefinition {
@@ -40,7 +40,10 @@ function definitionOf(
   if (shape.length === 0 || (isSmall && !deflate && !isChosen)) return definition;
 
   const room = Math.floor(GROWING_CHUNK / size(shape.slice(1)));
-  const usual = storageChunks(shape.with(0, unlimited[0] ? Math.max(shape[0], room) : shape[0]));
+  const usual = storageChunksFor(
+    plan,
+    shape.with(0, unlimited[0] ? Math.max(shape[0], room) : shape[0]),
+  );
   const wanted = isChosen ? shape.map((whole, axis) => given[axis] ?? whole) : encoding?.chunks;
   const chunks = (wanted ?? usual).map((length, axis) =>
     Math.max(1, unlimited[axis] ? length : Math.min(length, shape[axis])),
