@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { openOpendap } from "@grib/codec-netcdf/opendap";
+import { load } from "@grib/io";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { fileOf } from "../../../packages/codec-netcdf/src/files.fixture";
 import { dapDataset, fetchBytes } from "../../../packages/codec-netcdf/src/opendap/sample.fixture";
@@ -32,5 +33,10 @@ conformance("OPeNDAP", { commands: ["ncdump"] }, () => {
     expect(Object.keys(remote)).toHaveLength(8);
     expect(remote.t2m).toMatch(/^_,-2,-1,0,1,.*,7196$/);
     expect(await dumped(path)).toEqual(remote);
+  });
+
+  it("is recognised by load", async () => {
+    const cube = (await load(server.url)).find(({ varName }) => varName === "t2m");
+    expect([...(await cube.isel({ time: 0, lat: 0, lon: [0, 5] }).read()).data]).toEqual([NaN, 1]);
   });
 });

@@ -17,6 +17,7 @@ function described(dds, das = "Attributes {}", options = {}) {
 describe("OPeNDAP", () => {
   const dataset = dapDataset();
   dataset.variables.push(variable("odd name", { site: 3 }, Uint16Array.of(1, 2, 65000)));
+  dataset.variables.push(variable("blank", {}, [""]));
   let server;
   beforeAll(async () => (server = await serveDap(dataset)));
   afterAll(() => server.close());

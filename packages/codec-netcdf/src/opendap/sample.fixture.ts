@@ -15,7 +15,7 @@ export function dapDataset() {
       variable("t2m", sizes, ramp(Int16Array, 7200), packing),
       variable("flags", { site: 3 }, Uint8Array.of(1, 2, 100)),
       variable("counts", { site: 3 }, Uint16Array.of(1, 2, 30000)),
-      variable("names", { site: 3 }, ["Oslo", "", "Tromso"]),
+      variable("names", { site: 3 }, ["Oslo", "Mo", "Tromso"]),
       variable("height", {}, Float64Array.of(1.5)),
     ],
   };
