@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { pack, someCodes } from "../linear/codes.fixture";
 import { multiplyAxis } from "./multiply";
+import { multiplyPacked } from "./packed";
 
 const matrix = {
   columns: 3,
@@ -30,6 +32,28 @@ describe.each([Float32Array, Float64Array])("multiplyAxis", (Type) => {
       expect(target).toEqual(expected((at) => values[at] || 0));
       expect(multiplyAxis(values, { matrix, inner, fold: "weight" }, target)).toBe(false);
       expect(target).toEqual(expected((at) => Number(!Number.isNaN(values[at]))));
+    },
+  );
+});
+
+describe("multiplyPacked", () => {
+  it.each([1, 7, 12, 16, 24, 32])(
+    "equals multiplyAxis on the decoded values, for %d bits",
+    (bits) => {
+      const inner = 2051;
+      const codes = someCodes(3 * inner, bits);
+      const values = Float64Array.from(codes, (code) => -3.5 + 0.25 * Number(code));
+      const [packed, decoded] = [0, 1].map(() => new Float64Array(3 * inner).fill(-1));
+      const layout = {
+        bytes: pack(codes, bits, 3),
+        bits,
+        bitOffset: 3,
+        reference: -3.5,
+        scale: 0.25,
+      };
+      multiplyPacked(layout, { matrix, inner }, packed);
+      multiplyAxis(values, { matrix, inner, fold: "sum" }, decoded);
+      expect(packed).toEqual(decoded);
     },
   );
 });

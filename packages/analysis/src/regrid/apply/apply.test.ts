@@ -119,6 +119,43 @@ describe("applyWeights", () => {
     expect(await at(1)).toEqual([3, NaN, NaN]);
   });
 
+  it.each(["linear", "conservative"])(
+    "sums large packed fields without decoding them, by %s",
+    async (method) => {
+      const [source, target] = [namedGrid("0.5x0.5"), namedGrid("7x1.75", [0, -63, 357, 63])];
+      const shape = [2, 361, 720];
+      const bytes = new Uint8Array(2 * 361 * 720).map((_, at) => (at * at) % 251);
+      const readInto = (into, offset) => into.set(bytes.subarray(offset, offset + into.length));
+      const operation = {
+        name: "test.packed",
+        read: () => expect.unreachable(),
+        packed: (_plan, { start: [step, row, column] }) => {
+          const offset = (step * 361 + row) * 720 + column;
+          return {
+            source: { readInto },
+            offset,
+            bitOffset: 0,
+            bits: 8,
+            reference: 200,
+            scale: 0.5,
+          };
+        },
+      };
+      const arrays = [
+        fromOperation(operation, null, { dtype: "float64", shape, chunks: [1] }),
+        dense(
+          Float64Array.from(bytes, (code) => 200 + code / 2),
+          shape,
+        ),
+      ];
+      const weights = gridWeights(source, target, { method });
+      const [packed, decoded] = arrays.map((array) =>
+        applyWeights(array, weights, { axes: [1, 2] }).read(),
+      );
+      expect(toFloat64(await packed)).toEqual(toFloat64(await decoded));
+    },
+  );
+
   it("gives any part of its result, also on another thread", async () => {
     const weights = gridWeights(DEGREE_GRID, namedGrid("30x30"), { method: "conservative" });
     const source = lazy(await watched([2, 181, 360], {}).array.read());

@@ -1,5 +1,6 @@
 import { bandRegions, regionSize, sameShape } from "@grib/array";
-import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import type { Context, DenseArray, PackedRun, Plan, Region } from "@grib/array";
+import type { PackedValues } from "@grib/kernels/weights";
 import { touchesSource } from "../weights/sparse";
 import type { SparseWeights } from "../weights/sparse";
 import { FieldWriter, joinRegions, leadingPart, valuesOf } from "./fields";
@@ -12,6 +13,26 @@ import { Sampler } from "./sampler";
 const MOST_WINDOWS = 64;
 /** Small windows are read for many fields at once, up to this many values. */
 const BATCH_VALUES = 2 ** 20;
+
+/** From this size on, a packed window is summed without being decoded first. */
+const LARGE_WINDOW = 2 ** 17;
+
+let spareBytes: Uint8Array | undefined;
+
+/** Lends the bytes of a run, in a buffer that serves field after field. */
+async function borrowRun(
+  run: PackedRun,
+  count: number,
+  use: (values: PackedValues) => void,
+): Promise<void> {
+  const length = Math.ceil((run.bitOffset + run.bits * count) / 8);
+  // Taken, not shared: another read may start while this one waits.
+  const buffer = spareBytes && spareBytes.length >= length ? spareBytes : new Uint8Array(length);
+  spareBytes = undefined;
+  await run.source.readInto(buffer.subarray(0, length), run.offset);
+  use({ ...run, bytes: buffer });
+  spareBytes = buffer;
+}
 
 const samplers = new WeakMap<SparseWeights, Map<number, Sampler>>();
 
@@ -61,7 +82,21 @@ export async function readWeighted(
   const span = input.chunks.slice(0, leadingAxes).reduce((fields, [first]) => fields * first, 1);
   const values = Math.min(Math.max(BATCH_VALUES, span * size), context.memory / 32);
   let gathered: Values | undefined;
-  for (const band of bandRegions(input.chunks, leadingPart(region, leadingAxes), values / size)) {
+  const runOf = (field: Region): PackedRun | undefined =>
+    weights.factors.length === 2 && !weights.poles && windows.length === 1 && size >= LARGE_WINDOW
+      ? input.operation.packed?.(input, joinRegions(field, windows[0]))
+      : undefined;
+  const leading = leadingPart(region, leadingAxes);
+  const isPacked = runOf({ start: leading.start, stop: leading.start.map((at) => at + 1) });
+  for (const band of bandRegions(input.chunks, leading, isPacked ? 1 : values / size)) {
+    const run = isPacked && runOf(band);
+    if (run && run.bits > 0) {
+      await context.checkpoint();
+      await borrowRun(run, size, (packed) => sampler.applyPacked(packed, output.next(), minValid));
+      output.finish();
+      context.advance(size);
+      continue;
+    }
     if (windows.length === 1) {
       await context.borrow(input, joinRegions(band, windows[0]), (block) =>
         sample(valuesOf(block)),

@@ -1,6 +1,6 @@
 import { size } from "@grib/array";
-import { multiplyAxis } from "@grib/kernels/weights";
-import type { AxisProduct, SparseMatrix } from "@grib/kernels/weights";
+import { multiplyAxis, multiplyPacked } from "@grib/kernels/weights";
+import type { AxisProduct, PackedValues, SparseMatrix } from "@grib/kernels/weights";
 import { forEntries, rowCount } from "../weights/sparse";
 import type { Footprint } from "./footprint";
 
@@ -14,6 +14,17 @@ function rowSums(matrix: SparseMatrix): Float64Array {
   for (let row = 0; row < sums.length; row++)
     forEntries(matrix, row, (_, weight) => (sums[row] += weight));
   return sums;
+}
+
+function divide(
+  { sums, weights }: Record<"sums" | "weights", Float64Array>,
+  target: Values,
+  minValid: number,
+): void {
+  const least = Math.max(ROUNDING, minValid - ROUNDING);
+  for (let at = 0; at < target.length; at++) {
+    target[at] = weights[at] >= least ? sums[at] / weights[at] : NaN;
+  }
 }
 
 /** Applies weights to one field after another, with buffers that it keeps. */
@@ -46,23 +57,29 @@ export class Sampler {
 
   /** Fills `target`. A value is missing where less than `minValid` of its weight is valid. */
   apply(values: Values, target: Values, minValid: number): void {
-    let sums = this.stages[this.stages.length - 1];
-    let weights = this.totals;
-    const isComplete = this.multiply(values, "sum");
-    if (isComplete && this.isCovered) {
-      target.set(sums);
+    const last = this.stages[this.stages.length - 1];
+    if (this.multiply(values, "sum")) {
+      this.finishComplete(target, minValid);
       return;
     }
-    if (!isComplete) {
-      weights = sums;
-      sums = this.sums ??= new Float64Array(weights.length);
-      sums.set(weights);
-      this.multiply(values, "weight");
-    }
-    const least = Math.max(ROUNDING, minValid - ROUNDING);
-    for (let at = 0; at < target.length; at++) {
-      target[at] = weights[at] >= least ? sums[at] / weights[at] : NaN;
-    }
+    const sums = (this.sums ??= new Float64Array(last.length));
+    sums.set(last);
+    this.multiply(values, "weight");
+    divide({ sums, weights: last }, target, minValid);
+  }
+
+  /** The same for a packed field, and weights of two factors with no term for the poles. */
+  applyPacked(values: PackedValues, target: Values, minValid: number): void {
+    const [across, along] = this.footprint.factors;
+    multiplyPacked(values, { matrix: across, inner: along.columns }, this.stages[0]);
+    multiplyAxis(this.stages[0], { matrix: along, inner: 1, fold: "sum" }, this.stages[1]);
+    this.finishComplete(target, minValid);
+  }
+
+  private finishComplete(target: Values, minValid: number): void {
+    const sums = this.stages[this.stages.length - 1];
+    if (this.isCovered) target.set(sums);
+    else divide({ sums, weights: this.totals }, target, minValid);
   }
 
   /** Leaves the product in the last stage, and tells whether every value was valid. */
