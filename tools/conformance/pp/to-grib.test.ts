@@ -95,7 +95,7 @@ conformance("PP as GRIB2", { shared: true, python: ["eccodes"] }, () => {
 
   it.each([
     ["cf_processing-aaxzc_level_lat_orig.b.pp", /grid/],
-    ["cf-extra_data.pp", /grid/],
+    ["cf-extra_data.pp", /360_day/],
     ["little_endian-qrparm.orog.pp", /no time/],
     ["mdi_handmade_small-mdi_test_1000_0.pp", /no GRIB code/],
   ])("refuses %s with the reason", async (file, reason) => {

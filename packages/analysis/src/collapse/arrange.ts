@@ -8,7 +8,7 @@ import type { Partition } from "../groups/partition";
 import { PERIOD_CHOICES, periodRule } from "../groups/period-rule";
 import type { PeriodRule } from "../groups/period-rule";
 import { axisWindows, timeWindows } from "../groups/windows";
-import { reportAmounts, shortName, studyTime } from "../time/study";
+import { reportAmounts, reportSummedMeans, shortName, studyTime } from "../time/study";
 import { checkTargets, collapsedCoordinates, horizontalAxes, methodNames, targetOf } from "./axes";
 import type { Target } from "./axes";
 import type { StatisticOptions } from "./options";
@@ -114,6 +114,7 @@ export function arrange(
   const partition = partitionOf(input, { ...grouping, targets, methods }, options);
   const { cube, dimensions, time } = partition;
   if (time) reportAmounts(time.study, options);
+  if (time && methods.includes("sum")) reportSummedMeans(time.study, options);
 
   const isReduced = (name: string) => targets.some((target) => target.dimensions.includes(name));
   const across = cube.dimensions.filter((name) => isReduced(name) && !dimensions.includes(name));

@@ -139,6 +139,13 @@ describe("means over intervals", () => {
     expect((await outcome(mean, cube, { by: "day" })).values).toEqual([3, 7]);
   });
 
+  it("add up to no total, and say what does", async () => {
+    const rates = series(monthBounds(leapYear), () => 1, { methods: "time: mean", units: "m s-1" });
+    expect((await outcome(sum, rates, { by: "year" })).warnings).toEqual([
+      expect.stringContaining("integral"),
+    ]);
+  });
+
   it("cannot be cut into shorter periods", () => {
     expect(() => mean(series(monthBounds([31, 29]), [1, 2]), { by: "day" })).toThrow(
       "longer than the period",

@@ -93,6 +93,15 @@ export function reportAmounts({ kind, series }: Study, { onWarning }: WarningOpt
   }
 }
 
+/** Warns that means, such as mean rates of rain, do not add up to a total. */
+export function reportSummedMeans({ kind, cube }: Study, { onWarning }: WarningOptions): void {
+  if (kind.method !== "mean" || kind.amount) return;
+  const message =
+    `${shortName(cube)} holds means in ${cube.units}, whose sum is no total over time; ` +
+    "for the total of a rate take the integral (grib stats --of integral)";
+  onWarning?.({ code: "summed-means", message });
+}
+
 /** A result's time: these spans as bounds, each dated at its `point` or else at its middle. */
 export function timesOf(
   { coordinate, calendar }: TimeAxis,

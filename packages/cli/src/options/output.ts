@@ -22,6 +22,7 @@ export interface OutputFlags
       | "maxError"
       | "parameter"
       | "date"
+      | "relabelDates"
       | "flavour"
       | "compression"
     > {
@@ -53,6 +54,7 @@ export function outputOptions(): Option[] {
       positive,
     ),
     new Option("--parameter <code>", "the GRIB parameter to write, such as 0/1/52 or 2t"),
+    new Option("--relabel-dates", "write dates of another calendar in GRIB as Gregorian ones"),
     new Option("--date <date>", "the date to write in GRIB for a variable with no time"),
     choice("--flavour <name>", "the kind of netCDF (default: NETCDF4)", FLAVOURS),
     new Option("--compression <level>", "netCDF-4's zlib level, from 1 to 9").argParser(count),
@@ -64,11 +66,12 @@ export function outputOptions(): Option[] {
 export function saveOptions(flags: OutputFlags, terminal: Terminal): SaveOptions {
   const { append, format, codes, assumeSurface, timeRanges, packing, bits, maxError } = flags;
   const chosen = { append, format, codes, assumeSurface, timeRanges, packing, bits, maxError };
-  const { parameter, date, flavour, compression } = flags;
+  const { parameter, date, relabelDates, flavour, compression } = flags;
   return {
     ...chosen,
     parameter,
     date,
+    relabelDates,
     flavour,
     compression,
     onWarning: terminal.onWarning,
