@@ -114,7 +114,7 @@ function nameOf(feature: Json, number: number, { nameProperty }: GeoJsonOptions)
     throw new GribError("not-found", reason);
   }
   const key = nameProperty ?? keys.find((each) => each.toLowerCase() === "name");
-  const name = (key === undefined ? undefined : properties[key]) ?? feature.id;
+  const name = [key && properties[key], feature.id].find((each) => each === 0 || each);
   return String(typeof name === "string" || typeof name === "number" ? name : number);
 }
 

@@ -33,6 +33,7 @@ function angleOf(given: string, kind: Kind, flipped = false): number | string {
   const { letters, limit, example } = KINDS[kind];
   const text = given
     .slice(0, 60)
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .toUpperCase()
     .replace(/^'/, "")
     .replace(/[\u2212\u2010-\u2014]/g, "-")

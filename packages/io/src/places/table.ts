@@ -32,6 +32,9 @@ const DELIMITERS = ["\t", ";", ",", "|", " "];
 /** How far down the headings are looked for, past titles and notes. */
 const TITLE_LINES = 100;
 
+/** What a row of units, just below the headings, has under a latitude or a longitude. */
+const UNIT_CELL = /^[([]?(-|°|deg|dec)/i;
+
 /** An error about one cell. */
 export function badCell(
   { line, text }: Cell,
@@ -61,7 +64,7 @@ function findHeader(lines: readonly string[]): { start: number; delimiter: strin
 /** Less the spaces, and the wrapping with which spreadsheets are told to keep a cell as text. */
 function bare(cell: string): string {
   return cell
-    .replace(/[\u200b\u2060]/g, "")
+    .replace(/[\u200b\u2060\0]/g, "")
     .trim()
     .replace(/^="(.*)"$/, "$1");
 }
@@ -118,7 +121,13 @@ export async function parseTable(text: string, { onWarning }: TextOptions): Prom
   const places = placesOf(header);
   const width = header.cells.findLastIndex((cell) => cell !== "") + 1;
   const position = [places.get("latitude")?.at ?? 0, places.get("longitude")?.at ?? 0];
-  const rows = below.filter(({ cells, line }) => {
+  const unitRow = below
+    .slice(0, 1)
+    .find(
+      ({ cells }) =>
+        !/\d/.test(cells.join()) && position.every((at) => UNIT_CELL.test(cells[at] ?? "")),
+    );
+  const rows = below.slice(unitRow ? 1 : 0).filter(({ cells, line }) => {
     const given = position.map((at) => cells[at] ?? "");
     const isPlaced = given.every((cell) => /\d/.test(cell));
     const isComment =
@@ -132,14 +141,15 @@ export async function parseTable(text: string, { onWarning }: TextOptions): Prom
         `line ${line} has more cells than there are headings. ${advice}`,
       );
     }
-    if (given.some((cell) => cell !== "")) return true;
-    onWarning?.({ code: "no-position", message: `line ${line} has no position, and is left out` });
+    if (given.some((cell) => cell !== "") && !/^(grand )?total:?$/i.test(cells[0])) return true;
+    onWarning?.({ code: "no-position", message: `line ${line} is not a place, and is left out` });
     return false;
   });
   const columns: Partial<Record<Role, Column>> = {};
   for (const [role, { at, units }] of places) {
     const cells = rows.map(({ cells, line }) => ({ text: cells[at] ?? "", line }));
-    columns[role] = { heading: header.cells[at], units, cells };
+    const stated = unitRow?.cells[at]?.replace(/^[-([]+|[)\]]+$/g, "");
+    columns[role] = { heading: header.cells[at], units: units || (stated ?? ""), cells };
   }
   const { latitude, longitude } = columns;
   if (!latitude || !longitude || rows.length === 0) {

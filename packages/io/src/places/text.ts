@@ -45,6 +45,15 @@ function decode(bytes: Uint8Array, { encoding, onWarning }: TextOptions): string
   const stated = markedEncoding(bytes) ?? encoding;
   const text = decodeAs(bytes, stated ?? "utf-8");
   if (text !== undefined) return text;
+  const lenient = stated ? "" : new TextDecoder().decode(bytes);
+  const faults = lenient.split("\ufffd");
+  if ((lenient.match(/[^\p{ASCII}\ufffd]/gu)?.length ?? 0) >= faults.length) {
+    const line = faults[0].split(/\r\n?|\n/).length;
+    throw new GribError(
+      "syntax",
+      `line ${line} has a byte that is not UTF-8, as the rest is. Retype it, or give --encoding`,
+    );
+  }
   const guessed = stated ? undefined : decodeAs(bytes, "windows-1252");
   if (guessed === undefined) throw new GribError("syntax", `this is not valid ${stated} text`);
   const message = "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding";
