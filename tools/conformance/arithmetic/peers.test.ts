@@ -80,6 +80,13 @@ conformance(
       const t = support.find(({ varName }) => varName === "t");
       const ours = toLevels(t, { pressure: [700, 500, 10], support });
       expectClose(await valuesOf(ours), cdo("-selname,t", "-ml2pl,70000,50000,1000", file), 1e-3);
+      run("cdo", ["-s", "-f", "nc", "-b", "F64", "copy", file, `${file}.nc`]);
+      const copied = await load(`${file}.nc`);
+      const again = toLevels(
+        copied.find(({ varName }) => varName === "t"),
+        { pressure: [700, 500, 10], support: copied },
+      );
+      expectClose(await valuesOf(again), await valuesOf(ours), 1e-3);
       const heights = await valuesOf(levelHeight(t, support));
       expectClose(heights, cdo("-gheight", file), 1);
     });

@@ -6,7 +6,7 @@ import { withoutRanges } from "@grib/model";
 import type { Cube, Metadata } from "@grib/model";
 import { areConvertible } from "@grib/units";
 import { alignCubes } from "./align";
-import { derivedCube } from "./derived";
+import { atTrueLevel, derivedCube } from "./derived";
 import { labelOf } from "./match-axes";
 import { haveSameMethods, methodsAfter } from "./methods";
 import { applyToTerms } from "./temperature";
@@ -72,9 +72,10 @@ function sameQuantity(name: ElementwiseName, operands: readonly CubeOperand[]): 
 /** `calculate`, which also tells of coordinates that the result loses. */
 export function applyFunction(
   name: ElementwiseName,
-  operands: readonly CubeOperand[],
+  given: readonly CubeOperand[],
   onWarning?: WarningOptions["onWarning"],
 ): Cube {
+  const operands = given.map((each) => (isCube(each) ? atTrueLevel(each) : each));
   const cubes = operands.filter(isCube);
   if (cubes.length === 0) throw new GribError("invalid-argument", `${name} needs a cube`);
   const { domain, arrays } = alignCubes(cubes, { onWarning });

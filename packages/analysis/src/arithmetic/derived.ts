@@ -41,6 +41,16 @@ export function derivedCube(
   });
 }
 
+/** ECMWF files `lnsp` under model level 1, but what is made from it is at the surface. */
+export function atTrueLevel(cube: Cube): Cube {
+  if (cube.varName !== "lnsp" || cube.findCoordinate("model_level_number")?.size !== 1) return cube;
+  const isLevel = /^(model_level_number|level_pressure|sigma)$/;
+  return cube.with({
+    coordinates: cube.coordinates.filter(({ name }) => !isLevel.test(name)),
+    codes: { ...cube.codes, GRIB_typeOfLevel: "surface", GRIB_typeOfFirstFixedSurface: 1 },
+  });
+}
+
 /** Forgets what codes and attributes say of a cube's level, once a coordinate says otherwise. */
 export function withoutLevelCodes(cube: Cube): Cube {
   const keeps = (key: string): boolean => !OF_LEVEL.test(key);

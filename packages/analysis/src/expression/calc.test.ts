@@ -37,6 +37,8 @@ it("names each result, and takes labelled inputs", async () => {
     "wind_speed",
     "a - b.2t",
   ]);
+  const mean = cubes[0].with({ varName: "avg_2t", codes: { GRIB_baseName: "2t" } });
+  expect(await valuesOf(calc("t2m", [mean])[0])).toEqual([300]);
   expect(() => calc("2t", [cubes[0], cubes[0]])).toThrow(/any of 2/);
 });
 

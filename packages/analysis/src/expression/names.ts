@@ -21,6 +21,8 @@ export function cubesNamed(cubes: readonly Cube[], name: string): Cube[] {
       [standardName, longName, codes.GRIB_paramId, codes.um_stash_source].some(
         (each) => each && String(each) === name,
       ),
+    // A mean of `2t` that was saved as GRIB is called `avg_2t`.
+    ({ codes }) => heightFirst(String(codes.GRIB_baseName ?? " ")) === heightFirst(name),
   ];
   return tests.map((test) => cubes.filter(test)).find(({ length }) => length > 0) ?? [];
 }

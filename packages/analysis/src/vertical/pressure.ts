@@ -51,6 +51,19 @@ export function hybridTerms(cube: Cube): readonly [Coordinate, Coordinate] | und
   return [term(0), term(count)];
 }
 
+/** CDO's netCDF lists the terms of every level of the model in two variables of their own. */
+function listedTerms(cube: Cube, support: Support): LazyArray[] | undefined {
+  const levels = cube.findCoordinate({ longName: "hybrid level at layer midpoints" });
+  const lists = ["hyam", "hybm"].flatMap(
+    (name) => [support].flat().find(({ varName }) => varName === name) ?? [],
+  );
+  if (!levels || lists.length < 2) return undefined;
+  const places = Array.from(levels.values, (level) => level - 1);
+  return [convertUnits(lists[0], "Pa"), lists[1]].map(({ data }) =>
+    layOut(index(data, [places]), [levels.dimensions[0] ?? levels.name], cube),
+  );
+}
+
 function fromCoordinate(cube: Cube, coordinate: Coordinate): Pressures {
   const pascals = convertUnits(coordinate, "Pa");
   const halves = pascals.bounds && [0, 1].map((side) => spread(cube, pascals, side));
@@ -74,6 +87,11 @@ export function pressuresOf(cube: Cube, support: Support): Pressures {
       return elementwise("add", a, elementwise("multiply", b, surface));
     };
     return { full: at(), halves: terms.every(({ bounds }) => bounds) ? [at(0), at(1)] : undefined };
+  }
+  const [a, b] = listedTerms(cube, support) ?? [];
+  if (a && b) {
+    const surface = requireField(cube, support, SURFACE_PRESSURE);
+    return { full: elementwise("add", a, elementwise("multiply", b, surface)) };
   }
   const field = findField(cube, support, {
     what: "pressure",

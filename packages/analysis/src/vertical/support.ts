@@ -36,7 +36,8 @@ export const SURFACE_PRESSURE: Need = {
   what: "the surface pressure (sp or lnsp)",
   isSurface: true,
   take(cube) {
-    if (isCalled(cube, "surface_air_pressure", /^(sp|ps|aps)$/i)) return convertUnits(cube, "Pa");
+    const isNamed = cube.varName === "sp" || isCalled(cube, "surface_air_pressure", /^(ps|aps)$/i);
+    if (isNamed) return convertUnits(cube, "Pa");
     if (!/^(lnsp|lsp)$/.test(cube.varName ?? "")) return undefined;
     return cube.with({ data: elementwise("exp", linear(cube.data, 1, 0, "float64")), units: "Pa" });
   },

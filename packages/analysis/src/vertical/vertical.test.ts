@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { levelHeight, levelPressure, toLevels } from ".";
 import { axis, cubeOf, valuesOf } from "../arithmetic/cubes.fixture";
+import { calc } from "../expression";
 
 const level = axis("model_level_number", [1, 2, 3]);
 const term = (name, units, halves) => {
@@ -33,6 +34,15 @@ it("[A25] finds the pressure of hybrid levels from lnsp of the same time", async
   expect(() => levelPressure(t, lnsp.withCoordinate(axis("time", 6)))).toThrow(
     /do not match in time/,
   );
+});
+
+it("takes what is made from lnsp to be at the surface", async () => {
+  const [sp] = calc("sp = exp(lnsp) * 1 Pa", [lnsp]);
+  expect([sp.findCoordinate({ axis: "Z" }), sp.codes.GRIB_typeOfLevel]).toEqual([
+    undefined,
+    "surface",
+  ]);
+  expect((await valuesOf(levelPressure(t, sp)))[2]).toBeCloseTo(80000, 6);
 });
 
 it("interpolates in pressure or its logarithm, and not past the ends", async () => {
