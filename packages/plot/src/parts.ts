@@ -1,0 +1,12 @@
+export { COLOUR_MAPS } from "./colour/maps";
+export type { Range } from "./colour/range";
+export { colourScale } from "./colour/scale";
+export type { ColourOptions, ColourScale, Quantity } from "./colour/scale";
+export { cellFinder } from "./map/cells";
+export type { Places } from "./map/cells";
+export { coastlines } from "./map/coastlines";
+export type { Line } from "./map/coastlines";
+export { formatLatitude, formatLongitude, formatNumber, roundTicks } from "./words/numbers";
+export type { Tick } from "./words/numbers";
+export { titles } from "./words/titles";
+export type { Titles } from "./words/titles";

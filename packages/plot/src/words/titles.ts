@@ -1,0 +1,124 @@
+import { decodeTimes, isLatitude, isLongitude, timeCoordinate } from "@grib/model";
+import type { Coordinate, Cube, Metadata } from "@grib/model";
+import { formatUnits, isValidUnit } from "@grib/units";
+import { formatCycle, formatInstant, formatPeriod } from "./dates";
+import { formatLatitude, formatLongitude, formatNumber } from "./numbers";
+
+/** The words that say what a cube holds. They are plain text, and empty where nothing applies. */
+export interface Titles {
+  /** Such as `2 metre temperature`. */
+  readonly name: string;
+  /** Such as `m s⁻¹`. */
+  readonly units: string;
+  /** Such as `500 hPa`. */
+  readonly level: string;
+  /** Such as `mean over March 2019`. */
+  readonly period: string;
+  /** The member, the place and any other single values, such as `member 3`. */
+  readonly details: readonly string[];
+}
+
+/** Coordinates that say nothing to the reader of a plot, or that the period covers. */
+const SILENT = /^(forecast_(period|reference_time)|expver)$/;
+
+/** A name for people: `Air temperature` for `air_temperature`. */
+export function nameInWords(named: Metadata & { readonly name: string }): string {
+  const words = (named.longName || named.standardName)?.replaceAll("_", " ");
+  return words ? words[0].toUpperCase() + words.slice(1) : named.name;
+}
+
+/** Units for people: `m s⁻¹` for `m s-1`, and nothing for `1`. */
+export function unitsInWords(units: string): string {
+  if (/^(1|unknown|no_unit|)$/.test(units)) return "";
+  return isValidUnit(units) ? formatUnits(units, "unicode") : units;
+}
+
+/** A coordinate's only value, or the ends of its only cell. */
+export function valueInWords(coordinate: Coordinate): string {
+  const name = nameInWords(coordinate).toLowerCase();
+  if (coordinate.isText) return coordinate.labels[0];
+  const { values, boundValues, units, calendar } = coordinate;
+  if (calendar) return `${name} ${formatInstant(decodeTimes(coordinate).points[0], calendar)}`;
+  if (coordinate.standardName === "realization") return `member ${values[0]}`;
+  const ends = [...new Set(boundValues?.length === 2 ? boundValues : values)];
+  if (isLatitude(coordinate)) return ends.map(formatLatitude).join(" to ");
+  if (isLongitude(coordinate)) {
+    const isCircle = Math.abs(ends[1] - ends[0]) > 359;
+    return isCircle ? "all longitudes" : ends.map(formatLongitude).join(" to ");
+  }
+  const numbers = ends.map((end) => formatNumber(units === "Pa" ? end / 100 : end)).join(" to ");
+  if (/^(h?Pa|mbar|millibars?)$/.test(units)) return `${numbers} hPa`;
+  return `${name} ${numbers} ${unitsInWords(units)}`.trim();
+}
+
+/** Such as `mean`, or `mean of 1 day maximum`. */
+function statisticInWords({ cellMethods }: Cube, time: Coordinate): string {
+  return cellMethods
+    .filter(({ coordinates }) => coordinates.some((name) => name === "time" || name === time.name))
+    .filter(({ method }) => method !== "point")
+    .map(({ method, period }) => `${period ?? ""} ${method.replaceAll("_", " ")}`.trim())
+    .filter((words, at, all) => words !== all[at - 1])
+    .reverse()
+    .join(" of ");
+}
+
+function periodInWords(cube: Cube): string {
+  const time = timeCoordinate(cube);
+  if (!time || time.isLazy || time.size === 0) return "";
+  const { points, bounds, calendar } = decodeTimes(time);
+  const known = (bounds ?? points).filter(Number.isFinite).sort();
+  if (known.length === 0) return "";
+  const format = time.climatological && bounds ? formatCycle : formatPeriod;
+  const [start, end] = [known[0], known[known.length - 1]];
+  // The last of some instants belongs to the period, as the end of an interval does not.
+  const period =
+    bounds || start === end
+      ? format(start, end, calendar)
+      : [start, end]
+          .map((at) => formatInstant(at, calendar))
+          .join(" to ")
+          .replace(" UTC", "");
+  const statistic = statisticInWords(cube, time);
+  const lead = cube.findCoordinate("forecast_period");
+  const hours =
+    !bounds && lead?.size === 1 && !lead.isLazy && lead.units === "hours" && lead.values[0];
+  return (
+    (statistic ? `${statistic}${time.size > 1 ? "s," : " over"} ` : "") +
+    period +
+    (hours ? ` (T${hours > 0 ? "+" : ""}${formatNumber(hours, 4)} h)` : "")
+  );
+}
+
+/** The name, units, level and period of a cube. Cut it to one time or level first to name that. */
+export function titles(cube: Cube): Titles {
+  const time = timeCoordinate(cube);
+  const terms = cube.formulas.flatMap(({ terms }) => Object.values(terms));
+  const single = cube.coordinates.filter(
+    (each) =>
+      each.size === 1 &&
+      !each.isLazy &&
+      each !== time &&
+      !(each.grid ?? each.mesh) &&
+      !SILENT.test(each.name) &&
+      (!terms.includes(each.name) || each.axis === "Z"),
+  );
+  const levels = single.filter(({ axis }) => axis === "Z");
+  const level = levels.find(({ name }) => !terms.includes(name)) ?? levels.at(0);
+  const methods = cube.cellMethods
+    .filter(({ method }) => method !== "point")
+    .filter(
+      ({ coordinates }) => !coordinates.some((name) => name === "time" || name === time?.name),
+    )
+    .map(({ method, coordinates }) => `${coordinates.join(" and ")} ${method}`)
+    .map((words) => words.replace("realization", "ensemble").replaceAll("_", " "));
+  const isCollapsed = ({ standardName, bounds }: Coordinate): boolean =>
+    standardName === "realization" && bounds !== undefined;
+  const others = single.filter((each) => each.axis !== "Z" && !isCollapsed(each));
+  return {
+    name: nameInWords(cube),
+    units: unitsInWords(cube.units),
+    level: level ? valueInWords(level) : "",
+    period: periodInWords(cube).replace("maximums", "maxima").replace("minimums", "minima"),
+    details: [...methods, ...others.map(valueInWords)],
+  };
+}
