@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { calc, cumulativeSum, levelHeight, subtract, toLevels } from "@grib/analysis";
+import { calc, cumulativeSum, levelHeight, subtract, toLevels } from "@grib/analysis/arithmetic";
 import { toFloat64 } from "@grib/array";
 import { load, save } from "@grib/io";
 import { convertUnits } from "@grib/model";

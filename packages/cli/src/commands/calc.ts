@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { calc as evaluate, checkExpression } from "@grib/analysis";
+import { calc as evaluate, checkExpression } from "@grib/analysis/arithmetic";
 import { isGribError } from "@grib/errors";
 import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";

@@ -1,5 +1,5 @@
-import { cubesNamed, toLevels, verticalDimension } from "@grib/analysis";
-import type { LevelOptions } from "@grib/analysis";
+import { cubesNamed, toLevels, verticalDimension } from "@grib/analysis/arithmetic";
+import type { LevelOptions } from "@grib/analysis/arithmetic";
 import { GribError } from "@grib/errors";
 import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
