@@ -50,6 +50,8 @@ export type { AnomalyOptions } from "./time/anomaly-base";
 export type { StampOptions } from "./time/stamps";
 export type { Weight, Weights } from "./weights/weights";
 export { cellAreas } from "./weights/cell-areas";
+export { eachVariable } from "./each-variable";
+export type { VariableJob } from "./each-variable";
 export { timeGaps } from "./gaps";
 export type { TimeGap } from "./gaps";
 export { analysisOperations } from "./operations";

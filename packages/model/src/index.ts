@@ -31,7 +31,8 @@ export { Mesh } from "./mesh/mesh";
 export type { MeshInit, MeshLocation, MeshPositions } from "./mesh/mesh";
 export { meshCoordinates, meshFromCoordinates } from "./mesh/mesh-coordinates";
 
-export { summarize } from "./display/summary";
+export { summarize, summarySections } from "./display/summary";
+export type { SummaryRow, SummarySection } from "./display/summary";
 export { describeCoordinate } from "./display/values";
 
 export {

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { anomaly as departure } from "@grib/analysis";
+import { eachVariable, anomaly as departure } from "@grib/analysis";
 import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { Option } from "commander";
@@ -11,7 +11,6 @@ import type { OutputFlags } from "../options/output";
 import { seriesOptions } from "../options/statistics";
 import type { SeriesFlags } from "../options/statistics";
 import { checkOutput, deliver } from "../results/deliver";
-import { eachVariable } from "../results/each-variable";
 
 interface Flags extends InputFlags, OutputFlags, SeriesFlags {
   readonly base?: string;

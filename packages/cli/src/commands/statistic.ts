@@ -1,5 +1,6 @@
 import {
   count,
+  eachVariable,
   max,
   mean,
   median,
@@ -27,7 +28,6 @@ import { groupOptions, OWN_OPTIONS, seriesOptions, statisticOptions } from "../o
 import type { StatisticFlags } from "../options/statistics";
 import { list, numbers } from "../options/values";
 import { checkOutput, deliver } from "../results/deliver";
-import { eachVariable } from "../results/each-variable";
 
 /** The flags that one command alone has. */
 interface OwnFlags {

@@ -1,10 +1,9 @@
 import { isGribError } from "@grib/errors";
-import type { GribError } from "@grib/errors";
+import type { GribError, WarningOptions } from "@grib/errors";
 import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
-import type { Terminal } from "../terminal/terminal";
 
-/** What a command does to each variable of its input. */
+/** What `eachVariable` does to each cube. */
 export interface VariableJob {
   /** Whether it works along time alone, which means nothing for a constant field. */
   readonly inTime: boolean;
@@ -22,7 +21,7 @@ const stepsOf = (cube: Cube): number => timeCoordinate(cube)?.size ?? 0;
 export function eachVariable(
   cubes: readonly Cube[],
   job: VariableJob,
-  { onWarning }: Terminal,
+  { onWarning }: WarningOptions = {},
 ): Cube[] {
   const hasSeries = job.inTime && cubes.some((cube) => stepsOf(cube) > 1);
   const outcomes = cubes.map((cube): readonly Cube[] | GribError | "constant" => {
@@ -46,7 +45,7 @@ export function eachVariable(
     const reason = isConstant ? `${cube.varName ?? cube.name} ${lack}` : outcome.reason;
     const isCopied = job.copies && isConstant;
     const message = `${isCopied ? "copied unchanged" : "left out"}: ${reason}`;
-    onWarning({ code: "not-reduced", message, ...(isCopied && { severity: "note" }) });
+    onWarning?.({ code: "not-reduced", message, ...(isCopied && { severity: "note" }) });
     return isCopied ? [cube] : [];
   });
 }
