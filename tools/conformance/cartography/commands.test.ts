@@ -2,11 +2,11 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { conformance, GRIB, run, scratchFolder, shared } from "../environment";
+import { conformance, GRIB, python, run, scratchFolder, shared } from "../environment";
 
 conformance(
   "the commands for places",
-  { shared: true, commands: ["grib_get", "grib_copy"] },
+  { shared: true, commands: ["grib_get"], python: ["eccodes"] },
   () => {
     const folder = scratchFolder();
     const path = (name) => join(folder, name);
@@ -64,6 +64,32 @@ conformance(
       expect(Number(rows[0].value)).toBeCloseTo(around.reduce((a, b) => a + b) / 4, 3);
       expect(rows[1].value).toBe("");
       expect(grib("points", file, "--var", "t", "--track", "t.csv").status).toBe(0);
+    });
+
+    it("finds a track's pressure among hybrid levels", () => {
+      const file = shared("corpus/grib/metview-ml_data.grib");
+      writeFileSync(path("m.csv"), "lat,lon,pressure\n12,6,500\n");
+      // With only some of the model's levels CDO cannot do it, so the sum is worked from ecCodes' numbers.
+      const [logarithm] = nearest(file, "12,6", "-w", "shortName=lnsp");
+      const values = nearest(file, "12,6", "-w", "shortName=t");
+      const levels = run("grib_get", ["-w", "shortName=t", "-p", "level", file])
+        .trim()
+        .split(/\s+/)
+        .map(Number);
+      const pv = python(
+        `import eccodes, json, sys
+print(eccodes.codes_get_array(eccodes.codes_grib_new_from_file(open(json.load(sys.stdin), "rb")), "pv").tolist())`,
+        file,
+      );
+      const half = (k) => pv[k] + pv[pv.length / 2 + k] * Math.exp(logarithm);
+      const pressures = levels.map((level) => (half(level - 1) + half(level)) / 2);
+      const k = pressures.findIndex((pressure) => pressure > 50000);
+      const part = (50000 - pressures[k - 1]) / (pressures[k] - pressures[k - 1]);
+      const row = csv("points", file, "--track", "m.csv").find(({ variable }) => variable === "t");
+      expect(Number(row.value)).toBeCloseTo(values[k - 1] + part * (values[k] - values[k - 1]), 3);
+      expect(grib("points", file, "--var", "t", "--track", "m.csv").stderr).toMatch(
+        /not used.*lnsp/,
+      );
     });
 
     it("gives one mean for a polygon by --region and by --areas", () => {

@@ -15,8 +15,10 @@ import {
   windsOption,
   withPositions,
 } from "../options/places";
-import { position, samplesOf, valuesFor } from "../options/samples";
+import { position, samplesOf } from "../options/samples";
 import type { SampleFlags } from "../options/samples";
+import { followTrack } from "../options/track";
+import type { Sampling } from "../options/track";
 import { choice, fraction } from "../options/values";
 import { checkOutput, deliver } from "../results/deliver";
 import type { Terminal } from "../terminal/terminal";
@@ -32,8 +34,11 @@ interface Flags
   readonly winds?: "earth";
 }
 
-/** Reads the places, and makes the function that takes a cube's values there. */
-async function samplerOf(flags: Flags, { onWarning }: Terminal): Promise<(cube: Cube) => Cube> {
+/** Reads the places, and makes the function that takes the values of cubes there. */
+async function samplerOf(
+  flags: Flags,
+  { onWarning }: Terminal,
+): Promise<(cubes: readonly Cube[]) => Promise<Cube[]>> {
   const { at, stations, track, areas, method, outside, minValid, nameProperty, encoding } = flags;
   if ([at, stations, track, areas].filter((given) => given !== undefined).length !== 1) {
     throw new UsageError(
@@ -42,16 +47,29 @@ async function samplerOf(flags: Flags, { onWarning }: Terminal): Promise<(cube: 
   }
   if (areas !== undefined) {
     const regions = await regionsIn(areas, { nameProperty, encoding, onWarning });
-    return (cube) => regionMeans(cube, regions, { minValid, onWarning });
+    const mean = (cube: Cube): Cube => regionMeans(cube, regions, { minValid, onWarning });
+    return (cubes) => Promise.resolve(wherePlaced(cubes, mean, { onWarning }));
   }
   const samples = await samplesOf(flags, { onWarning });
   const { dimension, names, ids } = samples;
   const identifiers =
     ids && new Coordinate({ varName: "station_id", points: [...ids], dimensions: [dimension] });
-  return (cube) => {
-    const options = { method, outside, minValid, dimension, names, onWarning };
-    const sampled = samplePoints(cube, valuesFor(cube, samples, { onWarning }), options);
+  function sample({ cube, at }: Sampling): Cube {
+    const sampled = samplePoints(cube, at, {
+      method,
+      outside,
+      minValid,
+      dimension,
+      names,
+      onWarning,
+    });
     return identifiers ? sampled.withCoordinate(identifiers) : sampled;
+  }
+  return async (cubes) => {
+    const plans = await Promise.all(
+      cubes.map((cube) => followTrack(cube, samples, cubes, { onWarning })),
+    );
+    return outside === "error" ? plans.map(sample) : wherePlaced(plans, sample, { onWarning });
   };
 }
 
@@ -113,8 +131,7 @@ export const points = defineCommand<Flags>({
     // Turning the samples alone spares reading whole fields.
     const turnsLast = flags.areas === undefined && cubes.every(hasOwnSystem);
     const source = flags.winds && !turnsLast ? await toEarthWinds(cubes, terminal) : cubes;
-    const sampled =
-      flags.outside === "error" ? source.map(sample) : wherePlaced(source, sample, terminal);
+    const sampled = await sample(source);
     await deliver(
       flags.winds && turnsLast ? await toEarthWinds(sampled, terminal) : sampled,
       flags,

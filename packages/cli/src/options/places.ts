@@ -30,9 +30,9 @@ export async function withPositions(cubes: readonly Cube[]): Promise<Cube[]> {
 }
 
 /** Changes each cube that has the places asked for. The others are left out with a warning, unless that is all. */
-export function wherePlaced(
-  cubes: readonly Cube[],
-  change: (cube: Cube) => Cube,
+export function wherePlaced<Source>(
+  cubes: readonly Source[],
+  change: (cube: Source) => Cube,
   { onWarning }: WarningOptions,
 ): Cube[] {
   const failures: Error[] = [];

@@ -1,11 +1,7 @@
-import type { SampleValues } from "@grib/analysis/cartography";
 import { isGribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { parsePosition, readStations, readTrack } from "@grib/io/places";
-import type { Position, Stations, Track, TrackFileOptions, TrackLevels } from "@grib/io/places";
-import { derivedCoordinates, timeCoordinate } from "@grib/model";
-import type { Coordinate, Cube } from "@grib/model";
-import { areConvertible, isValidUnit } from "@grib/units";
+import type { Position, Stations, Track, TrackFileOptions } from "@grib/io/places";
 import { InvalidArgumentError } from "commander";
 import { readOptionFile } from "./option-file";
 
@@ -42,46 +38,4 @@ export async function samplesOf(
       ? { latitude: at.map((each) => each.latitude), longitude: at.map((each) => each.longitude) }
       : await readStations(await readOptionFile(stations), options);
   return { ...places, levels: [], dimension: "station" };
-}
-
-const isPressure = ({ units }: Coordinate): boolean =>
-  isValidUnit(units) && areConvertible(units, "hPa");
-
-/** The coordinate of a cube that a track's column gives values for. */
-function verticalFor(cube: Cube, { name }: TrackLevels): Coordinate | undefined {
-  const stored = cube
-    .findCoordinates({ axis: "Z" })
-    .filter(({ dimensions }) => dimensions.length > 0);
-  if (name === "level") return stored.find(({ dimensions }) => dimensions.length === 1);
-  // The terms of a formula can be pressures or heights too, but are not where the values are.
-  const terms = cube.formulas.flatMap((formula) => Object.values(formula.terms));
-  return [...stored.filter((each) => !terms.includes(each.name)), ...derivedCoordinates(cube)].find(
-    (each) =>
-      name === "air_pressure" ? isPressure(each) : (each.standardName ?? each.name) === name,
-  );
-}
-
-/** The values at which to sample one cube. A column that does not apply to it is passed over, with a word. */
-export function valuesFor(
-  cube: Cube,
-  samples: Samples,
-  { onWarning }: WarningOptions,
-): Record<string, SampleValues> {
-  const { latitude, longitude, time, levels } = samples;
-  const values: Record<string, SampleValues> = { latitude, longitude };
-  const unused = (what: string, why: string): void =>
-    onWarning?.({
-      code: "column-unused",
-      message: `the track's ${what} is not used for ${cube.name}, which ${why}`,
-    });
-  if (time && timeCoordinate(cube)?.dimensions.length) values.time = time;
-  else if (time) unused("time", "has no series of times");
-  for (const column of levels) {
-    const coordinate = verticalFor(cube, column);
-    if (!coordinate) continue;
-    const units = column.units ?? (isPressure(coordinate) ? "hPa" : undefined);
-    return { ...values, [coordinate.name]: { values: column.values, units } };
-  }
-  if (levels.length > 0) unused(levels.map(({ name }) => name).join(" or "), "has no such axis");
-  return values;
 }

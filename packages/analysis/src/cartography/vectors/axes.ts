@@ -1,4 +1,4 @@
-import { DEFAULT_EARTH, DEGREE, gridPositions, projection } from "@grib/geo";
+import { DEFAULT_EARTH, DEGREE, gridPositions, projection, sameCrs } from "@grib/geo";
 import type { Crs, Grid, Positions } from "@grib/geo";
 import { toVector } from "@grib/geo/sphere";
 import type { Vector } from "@grib/geo/sphere";
@@ -79,7 +79,7 @@ function directionsOf(axes: Axes, grid: Grid, positions: Positions): (point: num
   if (axes.kind === "latitude_longitude") return () => [1, 0, 0, 1];
   if (axes.kind !== "rotated_latitude_longitude") return onMap(axes, positions);
   const { forward, inverse } = projection(axes);
-  const columns = grid.kind === "rectilinear" && grid.crs === axes ? grid.x : undefined;
+  const columns = grid.kind === "rectilinear" && sameCrs(grid.crs, axes) ? grid.x : undefined;
   return (point) => {
     const [longitude, latitude] = [positions.longitudes[point], positions.latitudes[point]];
     // A row at the grid's own pole is one place, so only its columns can say which way x points.

@@ -97,6 +97,18 @@ function sameCoordinate(first: Coordinate, second: Coordinate | undefined): bool
   );
 }
 
+/** Whether two cubes agree on a level that has a name and no value, such as the tropopause. */
+export function sameSurface(first: Cube, second: Cube): boolean {
+  const [a, b] = [first, second].map(({ attributes, codes }) =>
+    [
+      attributes.level,
+      codes.GRIB_typeOfFirstFixedSurface,
+      codes.GRIB_typeOfSecondFixedSurface,
+    ].join(),
+  );
+  return a === b;
+}
+
 /** What keeps two cubes from being the components of one vector, if anything does. */
 export function whyNoVector(u: Cube, v: Cube): string | undefined {
   const differing = [...u.coordinates, ...v.coordinates].find(
@@ -109,6 +121,7 @@ export function whyNoVector(u: Cube, v: Cube): string | undefined {
     return `they differ in ${differing.name}${isPlace ? "; regrid staggered components to one grid first" : ""}`;
   }
   if ([u.dimensions, u.shape].join() !== [v.dimensions, v.shape].join()) return "their axes differ";
+  if (!sameSurface(u, v)) return "they are on different levels";
   const methods = [u, v].map(({ cellMethods }) => cellMethods.map(({ method }) => method));
   if (methods[0].join() !== methods[1].join()) return "their cell methods differ";
   const other = methods[0].find((method) => !LINEAR.includes(method));

@@ -103,6 +103,13 @@ it("[E2] refuses a lone component, and says why another does not fit", () => {
   expect(() => rotateWinds(v, u)).toThrow(/eastward component first/);
 });
 
+it("[E2] tells apart levels that have only a name", () => {
+  const on = (level) => pair(GRIDS.lambert).map((cube) => cube.with({ attributes: { level } }));
+  const all = [...on("tropopause"), ...on("maxWind")];
+  expect(earthWinds(all).map(({ name }) => name[0])).toEqual(["e", "n", "e", "n"]);
+  expect(() => earthWinds([all[0], all[3]])).toThrow(/different levels/);
+});
+
 it("knows components by their long names, and passes over what only mentions a direction", async () => {
   const named = (longName) => component(GRIDS.lambert, 1, { longName });
   const given = [

@@ -1,6 +1,6 @@
 import { sameShape } from "@grib/array";
 import type { Coordinate, Cube } from "@grib/model";
-import { componentOf as namedComponent } from "../../cartography/vectors/components";
+import { componentOf as namedComponent, sameSurface } from "../../cartography/vectors/components";
 import { isPosition } from "../grid-of";
 import type { Placed } from "../grid-of";
 
@@ -59,6 +59,7 @@ export function partnerOf(one: Placed, all: readonly Placed[]): Placed | undefin
       isOpposite &&
       isGridRelative === own.isGridRelative &&
       other.cube.units === one.cube.units &&
+      sameSurface(one.cube, other.cube) &&
       sameButForGrid(one, other)
     );
   });
