@@ -2,6 +2,7 @@ import { dense } from "@grib/array";
 import { Coordinate, Cube } from "@grib/model";
 import { expect, it } from "vitest";
 import { fieldOn, GRIDS, PLAIN, rows, steps, valuesOf } from "../cartography/fields.fixture";
+import { samplePoints } from "../trajectory/sample";
 import { interpolate } from "./interpolate";
 
 const pressure = new Coordinate({
@@ -73,16 +74,28 @@ it("takes dates in the cube's calendar, and keeps the period of totals", async (
   ).toEqual([4, 2, 1]);
 });
 
-it("keeps integers and codes for nearest alone", async () => {
+it("takes the nearest of codes, and goes between other integers", async () => {
   const codes = profile.with({
     data: dense(Int8Array.of(1, 2, 3)),
     flags: { meanings: ["a", "b", "c"], values: [1, 2, 3] },
   });
   expect(interpolate(codes, { air_pressure: [71000] }, { method: "nearest" }).dtype).toBe("int8");
-  expect(() => interpolate(codes, { air_pressure: [71000] })).toThrow(/holds codes/);
+  expect(await valuesOf(interpolate(codes, { air_pressure: [71000] }))).toEqual([2]);
   expect(
     await valuesOf(interpolate(codes.with({ flags: undefined }), { air_pressure: [60000] })),
   ).toEqual([2.5]);
+});
+
+it("goes the short way between compass directions", async () => {
+  const directions = profile.with({
+    data: [0, 350, 30],
+    standardName: "wind_from_direction",
+    units: "degree",
+  });
+  const at = { air_pressure: [60000] };
+  for (const result of [interpolate(directions, at), samplePoints(directions, at)]) {
+    expect(await valuesOf(result)).toEqual([expect.closeTo(10, 4)]);
+  }
 });
 
 it("checks a scalar coordinate, and refuses positions that are not axes", async () => {

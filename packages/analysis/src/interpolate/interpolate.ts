@@ -1,23 +1,41 @@
+import { lazy } from "@grib/array";
+import type { AnyArray, LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
+import type { WarningOptions } from "@grib/errors";
 import { expandCube, replaceAxes } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { isCategorical, isDirection, moveDirections } from "../regrid/kinds";
 import { coordinateAtSteps, coordinateAtValues, takeSteps } from "./blend";
 import { beyond, checkChoices, findCoordinate, isSingle, numbersOf, stepsAlong } from "./steps";
 import type { InterpolationOptions, SampleValues } from "./steps";
 
 /** Options of `interpolate`. Outside the data, the default is an error. */
-export interface InterpolateOptions extends InterpolationOptions {
+export interface InterpolateOptions extends InterpolationOptions, WarningOptions {
   /** Keep an axis of length one where a single value would make its coordinate a scalar. */
   readonly keepAxes?: boolean;
 }
 
-/** Refuses to take codes, such as soil types, for amounts. */
-export function checkNotCodes(cube: Cube, { method }: InterpolationOptions): void {
-  if (method === "nearest" || (!cube.flags && cube.dtype !== "string")) return;
-  throw new GribError(
-    "mismatch",
-    `${cube.name} holds codes, and there is nothing between two; use the method nearest`,
-  );
+/** Checks the options, and makes the method `nearest` for codes, such as soil types, which have nothing between them. */
+export function optionsFor<Options extends InterpolationOptions & WarningOptions>(
+  cube: Cube,
+  options: Options,
+): Options {
+  checkChoices(options);
+  if (options.method === "nearest" || !isCategorical(cube)) return options;
+  const message = `${cube.name} holds categories, so it takes its nearest value`;
+  options.onWarning?.({ code: "categorical", severity: "note", message });
+  return { ...options, method: "nearest" };
+}
+
+/** A cube's values, moved by some interpolation. Compass directions go as unit vectors. */
+export function moveValues(
+  cube: Cube,
+  move: (values: AnyArray) => LazyArray,
+  { method }: InterpolationOptions,
+): LazyArray {
+  return method !== "nearest" && isDirection(cube)
+    ? moveDirections(cube.data, move)
+    : move(cube.data);
 }
 
 function checkAxis(cube: Cube, { name, dimensions, axis }: Coordinate): void {
@@ -61,7 +79,11 @@ function alongAxis(
   );
   const result = replaceAxes(cube, {
     axes: [dimension],
-    data: takeSteps(cube.data, steps, { axis: cube.dimensions.indexOf(dimension) }),
+    data: moveValues(
+      cube,
+      (data) => lazy(takeSteps(data, steps, { axis: cube.dimensions.indexOf(dimension) })),
+      options,
+    ),
     coordinates: spanning.map((each) =>
       each === coordinate
         ? coordinateAtValues(each, wanted, steps)
@@ -80,10 +102,9 @@ function alongAxis(
 export function interpolate(
   cube: Cube,
   at: Readonly<Record<string, SampleValues>>,
-  options: InterpolateOptions = {},
+  asked: InterpolateOptions = {},
 ): Cube {
-  checkChoices(options);
-  checkNotCodes(cube, options);
+  const options = optionsFor(cube, asked);
   const axes = Object.keys(at).map(
     (name) => (findCoordinate(cube, name) ?? cube.coordinate(name)).dimensions,
   );

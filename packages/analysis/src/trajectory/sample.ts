@@ -4,8 +4,8 @@ import { Coordinate, expandCube, replaceAxes } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { isPosition } from "../regrid/grid-of";
 import { coordinateAtSteps, coordinateAtValues } from "../interpolate/blend";
-import { checkNotCodes } from "../interpolate/interpolate";
-import { beyond, checkChoices, findCoordinate } from "../interpolate/steps";
+import { moveValues, optionsFor } from "../interpolate/interpolate";
+import { beyond, findCoordinate } from "../interpolate/steps";
 import type { InterpolationOptions, SampleValues } from "../interpolate/steps";
 import type { ValidityOptions } from "../regrid/apply/apply";
 import { isOffGrid, placeCoordinates } from "./places";
@@ -141,10 +141,9 @@ function coordinatesAt(
 export function samplePoints(
   given: Cube,
   at: Readonly<Record<string, SampleValues>>,
-  options: SampleOptions = {},
+  asked: SampleOptions = {},
 ): Cube {
-  checkChoices(options);
-  checkNotCodes(given, options);
+  const options = optionsFor(given, asked);
   const { dimension = "point" } = options;
   const scalars = Object.keys(at)
     .flatMap((name) => findCoordinate(given, name) ?? [])
@@ -161,7 +160,11 @@ export function samplePoints(
   }
   reportOutside(cube, route, options);
   const coordinates = coordinatesAt(cube, route, options);
-  const data = followRoute(cube, { points: cube.data, dimensions: cube.dimensions }, route, kept);
+  const data = moveValues(
+    cube,
+    (points) => followRoute(cube, { points, dimensions: cube.dimensions }, route, kept),
+    options,
+  );
   const result = replaceAxes(cube, { axes, data, dimensions: [...kept, dimension], coordinates });
   // A sample's name and place come after its time and level, in that order, as in a table.
   const rank = (each: Coordinate): number =>
