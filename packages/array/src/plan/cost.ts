@@ -10,7 +10,8 @@ export function isPointwise(plan: Plan): boolean {
   return plan.inputs.every(({ shape }) => sameShape(shape, plan.shape));
 }
 
-function usualCost(plan: Plan, inputCosts: readonly number[]): number {
+/** The cost of a plan whose operation states none. */
+export function usualCost(plan: Plan, inputCosts: readonly number[]): number {
   if (inputCosts.length === 0) return 1;
   const pointwise = isPointwise(plan);
   return inputCosts.reduce((a, b) => (pointwise ? a + b : Math.max(a, b)));

@@ -75,6 +75,11 @@ export interface Operation<Parameters = unknown> {
    */
   cost?(plan: Plan<Parameters>, inputCosts: readonly number[]): number;
   /**
+   * About how many nanoseconds it spends on each value that it takes in or, without inputs, reads.
+   * Executors judge by this whether threads pay. Default: 1.5, or 4 without inputs.
+   */
+  effort?(plan: Plan<Parameters>): number;
+  /**
    * Whether part of a chunk costs only its share of the whole. Default: true for an operation that
    * works value by value or only rearranges (it has `packed`), if that holds for all its inputs.
    */

@@ -150,6 +150,8 @@ export const reduceOperation: Operation<Reduction> = {
     const each = across ? inputs[0].shape[across.axis] : 1;
     return (inputCosts.reduce((a, b) => a + b) * samples * each) / results;
   },
+  // Folds cost next to nothing beside reading; a reducer that cannot merge keeps and sorts.
+  effort: ({ parameters: { reducer } }) => (reducer.folds ? 0 : reducer.merge ? 2 : 15),
   divisible({ inputs: [input, ...others], parameters: { axis, across } }) {
     return !across && others.length === 0 && isMostlyPacked(input, axis);
   },

@@ -1,0 +1,12 @@
+export { taskEffort } from "./effort";
+export { describeFailure, reviveFailure } from "./failure";
+export type { Failure } from "./failure";
+export { describeJob, openJob, sourcesOfJob } from "./job";
+export type { Job, OpenJob, Order } from "./job";
+export { importWorkerModule } from "./library";
+export type { Access, WorkerModule } from "./library";
+export { bytesHeld, leastMemory, sufficientMemory } from "./memory";
+export { cutParcels } from "./parcels";
+export type { Parcel, ParcelLimits } from "./parcels";
+export { runParcels } from "./run";
+export type { Delivery, Dispatcher } from "./run";

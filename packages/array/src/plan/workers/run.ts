@@ -1,0 +1,115 @@
+import { throwIfAborted } from "@grib/errors";
+import { allocate, copyBlock } from "../../copy";
+import type { DenseArray } from "../../dense";
+import { InlineContext } from "../context";
+import type { RunOptions, Task } from "../executor";
+import { regionShape, regionSize } from "../region";
+import type { Parcel } from "./parcels";
+
+/** A parcel that is under way. */
+export interface Delivery {
+  /** Waits for the values of its pieces. It is called once, when their turn comes. */
+  collect(): Promise<readonly DenseArray[]>;
+  /** The stored values that it has read so far. */
+  done?(): number;
+}
+
+/** Hands parcels to workers. */
+export interface Dispatcher {
+  /** The most parcels to have under way at once. It may change as the job runs. */
+  lookAhead(): number;
+  send(parcel: Parcel): Delivery;
+}
+
+const REPORT_MILLISECONDS = 100;
+
+/** Waits for a promise, but no longer than until the signal fires. */
+async function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  let stop = (): void => undefined;
+  const stopped = new Promise<void>((resolve) => (stop = resolve));
+  signal?.addEventListener("abort", stop);
+  if (signal?.aborted) stop();
+  try {
+    await Promise.race([work, stopped]);
+    throwIfAborted(signal);
+    return await work;
+  } finally {
+    signal?.removeEventListener("abort", stop);
+  }
+}
+
+/** Puts the pieces of tasks together. */
+class Assembly {
+  private readonly begun = new Map<number, { values: DenseArray; missing: number }>();
+  private next = 0;
+
+  constructor(private readonly tasks: readonly Task[]) {}
+
+  add({ task, region }: Parcel["pieces"][number], piece: DenseArray): void {
+    const whole = this.tasks[task].region;
+    const earlier = this.begun.get(task);
+    const missing = (earlier?.missing ?? regionSize(whole)) - regionSize(region);
+    if (!earlier && missing === 0) return void this.begun.set(task, { values: piece, missing });
+    const target = earlier?.values ?? allocate(piece.dtype, regionShape(whole));
+    const corner = region.start.map((at, axis) => at - whole.start[axis]);
+    this.begun.set(task, { values: copyBlock(piece, target, corner), missing });
+  }
+
+  /** The tasks that are complete, as far as they follow on. */
+  *take(): Generator<DenseArray> {
+    for (
+      let task = this.begun.get(this.next);
+      task?.missing === 0;
+      task = this.begun.get(this.next)
+    ) {
+      this.begun.delete(this.next++);
+      yield task.values;
+    }
+  }
+}
+
+/**
+ * Runs the parcels of some tasks, and yields each task's values in order. Of several failures, the
+ * first in that order is thrown, as on one thread. Local parcels run here when their turn comes.
+ */
+export async function* runParcels(
+  { tasks, parcels }: { readonly tasks: readonly Task[]; readonly parcels: readonly Parcel[] },
+  dispatcher: Dispatcher,
+  { memory, signal, onProgress }: RunOptions,
+): AsyncGenerator<DenseArray> {
+  const total = parcels.reduce((sum, { cost }) => sum + cost, 0);
+  const underWay = new Map<Parcel, Delivery>();
+  const assembly = new Assembly(tasks);
+  const context = new InlineContext({ memory, signal }, 0);
+  let [sent, finished, reported] = [0, 0, 0];
+
+  const report = (): void => {
+    let done = finished;
+    for (const [{ cost }, delivery] of underWay) done += Math.min(cost, delivery.done?.() ?? 0);
+    onProgress?.({ done: (reported = Math.max(reported, done)), total });
+  };
+  const computeHere = async ({ pieces }: Parcel): Promise<DenseArray[]> => {
+    const results = [];
+    for (const { plan, region } of pieces) results.push(await context.read(plan, region));
+    return results;
+  };
+
+  const timer = onProgress && setInterval(report, REPORT_MILLISECONDS);
+  try {
+    for (const parcel of parcels) {
+      throwIfAborted(signal);
+      for (; sent < parcels.length && underWay.size < dispatcher.lookAhead(); sent++) {
+        if (!parcels[sent].local) underWay.set(parcels[sent], dispatcher.send(parcels[sent]));
+      }
+      const work = underWay.get(parcel)?.collect() ?? computeHere(parcel);
+      const results = await unlessAborted(work, signal);
+      underWay.delete(parcel);
+      finished += parcel.cost;
+      report();
+      parcel.pieces.forEach((piece, at) => assembly.add(piece, results[at]));
+      yield* assembly.take();
+    }
+  } finally {
+    clearInterval(timer);
+  }
+}
