@@ -125,6 +125,7 @@ async function readFields(
 const fields: Operation<FieldTable> = {
   name: "model.fields",
   read: readFields,
+  effort: ({ parameters }) => parameters.effort,
   packed(plan, region) {
     const rows = rowsOf(plan, region);
     const { count, first, length } = windowOf(plan, region);

@@ -1,10 +1,13 @@
 import type { ByteSource } from "../format/bytes";
+import { readingEffort } from "./effort";
 import type { Field, FieldDecoder } from "./field";
 
 /** Where a cube's fields are stored, a column for each fact: small, and quick to send to a worker. */
 export interface FieldTable {
   /** How many of the array's axes, from the first, choose a field. */
   readonly leadingAxes: number;
+  /** About how many nanoseconds each value takes to read. */
+  readonly effort: number;
   readonly sources: readonly ByteSource[];
   readonly decoders: readonly FieldDecoder[];
   readonly source: Uint32Array;
@@ -58,6 +61,7 @@ export function fieldTable(fields: readonly Field[], leadingAxes: number): Field
   const hasSettings = fields.some((field) => field.settings !== undefined);
   return {
     leadingAxes,
+    effort: readingEffort(fields),
     sources: [...sources.keys()],
     decoders: [...decoders.keys()],
     ...columns,

@@ -88,6 +88,8 @@ export interface Field {
   readonly dtype: "float32" | "float64";
   readonly bitsPerValue: number;
   readonly packingError: number;
+  /** The name of its packing, such as `grid_jpeg`, which tells how dear it is to decode. */
+  readonly packingType?: string;
   /**
    * Present when the values can be read in place: simple packing of at most 32 bits, in the
    * domain's order, none missing. Value `i` is `reference + scale × code[i]`, and the codes start
