@@ -155,6 +155,9 @@ importers:
       '@grib/tables':
         specifier: workspace:^
         version: link:../tables
+      '@grib/threads':
+        specifier: workspace:^
+        version: link:../threads
       '@grib/units':
         specifier: workspace:^
         version: link:../units
@@ -341,6 +344,9 @@ importers:
       '@grib/array':
         specifier: workspace:^
         version: link:../array
+      '@grib/cf-encoding':
+        specifier: workspace:^
+        version: link:../cf-encoding
       '@grib/codec-common':
         specifier: workspace:^
         version: link:../codec-common

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 
 interface Manifest {
+  readonly name: string;
   readonly exports?: unknown;
   readonly imports?: unknown;
   readonly bin?: unknown;
@@ -18,6 +19,7 @@ function sourcesOf(exports: unknown): string[] {
 // Every package builds with this one file: its entry points come from its own manifest.
 const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 const libraries = sourcesOf(manifest.exports);
+const startsThreads = manifest.name === "@grib/threads";
 
 export default defineConfig((flags) => ({
   entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/bin.ts"] : [])],
@@ -32,7 +34,9 @@ export default defineConfig((flags) => ({
     compilerOptions: { customConditions: [] },
   },
   target: "es2022",
-  splitting: true,
+  // Split CommonJS turns `import()` into `require`, which cannot load a module by its URL.
+  splitting: startsThreads ? undefined : true,
+  shims: startsThreads,
   removeNodeProtocol: false,
   clean: flags.dts ? false : ["!**/*.d.{ts,cts}"],
   silent: true,

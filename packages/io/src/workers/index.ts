@@ -1,0 +1,2 @@
+export { library } from "./library";
+export { openSource } from "./sources";

@@ -1,0 +1,22 @@
+import { arrayOperations, reducers } from "@grib/array";
+import type { Named } from "@grib/array";
+import { cfOperations } from "@grib/cf-encoding";
+import { grib1Decoder } from "@grib/codec-grib1";
+import { grib2Decoder } from "@grib/codec-grib2";
+import { netcdfOperations } from "@grib/codec-netcdf";
+import { ppDecoders } from "@grib/codec-pp";
+import { zarrOperations } from "@grib/codec-zarr";
+import { modelOperations } from "@grib/model";
+
+/** Every operation, reducer and decoder that loading and saving put in a plan. */
+export const library: readonly Named[] = [
+  ...arrayOperations,
+  ...Object.values(reducers),
+  ...modelOperations,
+  ...cfOperations,
+  ...netcdfOperations,
+  ...zarrOperations,
+  grib1Decoder,
+  grib2Decoder,
+  ...ppDecoders,
+];

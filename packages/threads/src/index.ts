@@ -1,0 +1,2 @@
+export { threadExecutor } from "./executor";
+export type { ThreadOptions } from "./executor";
