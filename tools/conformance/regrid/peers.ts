@@ -30,8 +30,10 @@ export function cdo(...chain: string[]): number[] {
   return values.map((value) => (value > 9e29 ? NaN : value));
 }
 
+type Comparison = Record<"compared" | "largest" | "unequal" | "onlyOurs" | "onlyTheirs", number>;
+
 /** How two fields differ. Differences are parts of the range of the second. */
-export function compare(ours: ArrayLike<number>, theirs: readonly number[]) {
+export function compare(ours: ArrayLike<number>, theirs: readonly number[]): Comparison {
   if (ours.length !== theirs.length) throw new Error(`${ours.length} values, not ${theirs.length}`);
   const valid = theirs.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
   const range = valid[valid.length - 1] - valid[0] || Math.abs(valid[0]);
