@@ -152,6 +152,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/plot':
+        specifier: workspace:^
+        version: link:../plot
       '@grib/tables':
         specifier: workspace:^
         version: link:../tables
@@ -171,6 +174,9 @@ importers:
         specifier: ^14.0.0
         version: 14.0.3
     devDependencies:
+      '@grib/cluster':
+        specifier: workspace:^
+        version: link:../cluster
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6

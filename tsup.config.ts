@@ -19,7 +19,7 @@ function sourcesOf(exports: unknown): string[] {
 // Every package builds with this one file: its entry points come from its own manifest.
 const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 const libraries = sourcesOf(manifest.exports);
-const startsThreads = manifest.name === "@grib/threads";
+const isExecutor = ["@grib/threads", "@grib/cluster"].includes(manifest.name);
 
 export default defineConfig((flags) => ({
   entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/bin.ts"] : [])],
@@ -35,8 +35,8 @@ export default defineConfig((flags) => ({
   },
   target: "es2022",
   // Split CommonJS turns `import()` into `require`, which cannot load a module by its URL.
-  splitting: startsThreads ? undefined : true,
-  shims: startsThreads,
+  splitting: isExecutor ? undefined : true,
+  shims: isExecutor,
   removeNodeProtocol: false,
   clean: flags.dts ? false : ["!**/*.d.{ts,cts}"],
   silent: true,

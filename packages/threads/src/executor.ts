@@ -1,6 +1,4 @@
 import { availableParallelism } from "node:os";
-import { isAbsolute } from "node:path";
-import { pathToFileURL } from "node:url";
 import { inlineExecutor } from "@grib/array";
 import type { DenseArray, Executor, RunOptions, Task } from "@grib/array";
 import {
@@ -9,6 +7,7 @@ import {
   describeJob,
   importWorkerModule,
   leastMemory,
+  moduleUrl,
   runParcels,
   sufficientMemory,
   taskEffort,
@@ -21,7 +20,7 @@ import type { Pool } from "./pool";
 
 /** How work is spread over threads. */
 export interface ThreadOptions {
-  /** The URL or absolute path of a module that exports `library` and `openSource`. */
+  /** The URL of a module that exports `library` and `openSource`. */
   readonly module: string | URL;
   /** The most threads. Default: the machine's cores, and none for a job too small to gain. */
   readonly jobs?: number;
@@ -94,17 +93,16 @@ export function threadExecutor({ module: named, jobs }: ThreadOptions): Executor
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1)) {
     throw new GribError("invalid-argument", `jobs must be a whole number from 1, not ${jobs}`);
   }
-  const module = isAbsolute(String(named)) ? pathToFileURL(String(named)).href : String(named);
-  if (!URL.canParse(module)) {
-    const reason = `module must be a URL or an absolute path; try import.meta.resolve("${module}")`;
-    throw new GribError("invalid-argument", reason);
-  }
+  const module = moduleUrl(named);
   return {
     async *run(tasks, options: RunOptions = {}): AsyncGenerator<DenseArray> {
       throwIfAborted(options.signal);
       checkBudget(tasks, options.memory);
       const started = await start(tasks, { module, jobs }, options.memory);
-      if (!started) return yield* inlineExecutor.run(tasks, options);
+      if (!started) {
+        yield* inlineExecutor.run(tasks, options);
+        return;
+      }
       const { pool, parcels, memory } = started;
       try {
         yield* runParcels({ tasks, parcels }, pool, { ...options, memory });

@@ -2,12 +2,14 @@ import type { Executor, RunOptions, Task } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { Option } from "commander";
 import type { Terminal } from "../terminal/terminal";
+import { clusterAt, libraryModule } from "./cluster";
 import { byteCount, count } from "./values";
 
 /** The flags that say how values are computed. */
 export interface RunFlags {
   readonly memory?: number;
   readonly jobs?: number;
+  readonly cluster?: string;
 }
 
 const MEBIBYTE = 2 ** 20;
@@ -23,45 +25,54 @@ export function runOptions(): Option[] {
     new Option("--memory <size>", "the most memory to use, such as 512M or 2G").argParser(
       byteCount,
     ),
+    new Option("--cluster <url>", "compute on the workers of the Redis at this address").conflicts(
+      "jobs",
+    ),
   ].map((option) => option.helpGroup("Running:"));
 }
 
-/** The flags as the library takes them. */
-export function running(flags: RunFlags, { onProgress }: Terminal): RunOptions {
-  const held = process.memoryUsage.rss();
-  // Half of what this process leaves is for the garbage that it will carry.
-  const left = flags.memory && (flags.memory - held) / 2;
-  const memory =
-    left === undefined ? undefined : Math.max(1, Math.floor(left / MEMORY_STEP)) * MEMORY_STEP;
+/** Half of what a process leaves of its budget is for the garbage that it will carry. */
+function leftOf(budget: number, held: number): number {
+  return Math.floor((budget - held) / 2 / MEMORY_STEP) * MEMORY_STEP;
+}
 
+function tooSmall(working: number, held: number, processes = 1): GribError {
+  const stepped = Math.max(1, Math.ceil(working / MEMORY_STEP)) * MEMORY_STEP;
+  // With a little over, since a process is not of quite the same size each time.
+  const needed = processes * Math.ceil((1.1 * held + 2 * stepped) / MEBIBYTE);
+  return new GribError("limit", `--memory is too small: this job needs at least ${needed}M`);
+}
+
+/** The working memory of each of some processes like this one, which share a budget. */
+export function workingMemory(budget: number, processes: number): number {
+  const held = process.memoryUsage.rss();
+  const left = leftOf(budget / processes, held);
+  if (left < MEMORY_STEP) throw tooSmall(MEMORY_STEP, held, processes);
+  return left;
+}
+
+/** The flags as the library takes them. */
+export function running(flags: RunFlags, terminal: Terminal): RunOptions {
+  const { jobs, cluster } = flags;
+  const held = process.memoryUsage.rss();
+  const left = flags.memory === undefined ? undefined : leftOf(flags.memory, held);
+
+  // What a job needs is known only once its writer has made the tasks.
+  async function checkBudget(tasks: readonly Task[], budget: number): Promise<void> {
+    const { leastMemory, sufficientMemory } = await import("@grib/array/workers");
+    const least = leastMemory(tasks);
+    if (Math.max(least, MEMORY_STEP) > budget) throw tooSmall(sufficientMemory(least), held);
+  }
   const executor: Executor = {
     async *run(tasks, options) {
-      if (left !== undefined) await checkBudget(tasks, { held, left });
-      yield* (await threadsFor(flags)).run(tasks, options);
+      if (left !== undefined) await checkBudget(tasks, left);
+      const chosen =
+        cluster === undefined
+          ? (await import("@grib/threads")).threadExecutor({ module: libraryModule(), jobs })
+          : clusterAt(cluster, terminal);
+      yield* chosen.run(tasks, options);
     },
   };
-  return { onProgress, memory, executor };
-}
-
-async function checkBudget(
-  tasks: readonly Task[],
-  { held, left }: { held: number; left: number },
-): Promise<void> {
-  const { leastMemory, sufficientMemory } = await import("@grib/array/workers");
-  const least = leastMemory(tasks);
-  const stepped = (bytes: number) => Math.max(1, Math.ceil(bytes / MEMORY_STEP)) * MEMORY_STEP;
-  if (stepped(least) <= left) return;
-  // With a little over, since the process is not of quite the same size each time.
-  const needed = Math.ceil((1.1 * held + 2 * stepped(sufficientMemory(least))) / MEBIBYTE);
-  throw new GribError("limit", `--memory is too small: this job needs at least ${needed}M`);
-}
-
-/** The built `library.ts`, which lies beside every other built file of the command. */
-export function libraryModule(): URL {
-  return new URL("./library.js", import.meta.url);
-}
-
-async function threadsFor({ jobs }: RunFlags): Promise<Executor> {
-  const { threadExecutor } = await import("@grib/threads");
-  return threadExecutor({ module: libraryModule(), jobs });
+  const memory = left === undefined ? undefined : Math.max(left, MEMORY_STEP);
+  return { onProgress: terminal.onProgress, memory, executor };
 }

@@ -7,6 +7,7 @@ import { netcdfOperations } from "@grib/codec-netcdf";
 import { ppDecoders } from "@grib/codec-pp";
 import { zarrOperations } from "@grib/codec-zarr";
 import { modelOperations } from "@grib/model";
+import { headersOperation } from "./headers";
 
 /** Every operation, reducer and decoder that loading and saving put in a plan. */
 export const library: readonly Named[] = [
@@ -16,6 +17,7 @@ export const library: readonly Named[] = [
   ...cfOperations,
   ...netcdfOperations,
   ...zarrOperations,
+  headersOperation,
   grib1Decoder,
   grib2Decoder,
   ...ppDecoders,

@@ -3,7 +3,7 @@ export { describeFailure, reviveFailure } from "./failure";
 export type { Failure } from "./failure";
 export { describeJob, openJob, sourcesOfJob } from "./job";
 export type { Job, OpenJob, Order } from "./job";
-export { importWorkerModule } from "./library";
+export { importWorkerModule, moduleUrl } from "./library";
 export type { Access, WorkerModule } from "./library";
 export { bytesHeld, leastMemory, sufficientMemory } from "./memory";
 export { cutParcels } from "./parcels";

@@ -18,6 +18,14 @@ export interface WorkerModule {
   readonly version?: string;
 }
 
+/** The URL of a module as text. A relative name would be looked for beside the executor. */
+export function moduleUrl(module: string | URL): string {
+  const url = String(module);
+  if (/^(file|data):/.test(url)) return url;
+  const reason = `module must be a file's URL, such as import.meta.resolve gives, not ${url}`;
+  throw new GribError("invalid-argument", reason);
+}
+
 /** Checks what importing the module at `name` gave. */
 export async function importWorkerModule(
   name: string,
