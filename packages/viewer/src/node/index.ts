@@ -1,0 +1,2 @@
+export { serveViewer } from "./server";
+export type { Viewer, ViewerOptions } from "./server";

@@ -1,0 +1,33 @@
+import type { RunOptions } from "@grib/array";
+import { formatLocation, isGribError } from "@grib/errors";
+import type { Warning } from "@grib/errors";
+import type { Notice, Status } from "../protocol";
+
+/** One call from the page, while it runs. */
+export interface Task {
+  readonly signal: AbortSignal;
+  readonly report: (status: Status) => void;
+}
+
+/** The options that let the page watch and cancel a computation. */
+export function running({ signal, report }: Task): RunOptions {
+  return { signal, onProgress: ({ done, total }) => report({ fraction: done / (total || 1) }) };
+}
+
+/** An error in words. */
+export function messageOf(error: unknown): string {
+  if (isGribError(error)) return error.message;
+  if (error instanceof DOMException && /^Not(Readable|Found)Error$/.test(error.name)) {
+    return "the file cannot be read: it is a folder, or was changed or moved after it was chosen";
+  }
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Warnings as the command words them, each once. */
+export function noticesOf(warnings: readonly Warning[]): Notice[] {
+  const notices = warnings.map((warning) => {
+    const text = [formatLocation(warning), warning.message].filter(Boolean).join(": ");
+    return [text, { severity: warning.severity ?? "warning", text }] as const;
+  });
+  return [...new Map(notices).values()];
+}
