@@ -44,6 +44,12 @@ export function formatColour(colour: Rgb): string {
   return `#${colour.map((part) => part.toString(16).padStart(2, "0")).join("")}`;
 }
 
+/** Two parts of a colour, mixed with one of white. */
+export function lightened(colour: Rgb): Rgb {
+  const [red, green, blue] = colour.map((part) => Math.round((2 * part + 255) / 3));
+  return [red, green, blue];
+}
+
 /** A named map's colours, from its low end to its high end. */
 export function sampleColours(name: string, count: number): Rgb[] {
   const plain = name.replace(/-reversed$/, "");

@@ -4,7 +4,7 @@ import { nice, ticks as roundValues } from "d3-array";
 import { schemeTableau10 } from "d3-scale-chromatic";
 import { labelled, roundTicks } from "../words/numbers";
 import type { Tick } from "../words/numbers";
-import { formatColour, parseColour, sampleColours } from "./maps";
+import { formatColour, lightened, parseColour, sampleColours } from "./maps";
 import type { Rgb } from "./maps";
 import { bulkRange, finiteRange, widened } from "./range";
 import type { Range } from "./range";
@@ -19,6 +19,8 @@ export interface ColourOptions {
   readonly levels?: number | readonly number[];
   /** Whether zero is in the middle. Default: for anomalies, and values well on both sides of it. */
   readonly diverging?: boolean;
+  /** Lightens the colours, so that black lines show on all of them. A plot with overlays does. */
+  readonly pale?: boolean;
 }
 
 /** Which colour each value has. */
@@ -55,7 +57,8 @@ interface Bands extends Pick<ColourScale, "range" | "ticks" | "levels"> {
 }
 
 const MISSING: Rgb = [190, 190, 190];
-const RAMP_SIZE = 256;
+/** With missing and transparent, these fit the palette of a PNG. */
+const RAMP_SIZE = 250;
 const MOST_LEVELS = 100;
 
 function namesOf({ standardName, longName, varName }: Quantity): string {
@@ -183,9 +186,14 @@ export function colourScale(
     (typeof options.levels === "object" ? options.levels.includes(0) : -bulk[0] === bulk[1]);
   const diverging = !codes && (options.diverging ?? (hasMiddle && diverges(quantity, bulk)));
   const colours = options.colours ?? defaultColours(quantity, diverging);
-  const { palette, band, ...bands } = codes
+  const {
+    palette: full,
+    band,
+    ...bands
+  } = codes
     ? categories(codes, flags?.meanings ?? [], options.colours)
     : numericBands(bulk, colours, diverging, options);
+  const palette = options.pale ? full.map(lightened) : full;
   const rgb = (value: number): Rgb =>
     Number.isNaN(value) ? MISSING : (palette[band(value)] ?? MISSING);
   const [low, high] = bands.range;

@@ -28,7 +28,9 @@ function withoutSeams(points: readonly number[][]): Line[] {
 export async function coastlines(detail: "110m" | "50m" = "110m"): Promise<Line[]> {
   const [{ mesh }, atlas] = await Promise.all([
     import("topojson-client"),
-    detail === "50m" ? import("world-atlas/land-50m.json") : import("world-atlas/land-110m.json"),
+    detail === "50m"
+      ? import("world-atlas/land-50m.json", { with: { type: "json" } })
+      : import("world-atlas/land-110m.json", { with: { type: "json" } }),
   ]);
   return mesh(atlas.default as unknown as Topology).coordinates.flatMap(withoutSeams);
 }

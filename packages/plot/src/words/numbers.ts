@@ -39,12 +39,13 @@ export function roundTicks([low, high]: Range, count: number): Tick[] {
 
 /** Such as `30°S`. */
 export function formatLatitude(latitude: number): string {
-  return `${formatNumber(Math.abs(latitude), 5)}°${latitude > 0 ? "N" : latitude < 0 ? "S" : ""}`;
+  const north = Number(latitude.toFixed(3));
+  return `${Math.abs(north)}°${north > 0 ? "N" : north < 0 ? "S" : ""}`;
 }
 
 /** Such as `60°W`, for 300 too. */
 export function formatLongitude(longitude: number): string {
-  const east = longitude - 360 * Math.round(longitude / 360);
-  const side = Math.abs(east) % 180 < 1e-9 ? "" : east > 0 ? "E" : "W";
-  return `${formatNumber(Number(Math.abs(east).toFixed(6)), 6)}°${side}`;
+  const east = Number((longitude - 360 * Math.round(longitude / 360)).toFixed(3));
+  const side = Math.abs(east) % 180 === 0 ? "" : east > 0 ? "E" : "W";
+  return `${Math.abs(east)}°${side}`;
 }

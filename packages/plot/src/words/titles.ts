@@ -83,7 +83,7 @@ function periodInWords(cube: Cube): string {
   const hours =
     !bounds && lead?.size === 1 && !lead.isLazy && lead.units === "hours" && lead.values[0];
   return (
-    (statistic ? `${statistic}${time.size > 1 ? "s," : " over"} ` : "") +
+    (statistic ? `${statistic}${time.size > 1 ? "s," : start < end ? " over" : ","} ` : "") +
     period +
     (hours ? ` (T${hours > 0 ? "+" : ""}${formatNumber(hours, 4)} h)` : "")
   );
@@ -98,6 +98,7 @@ export function titles(cube: Cube): Titles {
       each.size === 1 &&
       !each.isLazy &&
       each !== time &&
+      (each.axis !== "T" || each.calendar !== undefined) &&
       !(each.grid ?? each.mesh) &&
       !SILENT.test(each.name) &&
       (!terms.includes(each.name) || each.axis === "Z"),
@@ -114,11 +115,25 @@ export function titles(cube: Cube): Titles {
   const isCollapsed = ({ standardName, bounds }: Coordinate): boolean =>
     standardName === "realization" && bounds !== undefined;
   const others = single.filter((each) => each.axis !== "Z" && !isCollapsed(each));
+  const name = nameInWords(cube);
+  // GRIB's levels that have a name and no value, such as the tropopause.
+  const named = String(cube.attributes.level ?? "")
+    .replace(/^meanSea$/, "mean sea level")
+    .replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const levelWords = level ? valueInWords(level) : named;
+  const isInName =
+    (!level && name.toLowerCase().includes(named.toLowerCase())) ||
+    levelWords === `height ${/^(\d+) met(re|er)/.exec(name)?.[1]} m`;
+  const places = others.map(valueInWords).filter((words) => words !== "unspecified");
+  const isZonal = methods.includes("longitude mean") && places.includes("all longitudes");
+  const details = [...methods, ...places]
+    .filter((words) => !(isZonal && words === "all longitudes"))
+    .map((words) => (isZonal && words === "longitude mean" ? "zonal mean" : words));
   return {
-    name: nameInWords(cube),
+    name,
     units: unitsInWords(cube.units),
-    level: level ? valueInWords(level) : "",
+    level: isInName ? "" : levelWords,
     period: periodInWords(cube).replace("maximums", "maxima").replace("minimums", "minima"),
-    details: [...methods, ...others.map(valueInWords)],
+    details,
   };
 }

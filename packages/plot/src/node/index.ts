@@ -1,0 +1,2 @@
+export { toPng } from "./png";
+export type { PngOptions } from "./png";
