@@ -167,12 +167,33 @@ importers:
       '@grib/viewer':
         specifier: workspace:^
         version: link:../viewer
+      '@zip.js/zip.js':
+        specifier: ^2.25.1
+        version: 2.25.1
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      h5wasm:
+        specifier: ~0.10.3
+        version: 0.10.3
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      tinyglobby:
+        specifier: ^0.2.15
+        version: 0.2.17
+      tinypool:
+        specifier: ^2.2.0
+        version: 2.2.0
+      zarrita:
+        specifier: ~0.7.7
+        version: 0.7.7
     devDependencies:
       '@grib/cluster':
         specifier: workspace:^
