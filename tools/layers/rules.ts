@@ -42,7 +42,8 @@ export function breach(
   const parts = specifier.split("/");
   const name = parts.splice(0, specifier.startsWith("@") ? 2 : 1).join("/");
   const { dependencies, devDependencies, peerDependencies } = manifests.get(from) ?? {};
-  const isDeclared = name in { ...dependencies, ...devDependencies, ...peerDependencies };
+  const declared = { ...dependencies, ...devDependencies, ...peerDependencies };
+  const isDeclared = name in declared || `@types/${name}` in declared;
   if (!name.startsWith("@grib/"))
     return isDeclared || isTest ? undefined : "it is not a declared dependency";
   const to = name.slice("@grib/".length);

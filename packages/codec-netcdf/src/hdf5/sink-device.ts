@@ -17,7 +17,11 @@ const SYSTEM_FAILURES: Partial<Record<string, string>> = {
   EFBIG: "the file is larger than the system allows",
 };
 
-function fileDevice(fs: typeof import("node:fs"), name: string, path: string): SinkDevice {
+/** Node's file system, found at run time so that a browser bundle does not ask for it. */
+const fileSystem = () => globalThis.process?.getBuiltinModule?.("node:fs");
+type FileSystem = ReturnType<typeof fileSystem>;
+
+function fileDevice(fs: FileSystem, name: string, path: string): SinkDevice {
   function explained<Result>(step: () => Result): Result {
     try {
       return step();
@@ -84,7 +88,7 @@ function memoryDevice(sink: ByteSink): SinkDevice {
 
 /** The sink's own file where it has one. Otherwise the whole file is made in memory first. */
 export function sinkDevice(sink: ByteSink): SinkDevice {
-  const fs = globalThis.process?.getBuiltinModule?.("node:fs");
+  const fs = fileSystem();
   const path = fs && sink.path;
   return path ? fileDevice(fs, sink.name, path) : memoryDevice(sink);
 }

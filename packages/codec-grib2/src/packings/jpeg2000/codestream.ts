@@ -1,6 +1,5 @@
-import { readLayout } from "@grib/codec-common";
+import { joinBytes, readLayout } from "@grib/codec-common";
 import type { ValuesOf } from "@grib/codec-common";
-import { joinBytes } from "../join-bytes";
 import {
   codingLayout,
   damaged,

@@ -1,7 +1,7 @@
+import { joinBytes } from "@grib/codec-common";
 import type { FieldValues, Linear } from "@grib/codec-common";
 import { decodeBlock } from "@grib/kernels/ebcot";
 import { checkImageSize } from "../image-size";
-import { joinBytes } from "../join-bytes";
 import { readCodestream } from "./codestream";
 import type { Tile } from "./codestream";
 import { damaged, unsupported } from "./markers";

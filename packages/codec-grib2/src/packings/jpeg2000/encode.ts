@@ -1,8 +1,7 @@
-import { bitsFor, writeLayout } from "@grib/codec-common";
+import { joinBytes, bitsFor, writeLayout } from "@grib/codec-common";
 import { encodeBlock } from "@grib/kernels/ebcot";
 import type { CodedBlock } from "@grib/kernels/ebcot";
 import type { ImageSize } from "../image-size";
-import { joinBytes } from "../join-bytes";
 import { codingLayout, MARKER, orderLayout, sizeLayout, tilePartLayout } from "./markers";
 import { PASS_FIELDS } from "./packets";
 import { precinctsOf } from "./structure";

@@ -1,6 +1,5 @@
-import { requireBits } from "@grib/codec-common";
+import { joinBytes, requireBits } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
-import { joinBytes } from "../join-bytes";
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
