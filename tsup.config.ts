@@ -1,5 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+import { writeCommonJs } from "./tools/workspace/commonjs";
+import { bundledTerms } from "./tools/workspace/licences";
 
 interface Manifest {
   readonly name: string;
@@ -19,25 +21,33 @@ function sourcesOf(exports: unknown): string[] {
 // Every package builds with this one file: its entry points come from its own manifest.
 const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 const libraries = sourcesOf(manifest.exports);
-const isExecutor = ["@grib/threads", "@grib/cluster"].includes(manifest.name);
+let built = { inputs: {}, outputs: {} };
 
 export default defineConfig((flags) => ({
   entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/bin.ts"] : [])],
   // Private imports differ between Node and browsers, so the user's resolver must see them.
   external: [/^#/],
-  format: manifest.bin ? ["esm"] : ["esm", "cjs"],
+  format: flags.dts ? ["esm", "cjs"] : ["esm"],
   // Declarations are a step of their own, since they take far longer and running needs none.
   // They refer to other packages' built types, which is quicker than their sources.
   dts: Boolean(flags.dts) && {
     only: true,
     entry: libraries,
-    compilerOptions: { customConditions: [] },
+    compilerOptions: { customConditions: [], noCheck: true },
   },
   target: "es2022",
-  // Split CommonJS turns `import()` into `require`, which cannot load a module by its URL.
-  splitting: isExecutor ? undefined : true,
-  shims: isExecutor,
   removeNodeProtocol: false,
   clean: flags.dts ? false : ["!**/*.d.{ts,cts}"],
   silent: true,
+  esbuildPlugins: [
+    {
+      name: "record",
+      setup: (build) => build.onEnd(({ metafile }) => void (built = metafile ?? built)),
+    },
+  ],
+  async onSuccess() {
+    const terms = bundledTerms(Object.keys(built.inputs));
+    if (terms) writeFileSync("dist/licences.txt", terms);
+    if (!manifest.bin) await Promise.all(Object.keys(built.outputs).map(writeCommonJs));
+  },
 }));

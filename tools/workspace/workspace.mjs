@@ -6,8 +6,12 @@ import { join, resolve } from "node:path";
 /** The top folder of the checkout. */
 export const root = resolve(import.meta.dirname, "../..");
 
+// When npm installs the repository, it hands down settings that are meant for that install alone.
+const OUTER_SETTING =
+  /^npm_config_(global|location|prefix|local_prefix|omit|package_lock|save.*)$/i;
+
 const environment = {
-  ...process.env,
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUTER_SETTING.test(name))),
   TURBO_TELEMETRY_DISABLED: "1",
   TURBO_TELEMETRY_MESSAGE_DISABLED: "1",
   npm_config_update_notifier: "false",
@@ -39,7 +43,14 @@ export function setUp({ quiet = false, types = false } = {}) {
   if (fresh) {
     const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
     const unattended = "--config.confirmModulesPurge=false";
-    run("npx", ["--yes", packageManager, "install", "--frozen-lockfile", unattended]);
+    run("npx", [
+      "--yes",
+      packageManager,
+      "install",
+      "--frozen-lockfile",
+      "--prod=false",
+      unattended,
+    ]);
   }
   const turbo = join(root, "node_modules/turbo/bin/turbo");
   run("node", [turbo, "run", "build", ...(types ? ["types"] : []), "--concurrency=100%"], {

@@ -2,7 +2,7 @@ import { chunkAt, chunkEdges, chunkRegions, keepChunk, readByChunks, size } from
 import type { Context, DenseArray, Plan, Region } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import type { Store } from "@grib/model";
-import * as zarrita from "zarrita";
+import type * as Zarrita from "zarrita";
 import { keyIn } from "./hierarchy";
 
 /** Where an array's chunks are, and how to decode them. */
@@ -13,12 +13,14 @@ export interface ZarrPlace {
   readonly document: string;
 }
 
-type Opened = zarrita.Array<zarrita.DataType>;
+type Opened = Zarrita.Array<Zarrita.DataType>;
 
 /** So many chunks are fetched at once, up to so many values, to hide a server's delay. */
 const MOST_AHEAD = 8;
 const VALUES_AHEAD = 2 ** 22;
 
+// zarrita is ESM only, so CommonJS can reach it only through `import()`.
+let library: Promise<typeof Zarrita> | undefined;
 const opened = new WeakMap<ZarrPlace, Promise<Opened>>();
 
 /** zarrita's codecs take a view for its whole buffer, and a Node `Buffer`'s `slice` for a copy. */
@@ -29,8 +31,11 @@ function plain(bytes: Uint8Array | undefined): Uint8Array | undefined {
 }
 
 /** Shows zarrita a store of one array, whose metadata we have already. */
-function openArray({ store, path, version, document }: ZarrPlace): Promise<Opened> {
-  const readable: zarrita.AsyncReadable = {
+function openArray(
+  zarrita: typeof Zarrita,
+  { store, path, version, document }: ZarrPlace,
+): Promise<Opened> {
+  const readable: Zarrita.AsyncReadable = {
     async get(key) {
       if (key === "/.zarray" || key === "/zarr.json") return new TextEncoder().encode(document);
       return plain(await store.get(keyIn(path, key.slice(1))));
@@ -48,7 +53,12 @@ function openArray({ store, path, version, document }: ZarrPlace): Promise<Opene
     : zarrita.open.v3(readable, { kind: "array" });
 }
 
-function explain(error: unknown, { store, path }: ZarrPlace, position: readonly number[]): unknown {
+function explain(
+  zarrita: typeof Zarrita,
+  error: unknown,
+  { store, path }: ZarrPlace,
+  position: readonly number[],
+): unknown {
   if (isGribError(error)) return error;
   const details = { file: store.name, cause: error };
   if (error instanceof zarrita.UnknownCodecError) {
@@ -68,8 +78,9 @@ async function decodeChunk(
   position: readonly number[],
 ): Promise<DenseArray> {
   const { dtype, parameters: place } = plan;
+  const zarrita = await (library ??= import("zarrita"));
   try {
-    const array = opened.get(place) ?? openArray(place);
+    const array = opened.get(place) ?? openArray(zarrita, place);
     opened.set(place, array);
     const { data, shape, stride } = await (await array).getChunk([...position]);
     if (data.length !== size(shape))
@@ -82,7 +93,7 @@ async function decodeChunk(
           : (data as DenseArray["data"]);
     return { dtype, data: values, shape, stride, offset: 0 };
   } catch (error) {
-    throw explain(error, place, position);
+    throw explain(zarrita, error, place, position);
   }
 }
 
