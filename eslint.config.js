@@ -4,7 +4,16 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/generated", "**/.turbo", "demo-output", "packages/*/assembly"] },
+  {
+    ignores: [
+      "**/dist",
+      "**/generated",
+      "**/.turbo",
+      "demo-output",
+      "api-reference",
+      "packages/*/assembly",
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommendedTypeChecked,
   {

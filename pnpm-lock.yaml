@@ -7,6 +7,55 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@resvg/resvg-js':
+        specifier: ^2.6.2
+        version: 2.6.2
+      '@types/ndarray':
+        specifier: ^1.1.0
+        version: 1.1.0
+      '@zip.js/zip.js':
+        specifier: ^2.25.1
+        version: 2.25.1
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
+      h5wasm:
+        specifier: ~0.10.3
+        version: 0.10.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      ndarray:
+        specifier: ^1.1.1
+        version: 1.1.1
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      range-parser:
+        specifier: ^1.2.1
+        version: 1.3.0
+      tinyglobby:
+        specifier: ^0.2.15
+        version: 0.2.17
+      tinypool:
+        specifier: ^2.2.0
+        version: 2.2.0
+      zarrita:
+        specifier: ~0.7.7
+        version: 0.7.7
     devDependencies:
       '@changesets/cli':
         specifier: ~2.31.1

@@ -1,0 +1,27 @@
+// Makes the API reference in api-reference/, with one module for each that users can import.
+import { join } from "node:path";
+import { Application, Converter, ReflectionKind } from "typedoc";
+import { entries, ROOT } from "./entries";
+
+const modules = entries();
+const application = await Application.bootstrap({
+  name: "@grib",
+  entryPoints: modules.map(({ source }) => source.replaceAll("\\", "/")),
+  tsconfig: join(ROOT, "tsconfig.json"),
+  readme: "none",
+  disableSources: true,
+  excludePrivate: true,
+  excludeExternals: true,
+  skipErrorChecking: true,
+  validation: { notExported: false },
+});
+// typedoc names a module after its file.
+application.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, reflection) => {
+  if (!reflection.kindOf(ReflectionKind.Module)) return;
+  const file = context.getSymbolFromReflection(reflection)?.valueDeclaration?.getSourceFile();
+  const entry = modules.find(({ source }) => file && source === join(file.fileName));
+  reflection.name = entry?.specifier ?? reflection.name;
+});
+const project = await application.convert();
+if (project) await application.generateDocs(project, join(ROOT, "api-reference"));
+if (!project || application.logger.hasErrors()) process.exitCode = 1;
