@@ -37,8 +37,8 @@ async function overlaysOf(view: View, options: PlotOptions): Promise<Overlay[]> 
   if (!contours && !wind) return [];
   const { contourOverlay, windOverlay } = await import("./overlays");
   return [
-    ...(contours ? [await contourOverlay(contours, view, options)] : []),
     ...(wind ? [await windOverlay(wind, view, options)] : []),
+    ...(contours ? [await contourOverlay(contours, view, options)] : []),
   ];
 }
 
