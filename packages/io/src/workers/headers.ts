@@ -73,10 +73,13 @@ async function portable(input: Found | URL, client: HttpClient): Promise<ByteSou
 export async function* withHeaders<Input extends Found | URL>(
   inputs: readonly Input[],
   { executor, client, signal }: { executor: Executor; client: HttpClient; signal?: AbortSignal },
-): AsyncGenerator<Input | Found> {
+): AsyncGenerator<Input | Found, void> {
   const files = await Promise.all(inputs.map((input) => portable(input, client)));
   const sources = files.filter((file) => file !== undefined);
-  if (sources.length === 0) return yield* inputs;
+  if (sources.length === 0) {
+    yield* inputs;
+    return;
+  }
   const layout = { dtype: "string", shape: [sources.length], chunks: [1] } as const;
   const { plan } = fromOperation(headersOperation, { sources }, layout);
   const tasks = sources.map((_, at) => ({ plan, region: { start: [at], stop: [at + 1] } }));
