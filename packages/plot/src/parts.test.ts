@@ -67,6 +67,12 @@ describe("cellFinder", () => {
     expect([...cellFinder(grid)(places)]).toEqual([5, -1, -1, -1, -1]);
   });
 
+  it("leaves a wide gap in the longitudes empty", () => {
+    const find = cellFinder(regular([0, 325, 330, 335], [0, 5]));
+    const places = { longitudes: [2, 100, 300, 324], latitudes: [0, 0, 0, 0] };
+    expect([...find(places)]).toEqual([0, -1, -1, 1]);
+  });
+
   it("goes by a mesh's outlines, not by its nearest centre", () => {
     const of = Float64Array.of.bind(Float64Array);
     const corners = {

@@ -135,7 +135,10 @@ async function loadLayers(inputs: string[], flags: Flags, terminal: Terminal) {
 }
 
 async function* pictures(cube: Cube, options: PlotOptions, output: string): AsyncIterable<Frame> {
-  if (output.includes(FRAME)) return yield* plotFrames(cube, options);
+  if (output.includes(FRAME)) {
+    yield* plotFrames(cube, options);
+    return;
+  }
   const svg = await plotCube(cube, options).catch((error: unknown) => {
     if (!isGribError(error, "limit") || !error.reason.includes("panels")) throw error;
     throw new GribError("limit", `${error.reason} by putting ${FRAME} in the output's name`);

@@ -113,8 +113,8 @@ export function lineDesign(whole: Cube, { kind, axes }: Arrangement, options: Pl
     aspect: isProfile ? 0.85 : 2.1,
     margins: CHART_MARGINS,
     painter:
-      async (size) =>
-      async ({ cube, values, range }) => {
+      (size) =>
+      ({ cube, values, range }) => {
         const ruler = axisRuler(cube, along);
         const { length } = ruler.points;
         const { name, units } = titles(cube);

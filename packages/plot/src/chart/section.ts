@@ -92,7 +92,7 @@ function sectionSurface(up: Span, across: Span, size: Size): Surface {
         return column < 0 || row < 0 ? -1 : row * columns + column;
       });
     },
-    async samples(field) {
+    samples(field) {
       const lattice = latticeOver(size);
       const xs = lattice.xs.map((x) => across.between(x / size.width));
       const ys = lattice.ys.map((y) => up.between(y / size.height));
@@ -115,7 +115,7 @@ export function sectionDesign(
     aspect: whole.dimensionCoordinate(y)?.calendar ? 1.3 : 1.9,
     margins: CHART_MARGINS,
     painter:
-      async (size) =>
+      (size) =>
       async ({ cube, values, scale }) => {
         const up = spanOf(axisRuler(cube, y), true, hasCells);
         const across = spanOf(axisRuler(cube, x), false, hasCells);

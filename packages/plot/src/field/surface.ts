@@ -13,7 +13,7 @@ export interface Surface extends Size {
   /** The cell under each pixel of an embedded image, or -1. */
   cells(): Int32Array;
   /** A field, interpolated to a lattice. */
-  samples(values: Float64Array): Promise<Samples>;
+  samples(values: Float64Array): Samples | Promise<Samples>;
 }
 
 /** A cube's values with these axes last, in this order. Missing ones are NaN. */

@@ -25,10 +25,13 @@ export interface Drawing {
   readonly keys: readonly Key[];
 }
 
+/** Draws panels of one size. */
+export type Painter = (panel: Panel) => Drawing | Promise<Drawing>;
+
 /** One kind of plot: the room that a panel needs, and how to draw panels of some size. */
 export interface Design {
   /** The frame's width over its height. */
   readonly aspect: number;
   readonly margins: Readonly<Record<"left" | "right" | "top" | "bottom", number>>;
-  painter(size: Size): Promise<(panel: Panel) => Promise<Drawing>>;
+  painter(size: Size): Painter | Promise<Painter>;
 }

@@ -46,14 +46,17 @@ export function heading(view: View, [longitude, latitude]: Point, [east, north]:
 }
 
 /** Makes the function that draws eastward and northward components as evenly spread arrows. */
-export function arrowPainter(grid: Grid, view: View) {
+export function arrowPainter(
+  grid: Grid,
+  view: View,
+): (u: Float64Array, v: Float64Array, keySpeed: number) => string {
   const [xs, ys] = [view.width, view.height].map((length) => {
     const count = Math.max(1, Math.round(length / ARROW_SPACING));
     return new Float64Array(count).map((_, at) => ((at + 0.5) * length) / count);
   });
   const places = placesIn(view, xs, ys);
   const cells = cellFinder(grid)(places);
-  return (u: Float64Array, v: Float64Array, keySpeed: number): string => {
+  return (u, v, keySpeed) => {
     const arrows = Array.from(cells, (cell, at) => {
       const length = (ARROW_SPACING * Math.hypot(u[cell], v[cell])) / keySpeed;
       if (!(length > 0.5 && length < Infinity)) return "";

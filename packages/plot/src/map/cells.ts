@@ -31,9 +31,17 @@ export function rowLimits({ x, y, yBounds, crs }: RectilinearGrid): Float64Array
   );
 }
 
-/** The edges of the columns. */
-export function columnLimits({ x, y, xBounds }: RectilinearGrid): Float64Array {
-  return cellEdges(x, xBounds, Math.abs(y[1] - y[0]) || 1);
+/** The edges of the columns. No cell reaches across a wide gap in the longitudes. */
+export function columnLimits({ x, y, xBounds, crs }: RectilinearGrid): Float64Array {
+  const edges = cellEdges(x, xBounds, Math.abs(y[1] - y[0]) || 1);
+  if (xBounds || !isAngular(crs)) return edges;
+  const steps = x.subarray(1).map((point, at) => Math.abs(point - x[at]));
+  const usual = steps.sort()[(steps.length - 1) >> 1];
+  return edges.map((edge, at) => {
+    const reach = edge - x[at >> 1];
+    const isGap = Math.abs(reach) > Math.max(10, 3 * usual);
+    return isGap ? x[at >> 1] + (Math.sign(reach) * usual) / 2 : edge;
+  });
 }
 
 function rectilinearCells(grid: RectilinearGrid): Locate {

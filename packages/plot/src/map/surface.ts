@@ -28,10 +28,14 @@ async function sampler(
   const places = placesIn(view, lattice.xs, lattice.ys);
   const weights = pointWeights(grid, places, "linear");
   const shape = gridShape(grid);
-  const sample = async (values: Float64Array): Promise<Float64Array> =>
+  // Interpolation would bridge a gap between columns.
+  const cells = grid.kind === "rectilinear" ? cellFinder(grid)(places) : undefined;
+  const interpolate = async (values: Float64Array): Promise<Float64Array> =>
     toFloat64(
       await applyWeights(dense(values, shape), weights, { axes: [...shape.keys()] }).read(),
     );
+  const sample = async (values: Float64Array): Promise<Float64Array> =>
+    (await interpolate(values)).map((value, at) => (cells?.[at] === -1 ? NaN : value));
   const ones = await sample(new Float64Array(gridSize(grid)).fill(1));
   const inside = ones.map((one, at) =>
     Number.isNaN(places.latitudes[at]) ? NaN : Number(one > 0),

@@ -1,4 +1,4 @@
-import type { Projection } from "@grib/geo";
+import type { Positions, Projection } from "@grib/geo";
 import { boxData, pathData } from "../svg/markup";
 import type { Point, Size } from "../svg/markup";
 import type { Line } from "./coastlines";
@@ -47,7 +47,7 @@ export function viewOf(plane: Plane, { width, height }: Size): View {
 }
 
 /** The true positions of points in rows and columns of a view, row by row. */
-export function placesIn(view: View, xs: Float64Array, ys: Float64Array) {
+export function placesIn(view: View, xs: Float64Array, ys: Float64Array): Positions {
   const longitudes = new Float64Array(xs.length * ys.length);
   const latitudes = new Float64Array(longitudes.length);
   for (let row = 0, at = 0; row < ys.length; row++) {
