@@ -1,3 +1,4 @@
+import type { Executor } from "@grib/array";
 import { GribError, isGribError, throwIfAborted } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { ByteSource, Format, Store } from "@grib/model";
@@ -20,6 +21,8 @@ export interface OpenOptions extends InflateOptions, WarningOptions {
   /** Formats of your own, tried first: by `detect`, or without one by the file's ending. */
   readonly formats?: readonly Format[];
   readonly http?: HttpOptions;
+  /** An executor, such as a cluster's, whose workers fetch the files' headers side by side. */
+  readonly scanOn?: Executor;
 }
 
 /** What the inputs of one load share. */
@@ -93,6 +96,20 @@ async function storeFormat(store: Store, { formats }: Opener): Promise<Format | 
   return undefined;
 }
 
+/** Inputs in order, with their headers fetched by workers where that was asked for. */
+async function* prepared<Each extends Found | URL>(
+  inputs: readonly Each[],
+  { options, client }: Opener,
+): AsyncGenerator<Each | Found, void> {
+  const { scanOn: executor, signal } = options;
+  if (!executor) {
+    yield* inputs;
+    return;
+  }
+  const { withHeaders } = await import("./workers/headers");
+  yield* withHeaders(inputs, { executor, client, signal });
+}
+
 /** A file in no known format is an error, unless it merely lies in a folder or archive. */
 async function* openFound(found: Found, opener: Opener, layers = 0): AsyncIterable<Opened> {
   throwIfAborted(opener.options.signal);
@@ -101,7 +118,7 @@ async function* openFound(found: Found, opener: Opener, layers = 0): AsyncIterab
   const format = await storeFormat(store, opener);
   if (format) return yield { store, format };
   let count = 0;
-  for (const child of await found.children()) {
+  for await (const child of prepared(await found.children(), opener)) {
     try {
       for await (const opened of openFound(child, opener, layers)) {
         count++;
@@ -155,7 +172,7 @@ export async function* openInputs(inputs: Inputs, opener: Opener): AsyncIterable
   // Every name is looked up first, so that a slip in the last does not wait for a long scan.
   const found: (Found | URL)[][] = [];
   for (const input of list) found.push(await findInput(input, opener.spool));
-  for (const each of found.flat()) {
+  for await (const each of prepared(found.flat(), opener)) {
     yield* each instanceof URL ? await openUrl(each, opener) : openFound(each, opener);
   }
 }

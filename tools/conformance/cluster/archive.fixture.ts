@@ -32,7 +32,7 @@ export const JOBS = {
   "mean.grib2": "mean --by month archive",
   "median.grib2": "median --by month archive",
   "regrid.zarr": "regrid --to 2x2 --method conservative archive/1.grib",
-  "convert.nc": "convert --flavour NETCDF3_64BIT archive/2.grib",
+  "convert.nc": "convert archive/2.grib",
 };
 
 /** A digest of a file, or of all the files in a folder. */

@@ -3,6 +3,7 @@ import type { Inputs, LoadOptions } from "@grib/io";
 import type { Cube, Field } from "@grib/model";
 import { Option } from "commander";
 import type { Terminal } from "../terminal/terminal";
+import { clusterAt } from "./cluster";
 import { readOptionFile } from "./option-file";
 import { cubeSelectionOptions, fieldSelectionOptions, fieldTest, selectCubes } from "./selection";
 import type { CubeSelection } from "./selection";
@@ -16,6 +17,7 @@ export interface InputFlags
   readonly var?: string[];
   readonly table?: string;
   readonly gridFile?: string;
+  readonly cluster?: string;
 }
 
 /** The argument of every command that reads several inputs. */
@@ -75,6 +77,7 @@ async function loadOptions(
     allowRemote,
     gridFile,
     userTable,
+    scanOn: flags.cluster === undefined ? undefined : clusterAt(flags.cluster, { onWarning }),
     onWarning,
   };
 }

@@ -127,6 +127,10 @@ export class Library {
     errors.stream_ops = { ...usual, write };
     this.failures = [];
     let cause: unknown;
+    // HDF5 stamps each object with the time, so no two files would be alike, and the bindings cannot
+    // switch that off. The calls are synchronous: nothing else sees the clock stand still.
+    const clock = Reflect.get(Date, "now");
+    if (code === "io") Date.now = () => 0;
     try {
       // A failure can leave HDF5's reports switched off.
       this.bindings.deactivate_throwing_error_handler();
@@ -136,6 +140,7 @@ export class Library {
       cause = error;
     } finally {
       errors.stream_ops = usual;
+      Date.now = clock;
     }
     if (this.failures.length > 0) throw this.failures[0];
     if (!report && cause instanceof GribError) throw cause;

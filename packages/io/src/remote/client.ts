@@ -115,7 +115,12 @@ export async function gather(
 }
 
 /** A client for one load. */
-export function httpClient(options: HttpOptions = {}, signal?: AbortSignal): HttpClient {
+export function httpClient(
+  options: HttpOptions = {},
+  signal?: AbortSignal,
+  send: (url: URL, request: RequestInit) => Promise<Response> = (url, request) =>
+    fetch(url, request),
+): HttpClient {
   const { timeout = 30_000, retries = 4, retryDelay = 250, concurrency = 6 } = options;
   const limited = limiter(concurrency);
 
@@ -133,7 +138,7 @@ export function httpClient(options: HttpOptions = {}, signal?: AbortSignal): Htt
     }
     try {
       const [target, headers] = requestFor(url, range);
-      const response = await fetch(target, { headers, signal: controller.signal });
+      const response = await send(target, { headers, signal: controller.signal });
       if (!response.ok && response.status !== 416) throw refusal(response, displayUrl(url));
       return await handle({
         status: response.status,

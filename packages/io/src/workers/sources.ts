@@ -8,13 +8,29 @@ import { isHttp, reopenHttp } from "../remote/http-source";
 import { httpStore } from "../remote/http-store";
 import { keyParts } from "../sources/keys";
 
+const REDIRECTS = [301, 302, 303, 307, 308];
+const MOST_REDIRECTS = 20;
+
+/** A `fetch` that asks leave for each address, those that it is redirected to as well. */
+function fetchWithin(access: Access) {
+  return async (first: URL, request: RequestInit): Promise<Response> => {
+    const headers = new Headers(request.headers);
+    for (let url = first, hops = 0; hops <= MOST_REDIRECTS; hops++) {
+      access.url(url.href);
+      if (url.origin !== first.origin) headers.delete("authorization");
+      const response = await fetch(url, { ...request, headers, redirect: "manual" });
+      const location = response.headers.get("location");
+      if (!REDIRECTS.includes(response.status) || location === null) return response;
+      await response.body?.cancel();
+      url = new URL(location, url);
+    }
+    throw new GribError("io", "it is redirected too many times", { file: displayUrl(first.href) });
+  };
+}
+
 function clientFor({ url, options }: SourceDescriptor, access?: Access): HttpClient {
-  if (!access) return httpClient(options as HttpOptions | undefined);
-  access.url(String(url));
-  // The client follows redirects, which could lead anywhere.
-  throw new GribError("unsupported", "a confined worker cannot read URLs", {
-    file: displayUrl(String(url)),
-  });
+  access?.url(String(url));
+  return httpClient(options as HttpOptions | undefined, undefined, access && fetchWithin(access));
 }
 
 /** Any piece of a folder may be a link to somewhere else. */
