@@ -23,21 +23,15 @@ const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 const libraries = sourcesOf(manifest.exports);
 let built = { inputs: {}, outputs: {} };
 
-export default defineConfig((flags) => ({
+export default defineConfig({
   entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/bin.ts"] : [])],
   // Private imports differ between Node and browsers, so the user's resolver must see them.
   external: [/^#/],
-  format: flags.dts ? ["esm", "cjs"] : ["esm"],
-  // Declarations are a step of their own, since they take far longer and running needs none.
-  // They refer to other packages' built types, which is quicker than their sources.
-  dts: Boolean(flags.dts) && {
-    only: true,
-    entry: libraries,
-    compilerOptions: { customConditions: [], noCheck: true },
-  },
+  format: ["esm"],
   target: "es2022",
   removeNodeProtocol: false,
-  clean: flags.dts ? false : ["!**/*.d.{ts,cts}"],
+  // Type declarations are a step of their own, since running needs none.
+  clean: ["!**/*.d.{ts,cts}"],
   silent: true,
   esbuildPlugins: [
     {
@@ -50,4 +44,4 @@ export default defineConfig((flags) => ({
     if (terms) writeFileSync("dist/licences.txt", terms);
     if (!manifest.bin) await Promise.all(Object.keys(built.outputs).map(writeCommonJs));
   },
-}));
+});

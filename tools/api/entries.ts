@@ -11,11 +11,13 @@ export interface Entry {
   /** What users import it as. */
   readonly specifier: string;
   readonly source: string;
+  /** Its built ES module. */
+  readonly built: string;
 }
 
 interface Manifest {
   readonly name: string;
-  readonly exports?: Readonly<Record<string, string | { readonly "@grib/source": string }>>;
+  readonly exports?: Readonly<Record<string, string | Record<"@grib/source" | "import", string>>>;
 }
 
 /** Every package's public modules. */
@@ -30,6 +32,7 @@ export function entries(): Entry[] {
             folder,
             specifier: manifest.name + subpath.slice(1),
             source: join(home, target["@grib/source"]),
+            built: join(home, target.import),
           },
     );
   });

@@ -1,32 +1,7 @@
 import ts from "typescript";
+import { declarationProgram } from "./program";
 
 const printer = ts.createPrinter({ removeComments: true });
-
-const OPTIONS: ts.CompilerOptions = {
-  target: ts.ScriptTarget.ES2022,
-  module: ts.ModuleKind.ESNext,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  customConditions: ["@grib/source"],
-  resolveJsonModule: true,
-  strict: true,
-  declaration: true,
-  emitDeclarationOnly: true,
-  noCheck: true,
-};
-
-/** A program that sees these source files as their declarations, with no bodies and nothing private. */
-function declarationProgram(sources: readonly string[]): ts.Program {
-  const full = ts.createProgram(sources, OPTIONS);
-  const host = ts.createCompilerHost(OPTIONS);
-  host.getSourceFile = (name, language) => {
-    const file = full.getSourceFile(name);
-    if (!file || file.isDeclarationFile || name.endsWith(".json")) return file;
-    let text = "";
-    full.emit(file, (_, declarations) => (text = declarations));
-    return ts.createSourceFile(name, text, language, true);
-  };
-  return ts.createProgram(sources, OPTIONS, host);
-}
 
 function declarationsOf(symbol: ts.Symbol): ts.Node[] {
   const isOurs = (node: ts.Node) => !node.getSourceFile().fileName.includes("/node_modules/");

@@ -53,7 +53,9 @@ export function setUp({ quiet = false, types = false } = {}) {
     ]);
   }
   const turbo = join(root, "node_modules/turbo/bin/turbo");
-  run("node", [turbo, "run", "build", ...(types ? ["types"] : []), "--concurrency=100%"], {
+  run("node", [turbo, "run", "build", "--concurrency=100%"], {
     quiet: quiet && !fresh,
   });
+  if (types)
+    run("node", [join(root, "node_modules/tsx/dist/cli.mjs"), "tools/api/declarations.ts"]);
 }

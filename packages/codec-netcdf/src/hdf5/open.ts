@@ -19,7 +19,8 @@ import {
 } from "./conventions";
 import { type Dimensions, findDimensions, referTo } from "./dimensions";
 import { readObjects, type StoredArray, type StoredGroup } from "./objects";
-import { describeType, type ElementType, elementType } from "./types";
+import type { ElementType } from "./element";
+import { describeType, elementType } from "./types";
 import type { Hdf5Place } from "./values";
 
 const [DEFLATE, SHUFFLE] = [1, 2];

@@ -4,6 +4,7 @@ import type { NumericType } from "@grib/cf-encoding";
 import type { Metadata } from "h5wasm";
 import { bytesOf } from "../byte-order";
 import { decodeText } from "../text";
+import type { ElementType } from "./element";
 import type { Bindings } from "./library";
 
 /** HDF5's classes of type, in the order of `H5T_class_t`. */
@@ -20,15 +21,6 @@ export const CLASSES = [
   "variable-length",
   "array",
 ] as const;
-
-/** How an element is held in the library's memory. */
-export interface ElementType {
-  readonly dtype: NumericType | "string";
-  /** In bytes. */
-  readonly width: number;
-  /** Whether it is the address of a string of any length. */
-  readonly isPointer: boolean;
-}
 
 const SIGNED: Partial<Record<number, NumericType>> = {
   1: "int8",

@@ -12,7 +12,8 @@ import { GribError, isGribError } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import { withFile } from "./files";
 import { withMemory } from "./library";
-import { type ElementType, takeElements } from "./types";
+import type { ElementType } from "./element";
+import { takeElements } from "./types";
 
 /** Where a netCDF-4 variable's values are. */
 export interface Hdf5Place {
