@@ -52,6 +52,17 @@ conformance("the viewer", { shared: true, commands: ["chromium", "grib_get", "nc
     await page.locator("canvas").hover({ position: london });
     await textOf(page, ".readout").toBe(`${known(51.5, 0, 1)} K at 51.5°N, 0°`);
 
+    // The colours run from dark to yellow: the sea off Cornwall is warm, and the Highlands are cold.
+    const greenAt = (latitude, longitude) =>
+      page
+        .locator("canvas")
+        .evaluate(
+          (canvas, [x, y]) => canvas.getContext("2d").getImageData(x, y, 1, 1).data[1],
+          [width / 2 + 4 * (longitude + 4) * across, (4 * (58 - latitude) + 0.5) * cell],
+        );
+    expect(await greenAt(50.5, -8)).toBeGreaterThan(200);
+    expect(await greenAt(56.75, -4)).toBeLessThan(100);
+
     await page.getByRole("slider", { name: "time" }).fill("348");
     await textOf(page, ".caption").toContain("15 Mar 2019 12:00");
     await textOf(page, ".readout").toBe(`${known(51.5, 0, 349)} K at 51.5°N, 0°`);
@@ -126,6 +137,38 @@ conformance("the viewer", { shared: true, commands: ["chromium", "grib_get", "nc
     await page.getByRole("button", { name: "Open what is sound" }).click();
     await textOf(page, ".files span").toContain("cut.grib");
     await textOf(page, ".messages .warning").toContain("cut.grib");
+  });
+
+  it("moves through members and levels, and draws spherical harmonics", async () => {
+    const file = shared("corpus/grib/era5-levels-members.grib");
+    const { page } = await visit(await staticHost());
+    await drop(page, file);
+    await page.getByRole("searchbox").fill("temperature");
+    await page.keyboard.press("Enter");
+    await page.getByRole("slider", { name: "member" }).fill("3");
+    await page.getByRole("slider", { name: "air pressure" }).fill("1");
+    await page.locator("canvas").hover();
+    const where = "shortName=t,number=3,level=850,dataDate=20170101,dataTime=0";
+    const value = Number(run("grib_get", ["-F", "%.4f", "-l", "0,0,1", "-w", where, file]));
+    await textOf(page, ".readout").toBe(`${value} K at 0°, 0°`);
+
+    // Dragging the globe 30° to the right and doubling its size puts 15°W where 0° was.
+    const { x, y, width, height } = await page.locator("canvas").boundingBox();
+    const [middle, level] = [x + width / 2, y + height / 2];
+    const thirty = Math.min(width, 2 * height) / 12;
+    await page.mouse.down();
+    await page.mouse.move(middle + thirty, level);
+    await page.mouse.up();
+    await page.mouse.move(middle, level);
+    await page.mouse.wheel(0, -300);
+    await page.mouse.move(middle + thirty, level);
+    await textOf(page, ".readout").toContain("at 0°, 15°W");
+
+    await page.getByRole("button", { name: "Close era5" }).click();
+    await page.getByRole("heading", { name: "Drop weather data here" }).waitFor();
+    await drop(page, shared("corpus/grib/spherical_harmonics.grib"));
+    await textOf(page, ".view .note").toContain("on a 1° grid");
+    await textOf(page, ".legend").toMatch(/This field: \S+ to \S+ m² s⁻²/);
   });
 
   it("works by keyboard alone, on a narrow dark screen, with the sample", async () => {

@@ -32,4 +32,8 @@ export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   levels: async () => (await import("./levels")).levels,
   regrid: async () => (await import("./regrid")).regrid,
   points: async () => (await import("./points")).points,
+  plot: async () => (await import("./plot")).plot,
+  worker: async () => (await import("./worker")).worker,
+  view: async () => (await import("./view")).view,
+  completion: async () => (await import("./completion")).completion,
 };

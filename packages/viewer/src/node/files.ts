@@ -6,7 +6,7 @@ import { GribError } from "@grib/errors";
 function checkFile(file: string): void {
   const stats = statSync(file);
   if (stats.isDirectory()) {
-    const reason = `it is a folder; name its files, as in ${join(file, "*")}, or zip a Zarr store`;
+    const reason = `it is a folder; name its files, as in ${join(file, "*")}`;
     throw new GribError("invalid-argument", reason, { file });
   }
   if (!stats.isFile())

@@ -6,6 +6,7 @@ const spelled = new Map<string, string>();
 
 function spell(units: string): string {
   if (["unknown", "no_unit", "1", ""].includes(units)) return "";
+  if (/^\d/.test(units)) return ` × ${units}`;
   if (units.startsWith("degrees_")) return ` ${units}`;
   return ` ${isValidUnit(units) ? formatUnits(units, "unicode") : units}`;
 }
@@ -27,5 +28,6 @@ export function formatValue(value: number, { units, flags }: Cube): string {
 
 /** `51.5°N, 0.25°W`. */
 export function formatPlace(longitude: number, latitude: number): string {
-  return `${formatLatitude(latitude)}, ${formatLongitude(longitude)}`;
+  const rounded = (degrees: number) => Number(degrees.toFixed(4));
+  return `${formatLatitude(rounded(latitude))}, ${formatLongitude(rounded(longitude))}`;
 }

@@ -1,3 +1,4 @@
+import { GribError } from "@grib/errors";
 import { gridSize } from "@grib/geo";
 import { horizontalGrid, loadCoordinates, transposeCube } from "@grib/model";
 import type { Cube } from "@grib/model";
@@ -28,13 +29,19 @@ async function arrange(stored: Cube): Promise<Layout> {
   let cube = await withCoordinates(stored);
   const notices: Notice[] = [];
   if (horizontalGrid(cube)?.grid.kind === "spectral") {
-    cube = (await import("./spectral")).onGrid(cube);
+    const { onGrid } = await import("./spectral");
+    cube = await onGrid(cube);
     notices.push({ severity: "note", text: "spherical harmonics are shown on a 1° grid" });
   }
   const found = horizontalGrid(cube);
   if (!found || gridSize(found.grid) < 2)
     return { cube, horizontal: [], isDrawable: true, notices };
   const { grid, dimensions: horizontal } = found;
+  if (grid.kind === "unstructured") {
+    const reason =
+      "its cells' positions are in a grid file; first run grib regrid with --grid-file";
+    throw new GribError("not-found", reason);
+  }
   const others = cube.dimensions.filter((name) => !horizontal.includes(name));
   cube = transposeCube(cube, [...others, ...horizontal]);
   return { cube, horizontal, painter: new Painter(grid), isDrawable: true, notices };

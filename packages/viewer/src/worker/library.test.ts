@@ -76,6 +76,15 @@ it("reads the same cell on the map and in its series, whatever the order of axes
   }
 });
 
+it("has a sample whose month is complete", async () => {
+  const { library, catalogue } = await opened({ kind: "sample", name: "sample" });
+  expect(catalogue.cubes.map(({ shortName }) => shortName)).toEqual(["2t", "msl", "tp"]);
+  const job = { statistic: "mean", by: "month", incomplete: "error", format: "grib2" };
+  const { lines, notices } = await compute(library.all(), job, task);
+  expect(lines).toHaveLength(3);
+  expect([...catalogue.notices, ...notices].filter((each) => each.severity !== "note")).toEqual([]);
+});
+
 it("passes on a job's warnings, and stops when told to", async () => {
   const cubes = (await opened(file("a", [1, 2, 3]))).library.all();
   const job = { statistic: "mean", by: "month", incomplete: "keep", format: "csv" };

@@ -14,8 +14,15 @@ export function running({ signal, report }: Task): RunOptions {
   return { signal, onProgress: ({ done, total }) => report({ fraction: done / (total || 1) }) };
 }
 
+/** Zarr's Zstandard, Blosc and LZ4 decoders need `eval`, which the page's policy forbids. */
+function needsEval(error: unknown): boolean {
+  return error instanceof EvalError || (error instanceof Error && needsEval(error.cause));
+}
+
 /** An error in words. */
 export function messageOf(error: unknown): string {
+  if (needsEval(error))
+    return "its compression cannot be read here; grib convert can make netCDF of it";
   if (isGribError(error)) return error.message;
   if (error instanceof DOMException && /^Not(Readable|Found)Error$/.test(error.name)) {
     return "the file cannot be read: it is a folder, or was changed or moved after it was chosen";
