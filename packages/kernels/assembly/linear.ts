@@ -7,6 +7,7 @@ const STORE_CODES = 0;
 const ADD_CODES = 1;
 const STORE_FLOAT32 = 2;
 const STORE_FLOAT64 = 3;
+const STORE_NARROW = 4;
 
 /** Swizzle indices that put in each lane the four bytes from where its code starts, high first. */
 function gatherBytes(firstBit: i32, bits: i32): v128 {
@@ -53,6 +54,8 @@ class Inline {
       v128.store(target, codes);
     } else if (action == ADD_CODES) {
       v128.store(target, i32x4.add(v128.load(target), codes));
+    } else if (action == STORE_NARROW) {
+      v128.store(target, f32x4.add(reference, f32x4.mul(scale, f32x4.convert_i32x4_s(codes))));
     } else {
       const low = Inline.scaled(codes, reference, scale, wide);
       const high = Inline.scaled(Inline.highLanes(codes), reference, scale, wide);
@@ -84,8 +87,9 @@ class Inline {
     referenceValue: f64,
     scaleValue: f64,
   ): void {
-    const reference = f64x2.splat(referenceValue);
-    const scale = f64x2.splat(scaleValue);
+    const narrow = action == STORE_NARROW;
+    const reference = narrow ? f32x4.splat(f32(referenceValue)) : f64x2.splat(referenceValue);
+    const scale = narrow ? f32x4.splat(f32(scaleValue)) : f64x2.splat(scaleValue);
     // Eight codes fill exactly `bits` bytes, so each eight lie like the eight before.
     const end = source + usize(((count + 7) >> 3) * bits);
     if (bits == 16 && bitOffset == 0) {
@@ -172,7 +176,13 @@ export function storeFloat32(
   reference: f64,
   scale: f64,
 ): void {
-  Inline.eachCode(STORE_FLOAT32, source, bitOffset, bits, count, target, reference, scale);
+  // Where both terms are exact in float32, their sum in float32 is the same number.
+  const isPowerOfTwo = reinterpret<u64>(scale) << 12 == 0 && scale > 1e-30 && scale < 1e30;
+  if (bits <= 24 && isPowerOfTwo && f64(f32(reference)) == reference) {
+    Inline.eachCode(STORE_NARROW, source, bitOffset, bits, count, target, reference, scale);
+  } else {
+    Inline.eachCode(STORE_FLOAT32, source, bitOffset, bits, count, target, reference, scale);
+  }
 }
 
 /** Writes `reference + scale × code`. */

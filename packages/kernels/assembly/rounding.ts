@@ -45,3 +45,11 @@ export function roundToCodes(
   }
   return max(f64x2.extract_lane(worst, 0), f64x2.extract_lane(worst, 1));
 }
+
+/** Turns `count` float32 values, a multiple of 4, into float64. */
+export function widen(source: usize, count: i32, target: usize): void {
+  for (const end = source + usize(count) * 4; source < end; source += 16, target += 32) {
+    v128.store(target, f64x2.promote_low_f32x4(v128.load64_zero(source)));
+    v128.store(target, f64x2.promote_low_f32x4(v128.load64_zero(source, 8)), 16);
+  }
+}

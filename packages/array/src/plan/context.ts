@@ -65,6 +65,11 @@ export class InlineContext implements Context {
     return this.pool.allocate(dtype, shape);
   }
 
+  /** Takes back the buffer of a result that nobody looks at any more. */
+  release(block: DenseArray): void {
+    this.pool.release(block);
+  }
+
   advance(values: number): void {
     this.done += values;
   }

@@ -13,6 +13,7 @@ export const inlineExecutor: Executor = {
       const result = await context.read(task.plan, task.region);
       context.settle(taskCost(task));
       yield result;
+      if (options.borrowed) context.release(result);
     }
   },
 };

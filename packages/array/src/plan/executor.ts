@@ -22,6 +22,8 @@ export interface RunOptions {
   readonly memory?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** For `execute`: each result is done with when the next is asked for, so its buffer may be reused. */
+  readonly borrowed?: boolean;
 }
 
 /** Runs tasks. Every executor gives the same bytes, because the data alone decides the splitting. */

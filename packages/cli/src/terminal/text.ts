@@ -1,7 +1,8 @@
 /** Text from a file, with the control characters that could steer a terminal made visible. */
 export function plain(text: string): string {
   return text.replace(
-    /[^\P{Cc}\n\t]/gu,
+    // eslint-disable-next-line no-control-regex -- \p{Cc} but tab and newline, and far quicker
+    /[\x00-\x08\x0b-\x1f\x7f-\x9f]/g,
     (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
 }
@@ -26,8 +27,19 @@ export function formatNumber(value: number | undefined): string {
 
 /** Rows as lines, with their columns lined up. */
 export function alignRows(rows: readonly (readonly string[])[], widths: number[] = []): string {
-  for (const row of rows)
-    row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
-  const line = (row: readonly string[]) => row.map((cell, i) => cell.padEnd(widths[i])).join("  ");
-  return plain(rows.map((row) => `${line(row).trimEnd()}\n`).join(""));
+  for (const row of rows) {
+    for (let i = 0; i < row.length; i++) widths[i] = Math.max(widths[i] ?? 0, row[i].length);
+  }
+  // Most cells of a long listing repeat the one above, and need no padding of their own.
+  const padded: string[] = [];
+  let above: readonly string[] = [];
+  const lines = rows.map((row) => {
+    padded.length = row.length;
+    for (let i = 0; i < row.length; i++) {
+      if (row[i] !== above[i]) padded[i] = row[i].padEnd(widths[i]);
+    }
+    above = row;
+    return padded.join("  ").trimEnd();
+  });
+  return rows.length === 0 ? "" : plain(`${lines.join("\n")}\n`);
 }

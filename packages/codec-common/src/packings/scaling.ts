@@ -1,6 +1,7 @@
 import type { PresentValues } from "./bitmap";
 import { linearOf } from "./linear";
-import type { Scaling } from "./linear";
+import type { Linear, Scaling } from "./linear";
+import type { FieldValues } from "./packing";
 import type { ReferenceFormat } from "./reference";
 
 /** A wider code would not be exact in a float64. */
@@ -23,19 +24,39 @@ export function scalingFrom(
   return { referenceValue, binaryScaleFactor, decimalScaleFactor: decimal };
 }
 
+/** The lattice on which a field was last found to lie. Choosing a width and packing both ask. */
+const proven = new WeakMap<PresentValues, Linear>();
+
+/** The first value from `from` on that is not plainly a float32 on the lattice, or the length. */
+function nextDoubtful(values: FieldValues, from: number, { reference, scale }: Linear): number {
+  const perUnit = 1 / scale;
+  for (let i = from; i < values.length; i++) {
+    const code = Math.floor((values[i] - reference) * perUnit + 0.5);
+    if (code < 0 || Math.fround(reference + scale * code) !== values[i]) return i;
+  }
+  return values.length;
+}
+
 /** Whether every value would be read back as it is, at the precision in which it was given. */
-export function keepsValues(
-  { values, minimum, maximum }: PresentValues,
-  scaling: Scaling,
-): boolean {
-  const { reference, scale } = linearOf(scaling);
+export function keepsValues(field: PresentValues, scaling: Scaling): boolean {
+  const { values, minimum, maximum } = field;
+  const linear = linearOf(scaling);
+  const { reference, scale } = linear;
+  const known = proven.get(field);
+  if (known?.reference === reference && known.scale === scale) return true;
   const rounding = Math.max(-minimum, maximum) * 2 ** -50;
   const keeps = (value: number): boolean => {
     const read = reference + scale * Math.max(0, Math.round((value - reference) / scale));
     return Math.fround(read) === value || (value !== 0 && Math.abs(read - value) <= rounding);
   };
   if (!keeps(maximum) || !keeps(minimum)) return false;
-  for (let i = 0; i < values.length; i++) if (!keeps(values[i])) return false;
+  // With a step that is a power of two, the quick test finds the same code as the full one.
+  const isQuick = scaling.decimalScaleFactor === 0 && values instanceof Float32Array;
+  for (let i = 0; i < values.length; i++) {
+    if (isQuick) i = nextDoubtful(values, i, linear);
+    if (i < values.length && !keeps(values[i])) return false;
+  }
+  proven.set(field, linear);
   return true;
 }
 

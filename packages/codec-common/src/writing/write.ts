@@ -210,7 +210,7 @@ export async function writeGrib<Header>(
   const { executor, memory, signal, onProgress } = options;
   const blocks = execute(
     tasks.map(({ task }) => task),
-    { executor, memory, signal, onProgress },
+    { executor, memory, signal, onProgress, borrowed: true },
   );
   let pending: Uint8Array[] = [];
   let [done, next, bytes] = [0, 0, 0];

@@ -47,7 +47,7 @@ export async function writeHdf5(
       );
       const tasks = pieces.map(({ plan, region }) => ({ plan, region }));
       let next = 0;
-      for await (const block of execute(tasks, options)) {
+      for await (const block of execute(tasks, { ...options, borrowed: true })) {
         const { path, region } = pieces[next++];
         output.write(path, region, contiguous(block));
         device.check();

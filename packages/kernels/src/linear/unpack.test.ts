@@ -20,6 +20,27 @@ describe("unpackLinear", () => {
     }
   });
 
+  it("rounds in the same way where reference and scale are exact in float32", () => {
+    const single = fc.float({ noNaN: true, noDefaultInfinity: true });
+    for (let bits = 1; bits <= 26; bits++) {
+      const cases = fc.tuple(
+        fc.oneof(single, real.map(Math.fround)),
+        fc.integer({ min: -150, max: 128 }),
+        fc.integer({ min: -20, max: 4 }),
+      );
+      const codes = someCodes(99, bits);
+      for (const [reference, ...powers] of fc.sample(cases, 6)) {
+        for (const scale of powers.map((power) => 2 ** power)) {
+          const output = new Float32Array(codes.length);
+          unpackLinear(pack(codes, bits), { bits, reference, scale }, output);
+          expect(output).toEqual(
+            Float32Array.from(codes, (code) => reference + scale * Number(code)),
+          );
+        }
+      }
+    }
+  });
+
   it.each([8, 12, 16, 24, 31])("crosses tiles with %i bits, and writes only its output", (bits) => {
     const codes = someCodes(8201, bits);
     const room = new Float64Array(8203).fill(-1);

@@ -4,7 +4,7 @@ import { packedLength, readCode, type CodeLayout, type LinearLayout } from "./co
 import { createKernel, SLACK_BYTES, type LinearKernel } from "./kernel";
 
 /** Values for each pass through the kernel: few enough to stay in the processor's nearest caches. */
-const TILE = 4096;
+const TILE = 8192;
 const TARGET = TILE * 4 + SLACK_BYTES;
 
 /** Below this many values, copying in and out of the kernel costs more than it saves. */

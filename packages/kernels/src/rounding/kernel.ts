@@ -6,6 +6,7 @@ import { plainCodes, plainRange, type Lattice, type ValueRange } from "./twin";
 interface RoundingKernel extends KernelMemory {
   findRange(source: number, count: number, target: number): number;
   roundToCodes(...run: number[]): number;
+  widen(source: number, count: number, target: number): void;
 }
 
 type Values = Float32Array | Float64Array;
@@ -22,9 +23,13 @@ function eachTile(values: Values, visit: (kernel: RoundingKernel, start: number)
   const kernel = values.length >= TILE && (shared ??= makeKernel());
   if (!kernel) return 0;
   const tile = new Float64Array(kernel.memory.buffer, 0, TILE);
+  // `set` copies quickly only between arrays of one type.
+  const narrow =
+    values instanceof Float32Array ? new Float32Array(tile.buffer, TARGET, TILE) : undefined;
   let start = 0;
   for (; start + TILE <= values.length; start += TILE) {
-    tile.set(values.subarray(start, start + TILE));
+    (narrow ?? tile).set(values.subarray(start, start + TILE));
+    if (narrow) kernel.widen(TARGET, TILE, 0);
     visit(kernel, start);
   }
   return start;

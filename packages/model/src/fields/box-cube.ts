@@ -34,12 +34,15 @@ function positionsOn(axes: readonly Axis[], count: number): Int32Array {
 function along(axes: readonly Axis[], fields: readonly Field[]): Along {
   const long = axes.filter((axis) => axis.examples.length > 1);
   const shape = long.map((axis) => axis.examples.length);
+  const dimensions = long.map((axis) => axis.name);
+  const isOneEach = long.length === 1 && shape[0] === fields.length;
+  if (isOneEach) return { dimensions, shape, fields: long[0].examples };
   const chosen = new Array<Field>(size(shape));
   positionsOn(long, fields.length).forEach((position, index) => {
     const rankSoFar = position in chosen ? (chosen[position].release?.rank ?? 0) : -Infinity;
     if ((fields[index].release?.rank ?? 0) > rankSoFar) chosen[position] = fields[index];
   });
-  return { dimensions: long.map((axis) => axis.name), shape, fields: chosen };
+  return { dimensions, shape, fields: chosen };
 }
 
 function originOf(fields: readonly Field[]): Origin {

@@ -30,8 +30,23 @@ export function compareValues(a: number | string, b: number | string): number {
   return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }
 
-/** Ranks fields. Files are nearly always in order, where sorting takes linear time. */
+/** The ranking of fields that are in order already, in one pass; nothing for any others. */
+function rankInOrder(fields: readonly Field[], order: FieldOrder): Ranking | undefined {
+  const ranks = new Int32Array(fields.length);
+  let last = 0;
+  for (let i = 1; i < fields.length; i++) {
+    const step = order(fields[i - 1], fields[i]);
+    if (step > 0) return undefined;
+    ranks[i] = step < 0 ? ++last : last;
+  }
+  if (last >= fields.length - 1) return { ranks, examples: fields };
+  return { ranks, examples: fields.filter((_, i) => i === 0 || ranks[i] !== ranks[i - 1]) };
+}
+
+/** Ranks fields. Files are nearly always in order, which needs no sorting. */
 export function rank(fields: readonly Field[], order: FieldOrder): Ranking {
+  const known = rankInOrder(fields, order);
+  if (known) return known;
   const sorted = fields.map((_, index) => index).sort((a, b) => order(fields[a], fields[b]));
   const ranks = new Int32Array(fields.length);
   const examples: Field[] = [];
