@@ -1,0 +1,22 @@
+// Times the built decoder on the first messages of a file, from memory into one array, as
+// peers/decode.py does for ecCodes. Usage: node decode.mjs FILE COUNT OUTPUT.f64
+import { readFileSync, writeFileSync } from "node:fs";
+import { decode } from "@grib/codec-grib2";
+
+const [file, count, output] = process.argv.slice(2);
+const bytes = readFileSync(file);
+const fields = (await decode(bytes)).slice(0, Number(count));
+const values = await fields[0].values();
+
+async function decodeAll(some) {
+  for (const { description, offset, length, part } of some) {
+    await description.decoder.decode(bytes.subarray(offset, offset + length), part, values);
+  }
+}
+
+await decodeAll(fields.slice(0, 3));
+values.fill(NaN);
+const start = performance.now();
+await decodeAll(fields);
+console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000 }));
+writeFileSync(output, Float64Array.from(values));

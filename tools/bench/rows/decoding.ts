@@ -1,0 +1,35 @@
+import { join } from "node:path";
+import { checkFiles, peerFile } from "../agreement";
+import type { Row } from "../row";
+import { PYTHON } from "../workloads";
+
+/** ecCodes gives float64 and we float32, whose step is 0.008 for the largest of these values. */
+const TOLERANCE = 0.004;
+
+function decoding(packing: string, target: number, fields: number): Row {
+  return {
+    name: `decode-${packing}`,
+    peer: "ecCodes",
+    target,
+    runs: 3,
+    timesItself: true,
+    prepare({ packed }, folder) {
+      const words = [packed(packing), String(fields)];
+      return {
+        ours: [process.execPath, join(import.meta.dirname, "../decode.mjs"), ...words, "ours.f64"],
+        peer: [PYTHON, peerFile("decode.py"), ...words, "peer.f64"],
+        check: () => checkFiles(folder, ["ours.f64", "peer.f64"], TOLERANCE),
+      };
+    },
+  };
+}
+
+/** Decoding on one thread. The slow packings take fewer fields, of 1,038,240 values each. */
+export const DECODING: readonly Row[] = [
+  decoding("simple12", 5, 100),
+  decoding("simple16", 5, 100),
+  decoding("complex", 1.2, 100),
+  decoding("ccsds", 1.2, 100),
+  decoding("png", 1.2, 30),
+  decoding("jpeg", 1.2, 10),
+];

@@ -1,0 +1,50 @@
+import { checkLists, linesOf } from "../agreement";
+import { GRIB } from "../row";
+import type { Row } from "../row";
+
+/** Some columns of a listing's rows, by the names in its heading. */
+function columnsOf(lines: readonly string[], names: readonly string[]): string[][] {
+  const [heading, ...rows] = lines.slice(1).map((line) => line.trim().split(/\s+/));
+  return rows
+    .filter((row) => row.length === heading.length && !row.includes("messages"))
+    .map((row) => names.map((name) => row[heading.indexOf(name)]));
+}
+
+/** Jobs that need only headers, or a few bytes of each field. */
+export const READING: readonly Row[] = [
+  {
+    name: "ls-point",
+    peer: "grib_ls",
+    target: 50,
+    runs: 5,
+    isPeerSlow: true,
+    prepare: ({ point }, folder) => ({
+      ours: [...GRIB, "ls", point],
+      peer: ["grib_ls", point],
+      check() {
+        const shared = ["shortName", "typeOfLevel", "level", "gridType", "packingType"];
+        const ours = columnsOf(linesOf(folder, "ours"), ["validTime", ...shared]);
+        checkLists(
+          ours.map(([time, ...rest]) => [time.slice(0, 10).replaceAll("-", ""), ...rest].join()),
+          columnsOf(linesOf(folder, "peer"), ["dataDate", ...shared]).map((row) => row.join()),
+        );
+      },
+    }),
+  },
+  {
+    name: "series",
+    peer: "cdo remapnn",
+    target: 10,
+    runs: 5,
+    prepare: ({ global }, folder) => ({
+      ours: [...GRIB, "points", "--at", "51.5,10", global],
+      peer: ["cdo", "-s", "outputf,%.5f", "-remapnn,lon=10_lat=51.5", global],
+      check() {
+        const rows = linesOf(folder, "ours").slice(2);
+        const ours = rows.map((row) => Number(row.split(/[\s,]+/).at(-1)));
+        // We print seven digits.
+        checkLists(ours, linesOf(folder, "peer").map(Number), (a, b) => Math.abs(a - b) <= 1e-4);
+      },
+    }),
+  },
+];
