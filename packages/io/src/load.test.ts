@@ -1,4 +1,4 @@
-import { createReadStream, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { createReadStream, mkdirSync, readdirSync, utimesSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { Cube } from "@grib/model";
@@ -46,8 +46,9 @@ describe("inputs", () => {
   it("[A21] that change after loading are an error, not other numbers", async () => {
     const path = folderWith({ "a.grib": days(1, 2) });
     const cube = await loadCube(path("a.grib"));
-    await new Promise((resolve) => setTimeout(resolve, 30));
+    await cube.isel({ time: 0 }).read();
     writeFileSync(path("a.grib"), days(3, 4));
+    utimesSync(path("a.grib"), 1, 1);
     await expect(cube.read()).rejects.toThrow("changed after it was loaded");
   });
 

@@ -35,7 +35,10 @@ export interface Platform {
   /** Opens, in another thread or process, the local bytes that a descriptor names. */
   reopen(descriptor: SourceDescriptor): ByteSource | Store;
   createSpool(): Spool;
-  createFile(path: string, options?: { readonly makeFolders?: boolean }): Promise<PendingFile>;
+  createFile(
+    path: string,
+    options?: { readonly makeFolders?: boolean; readonly append?: boolean },
+  ): Promise<PendingFile>;
   createFolder(path: string, options?: { readonly makeFolders?: boolean }): Promise<PendingStore>;
   gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
 }

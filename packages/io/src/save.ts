@@ -119,7 +119,7 @@ export async function save(
   return transaction(path, options.signal, async (outputs) => {
     const saved: SavedFile[] = [];
     for (const [name, part] of splitByPath(list, path)) {
-      const making = { makeFolders: name !== path };
+      const making = { makeFolders: name !== path, append: options.append };
       const output = await (format.writeStore
         ? platform.createFolder(name, making)
         : platform.createFile(name, making));
@@ -141,7 +141,7 @@ export function saveBytes(
   options: Pick<SaveOptions, "append" | "format" | "signal"> = {},
 ): Promise<number> {
   return transaction(path, options.signal, async (outputs) => {
-    const file = await platform.createFile(path);
+    const file = await platform.createFile(path, { append: options.append });
     outputs.push(file);
     const format = options.append && outputFormat(path, options);
     const earlier = format && (await appendTarget(file, format));

@@ -15,25 +15,19 @@ export type FileDescriptor = SourceDescriptor & {
   readonly modified: number;
 };
 
-interface Handle {
-  readonly fd: number;
-  checkedAt: number;
-}
-
 /** A mean reads a band from each of 64 fields in turn, which may each be a file. */
 const MOST_OPEN = 72;
 const IDLE_MILLISECONDS = 1000;
-const CHECK_MILLISECONDS = 10;
 /** One call of `read` moves less than 2 GiB. */
 const LARGEST_READ = 2 ** 30;
 
 // Sources need no closing, because they borrow from these few handles, oldest first out.
-const handles = new Map<FileDescriptor, Handle>();
+const handles = new Map<FileDescriptor, number>();
 let idleTimer: NodeJS.Timeout | undefined;
 
 function close(file: FileDescriptor): void {
-  const handle = handles.get(file);
-  if (handles.delete(file) && handle) closeSync(handle.fd);
+  const fd = handles.get(file);
+  if (handles.delete(file) && fd !== undefined) closeSync(fd);
 }
 
 function closeAll(): void {
@@ -41,11 +35,11 @@ function closeAll(): void {
   for (const file of handles.keys()) close(file);
 }
 
-function handleOf(file: FileDescriptor): Handle {
+function handleOf(file: FileDescriptor): number {
   let handle = handles.get(file);
-  if (handle) return handle;
+  if (handle !== undefined) return handle;
   if (handles.size >= MOST_OPEN) close([...handles.keys()][0]);
-  handle = { fd: openSync(file.path, "r"), checkedAt: -Infinity };
+  handle = openSync(file.path, "r");
   handles.set(file, handle);
   idleTimer ??= setTimeout(closeAll, IDLE_MILLISECONDS).unref();
   return handle;
@@ -63,11 +57,9 @@ export function fillFrom(fd: number, target: Uint8Array, offset: number): number
   return filled;
 }
 
-function isUnchanged(file: FileDescriptor, handle: Handle): boolean {
-  const now = performance.now();
-  if (now - handle.checkedAt < CHECK_MILLISECONDS) return true;
-  handle.checkedAt = now;
-  const { size, mtimeMs } = fstatSync(handle.fd);
+// Asked after every read: the last one of a job could otherwise bring in another file's bytes.
+function isUnchanged(file: FileDescriptor, fd: number): boolean {
+  const { size, mtimeMs } = fstatSync(fd);
   return size === file.size && mtimeMs === file.modified;
 }
 
@@ -75,7 +67,7 @@ function isUnchanged(file: FileDescriptor, handle: Handle): boolean {
 function readInto(file: FileDescriptor, target: Uint8Array, offset: number): void {
   try {
     const handle = handleOf(file);
-    if (fillFrom(handle.fd, target, offset) === target.length && isUnchanged(file, handle)) return;
+    if (fillFrom(handle, target, offset) === target.length && isUnchanged(file, handle)) return;
   } catch (cause) {
     throw systemError(cause, "read", file.name);
   }

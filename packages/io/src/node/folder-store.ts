@@ -1,12 +1,13 @@
 import { renameSync } from "node:fs";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { GribError } from "@grib/errors";
 import type { Store } from "@grib/model";
 import type { PendingStore } from "../platform";
 import { keyParts } from "../sources/keys";
 import { fileSource } from "./file-source";
-import { expandHome, followLinks, statsOf } from "./paths";
+import { expandHome, followLinks, STANDARD_OUTPUT, statsOf } from "./paths";
 import { systemCode, systemError } from "./system-error";
 import { forgetTemporary, temporaryBeside, trackTemporary } from "./temporary";
 
@@ -44,6 +45,10 @@ export async function createFolder(
 ): Promise<PendingStore> {
   const explained = <Result>(step: Promise<Result>): Promise<Result> =>
     step.catch((cause) => Promise.reject(systemError(cause, "write", name)));
+  if (STANDARD_OUTPUT.has(name))
+    throw new GribError("io", "cannot write: a folder cannot go to standard output", {
+      file: name,
+    });
   const target = await explained(followLinks(resolve(expandHome(name))));
   const temporary = temporaryBeside(target);
   const before = statsOf(target);
@@ -82,7 +87,8 @@ export async function createFolder(
       const path = join(temporary, ...keyParts(key, name));
       await explained(mkdir(dirname(path), { recursive: true }).then(() => writeFile(path, bytes)));
     },
-    close: () => Promise.resolve(),
+    // Node handles signals after other events, and a Ctrl-C that has come must stop the rename.
+    close: () => nextTurn(),
     commit: () => explained(commit()),
     async discard() {
       await rm(temporary, { recursive: true, force: true }).catch(() => undefined);

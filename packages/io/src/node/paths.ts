@@ -8,6 +8,9 @@ import { systemCode, systemError } from "./system-error";
 
 const MOST_LINKS = 40;
 
+/** The names of standard output. */
+export const STANDARD_OUTPUT = new Set(["-", "/dev/stdout", "/dev/fd/1"]);
+
 /** A path with a leading `~` or `file:` spelled out. */
 export function expandHome(path: string): string {
   if (path.startsWith("file://")) return fileURLToPath(path);

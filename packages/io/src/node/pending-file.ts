@@ -1,17 +1,25 @@
-import { constants, fstatSync, openSync, closeSync, fchmodSync, fsync, writeSync } from "node:fs";
+import {
+  constants,
+  fstatSync,
+  openSync,
+  closeSync,
+  fchmodSync,
+  fsync,
+  renameSync,
+  writeSync,
+} from "node:fs";
 import type { Stats } from "node:fs";
-import { access, mkdir, rename, rm } from "node:fs/promises";
+import { access, mkdir, rm } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
 import { GribError } from "@grib/errors";
 import type { PendingFile } from "../platform";
 import { fileSource } from "./file-source";
-import { expandHome, followLinks, statsOf } from "./paths";
+import { flushEarly } from "./flush";
+import { expandHome, followLinks, STANDARD_OUTPUT, statsOf } from "./paths";
 import { systemCode, systemError } from "./system-error";
 import { forgetTemporary, temporaryBeside, trackTemporary } from "./temporary";
-
-const STANDARD_OUTPUT = new Set(["-", "/dev/stdout", "/dev/fd/1"]);
 
 /** An open output, and how to put it in place where it is a temporary file. */
 interface Opened {
@@ -52,23 +60,34 @@ async function writeAll(fd: number, bytes: Uint8Array): Promise<void> {
   }
 }
 
+/** An append starts from a copy, so it would drop what another program has written since. */
+function checkUnchanged(file: string, before?: Stats, now?: Stats): void {
+  if ((["ino", "size", "mtimeMs"] as const).every((key) => before?.[key] === now?.[key])) return;
+  throw new GribError("io", "cannot append: the file changed meanwhile; try again", { file });
+}
+
 /** Starts a file beside its target. The target is untouched until `commit` renames it there. */
 export async function createFile(
   name: string,
-  options: { readonly makeFolders?: boolean } = {},
+  options: { readonly makeFolders?: boolean; readonly append?: boolean } = {},
 ): Promise<PendingFile> {
   const explained = <Result>(step: Promise<Result>): Promise<Result> =>
     step.catch((cause) => Promise.reject(systemError(cause, "write", name)));
   const { fd, replace } = await explained(open(expandHome(name), options.makeFolders ?? false));
   let size = 0;
   let isOpen = fd !== 1;
+  const stopFlushing = replace && flushEarly(fd);
 
   async function close(flush: boolean): Promise<void> {
     if (!isOpen) return;
+    const failure = await stopFlushing?.();
+    if (flush && failure) throw failure;
     if (flush && replace) {
       // A library may have filled the file through its path.
       size = statsOf(replace.temporary, "write")?.size ?? size;
       await promisify(fsync)(fd);
+      // Node handles signals after other events, and a Ctrl-C that has come must stop the rename.
+      await nextTurn();
     }
     isOpen = false;
     closeSync(fd);
@@ -77,7 +96,8 @@ export async function createFile(
   async function commit(): Promise<void> {
     await close(true);
     if (!replace) return;
-    await rename(replace.temporary, replace.target);
+    if (options.append) checkUnchanged(name, replace.before, statsOf(replace.target, "write"));
+    renameSync(replace.temporary, replace.target);
     forgetTemporary(replace.temporary);
   }
 
