@@ -80,6 +80,9 @@ class Walk {
         continue;
       }
       const count = scan.fields.length;
+      // A small message that crossed the window's end would move it there and back again.
+      const likely = this.lastLength < SMALL_MESSAGE ? Math.min(this.lastLength, size - offset) : 0;
+      if (!window.has(offset, likely)) yield window.load(offset, likely);
       try {
         const length = yield* editionNumbered(this.editions, number).scanMessage(scan, offset);
         if (this.loss) this.reportLoss(this.loss);
