@@ -1,14 +1,5 @@
-import {
-  checkBitmapSize,
-  checkDataSize,
-  describeProduct,
-  GribField,
-  joinBytes,
-  secondsOf,
-  waitFor,
-} from "@grib/codec-common";
-import type { Edition, GridSection, PackingOutline, Scan, Steps, Window } from "@grib/codec-common";
-import { GribError } from "@grib/errors";
+import { describeProduct, GribField, joinBytes, secondsOf, waitFor } from "@grib/codec-common";
+import type { Edition, GridSection, Scan, Steps, Window } from "@grib/codec-common";
 import { readProduct } from "./meaning/product";
 import type { ProductSections } from "./meaning/product";
 import { outlinePacking } from "./packings";
@@ -16,6 +7,7 @@ import { BITMAP, checkEnd, locateFrame, presentSpans, spanOf } from "./sections/
 import type { FieldSections, Frame } from "./sections/frame";
 import { gridSections } from "./sections/grid";
 import { DATE_OCTETS, DATE_START } from "./sections/identification";
+import { checkSizes } from "./sections/sizes";
 
 /** Up to this length, each field of a message is decoded from the whole message. */
 const LONGEST_SHARED_RECORD = 2 ** 20;
@@ -43,21 +35,6 @@ function meaningKey(sections: ProductSections, reference: number): Uint8Array {
     new DataView(key.buffer).setInt32(key.length - 4, length);
   }
   return key.fill(0, DATE_START, DATE_START + DATE_OCTETS);
-}
-
-function checkSizes(
-  field: FieldSections,
-  packing: PackingOutline,
-  values: number,
-  points?: number,
-) {
-  checkDataSize(packing, values, spanOf(field, 7).length);
-  if (field.bitmapIndicator === BITMAP.follows) {
-    checkBitmapSize(spanOf(field, 6).length - BITMAP.start, points);
-  } else if (field.bitmapIndicator === BITMAP.none && values !== points) {
-    const reason = `section 5 counts ${values} values, but the grid has ${points} points`;
-    throw new GribError("damaged", reason);
-  }
 }
 
 /** The bytes that a field is decoded from. Of a long message, only those that it needs. */

@@ -1,8 +1,7 @@
 import { GribError, isGribError } from "@grib/errors";
 import type { Warning } from "@grib/errors";
 import type { Grid } from "@grib/geo";
-import { gridDomain } from "@grib/model";
-import type { FieldDomain, Origin } from "@grib/model";
+import type { Origin } from "@grib/model";
 import type { GridOutline, ReadGridOptions, StoredGrid } from "../grids/stored-grid";
 import type { Meaning } from "../meaning/describe";
 import type { FieldGeometry } from "../packings/packing";
@@ -58,14 +57,6 @@ export function positioned(grid: Grid, positions?: GridPositions): Grid {
   return { kind: "points", crs: grid.crs, shape: [grid.count], latitudes, longitudes, corners };
 }
 
-function domainOf(grid: Grid, positions?: GridPositions): FieldDomain {
-  const own = gridDomain(grid);
-  const located = positioned(grid, positions);
-  if (located === grid) return own;
-  // The index of the cells stays, so that the cube can be saved on its grid again.
-  return { ...own, coordinates: [...own.coordinates, ...gridDomain(located).coordinates] };
-}
-
 /** A grid section, with all that has been worked out from it. */
 export class GridSection {
   readonly outline: GridOutline;
@@ -75,7 +66,6 @@ export class GridSection {
   readonly doubts: Warning[] = [];
   private result?: StoredGrid | GribError;
   private shape?: FieldGeometry;
-  private built?: { readonly positions?: GridPositions; readonly domain: FieldDomain };
   private readonly caches = new WeakMap<GribReading, ByteCache<Meaning>>();
 
   constructor(
@@ -110,13 +100,6 @@ export class GridSection {
     return result instanceof Error ? undefined : result;
   }
 
-  domain(positions?: GridPositions): FieldDomain {
-    if (!this.built || this.built.positions !== positions) {
-      this.built = { positions, domain: domainOf(this.stored().grid, positions) };
-    }
-    return this.built.domain;
-  }
-
   /** The meanings of products on this grid, by their headers. */
   meanings(reading: GribReading): ByteCache<Meaning> {
     let cache = this.caches.get(reading);
@@ -136,6 +119,10 @@ export class GridSection {
   }
 }
 
+function copyOf(bytes: Uint8Array, start: number, length: number): Uint8Array {
+  return new Uint8Array(bytes.subarray(start, start + length));
+}
+
 /** The grid sections of an edition that have been met lately, in whichever file. */
 export class GridSections {
   private readonly known = new ByteCache<Map<number, GridSection>>(MOST_GRIDS);
@@ -144,13 +131,14 @@ export class GridSections {
 
   /** The section of `length` bytes from `start`. The bytes may be reused afterwards. */
   find(bytes: Uint8Array, start: number, length: number, options: ReadGridOptions): GridSection {
-    const copy = () => new Uint8Array(bytes.subarray(start, start + length));
     const variants =
       this.known.get(bytes, start, length) ??
-      this.known.set(copy(), new Map<number, GridSection>());
+      this.known.set(copyOf(bytes, start, length), new Map<number, GridSection>());
     const variant = (options.points ?? 0) * 65536 + (options.centre ?? 0);
     let section = variants.get(variant);
-    if (!section) variants.set(variant, (section = new GridSection(copy(), this.codec, options)));
+    if (section) return section;
+    section = new GridSection(copyOf(bytes, start, length), this.codec, options);
+    variants.set(variant, section);
     return section;
   }
 }

@@ -6,6 +6,7 @@ import type { GridSection } from "../framing/grid-section";
 import { boundByPreviousStep, isTotal, overrideAccumulation } from "./accumulation";
 import { ASPECTS } from "./aspects/list";
 import { remainderFacet } from "./aspects/remainder";
+import { sectionDomain } from "./domain";
 import type { Codes, Facet } from "./facet";
 import { numberKey } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
@@ -140,7 +141,7 @@ export async function describeProduct(product: Product, setting: Setting): Promi
     decoder: edition.decoder,
     domain() {
       if (refusal) throw refusal;
-      return grid.domain(reading.gridPositions);
+      return sectionDomain(grid, reading.gridPositions);
     },
     finish: (cube, others) =>
       withHybridSurface(isRebound ? boundByPreviousStep(cube) : cube, others),
