@@ -41,7 +41,7 @@ export default defineConfig({
   ],
   async onSuccess() {
     const terms = bundledTerms(Object.keys(built.inputs));
-    if (terms) writeFileSync("dist/licences.txt", terms);
+    if (terms) writeFileSync("dist/third-party.txt", terms);
     if (!manifest.bin) await Promise.all(Object.keys(built.outputs).map(writeCommonJs));
   },
 });

@@ -44,4 +44,4 @@ const terms = ["../..", ...[...libraries].sort()].flatMap((folder) => {
   );
   return [`==== ${name} (${license}) ====`, ...texts.sort().map(read)];
 });
-writeFileSync(join(outdir, "licences.txt"), terms.join("\n\n"));
+writeFileSync(join(outdir, "third-party.txt"), terms.join("\n\n"));
