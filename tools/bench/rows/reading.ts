@@ -37,7 +37,7 @@ export const READING: readonly Row[] = [
     target: 10,
     runs: 5,
     prepare: ({ global }, folder) => ({
-      ours: [...GRIB, "points", "--at", "51.5,10", global],
+      ours: [...GRIB, "points", "--method", "nearest", "--at", "51.5,10", global],
       peer: ["cdo", "-s", "outputf,%.5f", "-remapnn,lon=10_lat=51.5", global],
       check() {
         const rows = linesOf(folder, "ours").slice(2);

@@ -41,6 +41,7 @@ export function runFinder(
     // Decoding turns such a run into missing or infinite values, which sums of codes cannot skip.
     if (!run || !Number.isFinite(run.reference + run.scale)) return undefined;
     const bit = run.bitOffset + skipped * run.bits;
+    if (skipped === 0 && bit < 8) return run;
     return { ...run, offset: run.offset + Math.floor(bit / 8), bitOffset: bit % 8 };
   };
 }
@@ -61,7 +62,10 @@ export function runsOf(
 ): (WeightedRun | undefined)[] {
   return Array.from(indices, (index, sample) => {
     const run = find(index);
-    return run && { ...run, weight: weights[sample] };
+    if (!run) return undefined;
+    // Spreading is several times slower, which shows in a long series.
+    const { source, offset, bitOffset, bits, reference, scale } = run;
+    return { source, offset, bitOffset, bits, reference, scale, weight: weights[sample] };
   });
 }
 

@@ -69,7 +69,7 @@ function levelCondition(levels: readonly string[], { units }: Coordinate): Condi
 function conditionsOf(cube: Cube, { level, member, step }: FieldSelection): Conditions | undefined {
   const vertical = level && cube.findCoordinate({ axis: "Z" });
   if (level && !vertical) return undefined;
-  const period = cube.findCoordinate("forecast_period");
+  const period = step && cube.findCoordinate("forecast_period");
   const hours =
     period && areConvertible(period.units, "hours")
       ? convertUnits(period, "hours").values[0] / period.values[0] || 1

@@ -25,21 +25,39 @@ export function formatNumber(value: number | undefined): string {
   return value === undefined || Number.isNaN(value) ? "" : String(Number(value.toPrecision(7)));
 }
 
+/** Widens columns to hold some rows, and says of each whether its cells differ. */
+function measure(rows: readonly (readonly string[])[], widths: number[]): boolean[] {
+  const [first = []] = rows;
+  const columns = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  return Array.from({ length: columns }, (_, at) => {
+    let [width, varies] = [widths[at] ?? 0, false];
+    for (const row of rows) {
+      width = Math.max(width, row[at]?.length ?? 0);
+      varies ||= row[at] !== first[at];
+    }
+    widths[at] = width;
+    return varies;
+  });
+}
+
 /** Rows as lines, with their columns lined up. */
 export function alignRows(rows: readonly (readonly string[])[], widths: number[] = []): string {
-  for (const row of rows) {
-    for (let i = 0; i < row.length; i++) widths[i] = Math.max(widths[i] ?? 0, row[i].length);
-  }
-  // Most cells of a long listing repeat the one above, and need no padding of their own.
-  const padded: string[] = [];
-  let above: readonly string[] = [];
-  const lines = rows.map((row) => {
-    padded.length = row.length;
-    for (let i = 0; i < row.length; i++) {
-      if (row[i] !== above[i]) padded[i] = row[i].padEnd(widths[i]);
-    }
-    above = row;
-    return padded.join("  ").trimEnd();
+  // Most columns of a long listing are alike in every row, and are laid out once.
+  const varying: number[] = [];
+  const between = [""];
+  measure(rows, widths).forEach((varies, at) => {
+    const cell = varies ? "" : rows[0][at].padEnd(widths[at]);
+    between[varying.length] += at > 0 ? `  ${cell}` : cell;
+    if (varies) between[varying.push(at)] = "";
   });
-  return rows.length === 0 ? "" : plain(`${lines.join("\n")}\n`);
+  const ending = (between[varying.length] = between[varying.length].trimEnd());
+  let text = "";
+  for (const row of rows) {
+    let line = between[0];
+    for (let i = 0; i < varying.length; i++) {
+      line += (row[varying[i]] ?? "").padEnd(widths[varying[i]]) + between[i + 1];
+    }
+    text += `${ending ? line : line.trimEnd()}\n`;
+  }
+  return plain(text);
 }

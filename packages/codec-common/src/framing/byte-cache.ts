@@ -1,6 +1,8 @@
 interface Entry<Value> {
   readonly bytes: Uint8Array;
   readonly value: Value;
+  /** What was asked for after this, last time. Files repeat their headers in a cycle. */
+  next?: Entry<Value>;
 }
 
 /** What a cache may hold before it starts afresh. */
@@ -36,9 +38,11 @@ export class ByteCache<Value> {
   constructor(private readonly mostEntries = MOST_ENTRIES) {}
 
   get(bytes: Uint8Array, start: number, length: number): Value | undefined {
-    if (this.last && holds(this.last, bytes, start, length)) return this.last.value;
+    const { last } = this;
+    if (last?.next && holds(last.next, bytes, start, length)) return (this.last = last.next).value;
     const entry = this.entries.get(hash(bytes, start, length));
     if (!entry || !holds(entry, bytes, start, length)) return undefined;
+    if (last) last.next = entry;
     this.last = entry;
     return entry.value;
   }
@@ -50,7 +54,7 @@ export class ByteCache<Value> {
       this.size = 0;
     }
     this.size += bytes.length;
-    this.last = { bytes, value };
+    this.last = { bytes, value, next: undefined };
     this.entries.set(hash(bytes, 0, bytes.length), this.last);
     return value;
   }

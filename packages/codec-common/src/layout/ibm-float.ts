@@ -1,11 +1,12 @@
 import { GribError } from "@grib/errors";
+import { powerOfTwo } from "./power-of-two";
 
 const SIGN = 2 ** 31;
 const FRACTION = 2 ** 24;
 
 /** The value of an IBM System/360 float: a sign, a power of 16 in excess 64, a 24-bit fraction. */
 export function fromIbm(word: number): number {
-  const magnitude = ((word & 0xffffff) / FRACTION) * 16 ** (((word >>> 24) & 0x7f) - 64);
+  const magnitude = ((word & 0xffffff) / FRACTION) * powerOfTwo(4 * (((word >>> 24) & 0x7f) - 64));
   return word >>> 31 && magnitude !== 0 ? -magnitude : magnitude;
 }
 

@@ -1,5 +1,6 @@
 import { GribError } from "@grib/errors";
 import { unpackLinear } from "@grib/kernels";
+import { powerOfTwo } from "../layout/power-of-two";
 import { requireBits } from "./bits";
 import type { FieldValues, PackingOutline } from "./packing";
 
@@ -21,7 +22,7 @@ export function linearOf(scaling: Scaling): Linear {
   const decimal = scaling.decimalScaleFactor === 0 ? 1 : 10 ** -scaling.decimalScaleFactor;
   return {
     reference: scaling.referenceValue * decimal,
-    scale: 2 ** scaling.binaryScaleFactor * decimal,
+    scale: powerOfTwo(scaling.binaryScaleFactor) * decimal,
   };
 }
 
@@ -44,7 +45,7 @@ export function precisionOf(
   { reference, scale }: Linear,
   bits: number,
 ): Pick<PackingOutline, "dtype" | "packingError"> {
-  const largest = Math.max(Math.abs(reference), Math.abs(reference + scale * 2 ** bits));
+  const largest = Math.max(Math.abs(reference), Math.abs(reference + scale * powerOfTwo(bits)));
   // A float32 must tell neighbouring codes apart, even at the end of their range.
   const fits =
     scale === 0

@@ -18,6 +18,8 @@ import type { FieldTable } from "./field-table";
 
 type Values = Float32Array | Float64Array;
 
+const FEW_VALUES = 32;
+
 /** The part of every field that a region takes. */
 interface Window {
   readonly fieldShape: readonly number[];
@@ -106,10 +108,17 @@ async function readFields(
     await context.checkpoint();
   }
 
+  // For a few values, making a view of the block takes longer than unpacking them.
+  const few = length === count && count <= FEW_VALUES ? new Float64Array(count) : undefined;
   await forEachRange(ranges, (bytes, index) => {
-    const output = block.data.subarray(index * count, (index + 1) * count);
     const { run } = ranges[index];
     context.advance(count);
+    if (run && few) {
+      unpackLinear(bytes, run, few);
+      for (let i = 0; i < count; i++) block.data[index * count + i] = few[i];
+      return index % 1024 === 1023 ? context.checkpoint() : undefined;
+    }
+    const output = block.data.subarray(index * count, (index + 1) * count);
     if (!run) return decode(bytes, rows[index], output);
     unpackLinear(
       bytes,
@@ -122,17 +131,27 @@ async function readFields(
   return block;
 }
 
+/** The run of a region that is one stretch of one field. It is asked of each field in a mean. */
+function packedRun({ shape, parameters }: Plan<FieldTable>, { start, stop }: Region) {
+  let [row, first, last, count] = [0, 0, 0, 1];
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (axis < parameters.leadingAxes) {
+      if (stop[axis] - start[axis] !== 1) return undefined;
+      row = row * shape[axis] + start[axis];
+    } else {
+      first = first * shape[axis] + start[axis];
+      last = last * shape[axis] + stop[axis] - 1;
+      count *= stop[axis] - start[axis];
+    }
+  }
+  return count === last + 1 - first ? runOf(parameters, row, first) : undefined;
+}
+
 const fields: Operation<FieldTable> = {
   name: "model.fields",
   read: readFields,
   effort: ({ parameters }) => parameters.effort,
-  packed(plan, region) {
-    const rows = rowsOf(plan, region);
-    const { count, first, length } = windowOf(plan, region);
-    return rows.length === 1 && count === length
-      ? runOf(plan.parameters, rows[0], first)
-      : undefined;
-  },
+  packed: packedRun,
 };
 
 /** The operations that plans over stored fields use. */
