@@ -59,7 +59,7 @@ export function formatLocation({ file, field, offset }: Location): string {
   return [file, inside.join(" ").trim()].filter(Boolean).join(", ");
 }
 
-/** The error that every @grib package throws. */
+/** The error that every `@grib` package throws. */
 export class GribError extends Error implements Location {
   override readonly name = "GribError";
   readonly code: ErrorCode;
