@@ -1,6 +1,6 @@
 import { createRegridder } from "@grib/analysis";
 import { zarr as zarrFormat } from "@grib/codec-zarr";
-import { load } from "@grib/io";
+import { bytesSource, load } from "@grib/io";
 import { cubeFromJson, cubeToJson } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { checksum } from "../../../packages/analysis/src/regrid/weights/fingerprint";
@@ -8,7 +8,7 @@ import { cubesAsFile, sampleCubes } from "./cubes";
 import { useCubes } from "./target";
 import type { Target } from "./target";
 
-const run = async (input: Uint8Array) => useCubes(await load(input));
+const run = async (input: Uint8Array): Promise<void> => useCubes(await load(input));
 
 /** The three flavours of netCDF-3, with the CF conventions on top. */
 export const netcdf3: Target = {
@@ -77,7 +77,8 @@ export const zarr: Target = {
   },
   async run(input) {
     const get = (key: string) => Promise.resolve(key === "zarr.json" ? input : pieces.get(key));
-    await useCubes((await zarrFormat.readStore?.({ name: "sample", get }, {})) ?? []);
+    const open = (key: string) => get(key).then((bytes) => bytes && bytesSource(bytes));
+    await useCubes((await zarrFormat.readStore?.({ name: "sample", get, open }, {})) ?? []);
   },
 };
 

@@ -109,6 +109,8 @@ function parse(text: string): unknown {
       typeof value === "object" && value && "$number" in value ? Number(value.$number) : value,
     );
   } catch (cause) {
+    if (cause instanceof RangeError)
+      throw new GribError("limit", "the JSON is nested too deeply to be a cube", { cause });
     const detail = cause instanceof Error ? `: ${cause.message}` : "";
     throw new GribError("syntax", `the text is not JSON${detail}`, { cause });
   }
