@@ -29,8 +29,12 @@ function assemble() {
 const { INIT_CWD = root, npm_command: command, npm_config_user_agent: agent = "" } = process.env;
 // Setting up runs `pnpm install`, which would run this script again.
 const isWorkspaceInstall = agent.startsWith("pnpm") && !process.argv.includes("--pack");
-if (!isWorkspaceInstall) {
-  const isInstallInClone = ["install", "ci"].includes(command) && resolve(INIT_CWD) === root;
-  setUp({ types: !isInstallInClone });
+// A plain install in a clone asks for no package. npm makes one too before it packs a git URL.
+const isInstallInClone =
+  ["install", "ci"].includes(command) &&
+  resolve(INIT_CWD) === root &&
+  !process.env.npm_config_global;
+if (!isWorkspaceInstall && !isInstallInClone) {
+  setUp({ types: true });
   assemble();
 }
