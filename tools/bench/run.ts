@@ -14,7 +14,10 @@ import { READING } from "./rows/reading";
 import { WRITING } from "./rows/writing";
 import { findWorkloads } from "./workloads";
 
-const ROWS = [...MEANS, ...READING, ...DECODING, ...WRITING, ...SCALING];
+// The rows that take minutes come last.
+const ROWS = [...MEANS, ...READING, ...DECODING, ...WRITING, ...SCALING].sort(
+  (a, b) => Number(a.isPeerSlow ?? false) - Number(b.isPeerSlow ?? false),
+);
 const USAGE = `Usage: npm run bench -- [ROW...] [--quick] [--runs N] [--workloads FOLDER]
 
   ROW          a name, or its first word: ${ROWS.map(({ name }) => name).join(" ")}

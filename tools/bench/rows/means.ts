@@ -2,6 +2,7 @@ import { checkFiles, peerFile } from "../agreement";
 import { outputOf } from "../measure";
 import { GRIB } from "../row";
 import type { Contest, Row } from "../row";
+import type { Workloads } from "../workloads";
 
 /** In kelvin: two steps of 16-bit packing over a global field's range. */
 export const PACKING_TOLERANCE = 0.002;
@@ -34,7 +35,7 @@ export const MEANS: readonly Row[] = [
     peer: "a bare C loop",
     target: 1 / 1.5,
     runs: 5,
-    prepare({ global }, folder) {
+    prepare({ global }: Workloads, folder: string): Contest {
       outputOf(
         ["cc", "-O3", "-march=native", peerFile("bare-mean.c"), "-o", "bare", "-lm"],
         folder,

@@ -35,7 +35,7 @@ export const READING: readonly Row[] = [
     name: "series",
     peer: "cdo remapnn",
     target: 10,
-    runs: 5,
+    runs: 3,
     prepare: ({ global }, folder) => ({
       ours: [...GRIB, "points", "--method", "nearest", "--at", "51.5,10", global],
       peer: ["cdo", "-s", "outputf,%.5f", "-remapnn,lon=10_lat=51.5", global],

@@ -32,7 +32,7 @@ export const WRITING: readonly Row[] = [
     name: "to-netcdf",
     peer: "cdo -f nc4 copy",
     target: 1.5,
-    runs: 5,
+    runs: 3,
     prepare: ({ globalTenth }, folder) => ({
       ours: [...GRIB, "convert", globalTenth(), "-o", "ours.nc"],
       peer: ["cdo", "-s", "-f", "nc4", "copy", globalTenth(), "peer.nc"],

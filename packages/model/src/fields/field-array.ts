@@ -132,7 +132,10 @@ async function readFields(
 }
 
 /** The run of a region that is one stretch of one field. It is asked of each field in a mean. */
-function packedRun({ shape, parameters }: Plan<FieldTable>, { start, stop }: Region) {
+function packedRun(
+  { shape, parameters }: Plan<FieldTable>,
+  { start, stop }: Region,
+): PackedRun | undefined {
   let [row, first, last, count] = [0, 0, 0, 1];
   for (let axis = 0; axis < shape.length; axis++) {
     if (axis < parameters.leadingAxes) {

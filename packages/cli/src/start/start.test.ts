@@ -1,0 +1,72 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { BIN } from "../cli.fixture";
+import { COMMANDS } from "../commands/list";
+import { suitsBundle } from "./choice";
+import { codeCache } from "./code-cache";
+
+const root = mkdtempSync(join(tmpdir(), "grib-start-"));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+const freshHome = () => ({ XDG_CACHE_HOME: mkdtempSync(join(root, "home-")) });
+const CODE = Buffer.from("compiled code");
+
+describe("suitsBundle", () => {
+  it("takes every command but those that need packages which are left out", () => {
+    const others = Object.keys(COMMANDS).filter((name) => !suitsBundle([name]));
+    expect(others.sort()).toEqual(["completion", "plot", "view", "worker"]);
+  });
+
+  it.each(["", "--help", "../mean", "mean --debug", "mean --cluster x", "mean --cluster=x"])(
+    "leaves `grib %s` to the ordinary modules",
+    (line) => expect(suitsBundle(line.split(" "))).toBe(false),
+  );
+});
+
+describe("codeCache", () => {
+  it("gives back code only for the same job and script", () => {
+    const env = freshHome();
+    codeCache("mean", "one", env).write(() => CODE);
+    expect(codeCache("mean", "one", env).read()).toEqual(CODE);
+    expect(codeCache("mean", "two", env).read()).toBeUndefined();
+    expect(codeCache("ls", "one", env).read()).toBeUndefined();
+    expect(readdirSync(join(env.XDG_CACHE_HOME, "grib"))).toEqual(["mean.v8"]);
+  });
+
+  it("ignores a file that is cut short or altered anywhere", () => {
+    const env = freshHome();
+    const cache = codeCache("mean", "one", env);
+    cache.write(() => CODE);
+    const file = join(env.XDG_CACHE_HOME, "grib/mean.v8");
+    const whole = readFileSync(file);
+    for (let at = 0; at < whole.length; at++) {
+      for (const damaged of [whole.subarray(0, at), whole.with(at, whole[at] ^ 1)]) {
+        writeFileSync(file, damaged);
+        expect(cache.read()).toBeUndefined();
+      }
+    }
+  });
+
+  it("does without a folder that cannot be made, is not named, or is turned off", () => {
+    writeFileSync(join(root, "file"), "");
+    const blocked = codeCache("mean", "one", { XDG_CACHE_HOME: join(root, "file") });
+    blocked.write(() => CODE);
+    expect(blocked.read()).toBeUndefined();
+    expect(codeCache("mean", "one", { HOME: "relative" })).toBeUndefined();
+    expect(codeCache("ls", "one", { HOME: root, NODE_DISABLE_COMPILE_CACHE: "1" })).toBeUndefined();
+  });
+});
+
+it("prints the same from the bundle, its cache and the ordinary modules", () => {
+  const env = { ...process.env, ...freshHome(), NODE_DISABLE_COMPILE_CACHE: undefined };
+  const help = (...words) =>
+    spawnSync(process.execPath, [BIN, "mean", ...words, "--help"], { env, encoding: "utf8" })
+      .stdout;
+  const ordinary = help("--debug");
+  expect(ordinary).toContain("--by");
+  expect(readdirSync(env.XDG_CACHE_HOME)).toEqual([]);
+  expect([help(), help()]).toEqual([ordinary, ordinary]);
+  expect(readdirSync(join(env.XDG_CACHE_HOME, "grib"))).toEqual(["mean.v8"]);
+});
