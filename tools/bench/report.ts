@@ -3,7 +3,7 @@ import { outputOf } from "./measure";
 import type { Cost } from "./measure";
 import type { Outcome, Row } from "./row";
 
-const WIDTHS = [19, 21, 16, 21, 7, 7, 7];
+const WIDTHS = [19, 21, 16, 21, 7, 8, 7];
 
 function line(cells: readonly string[]): string {
   return `| ${cells.map((cell, at) => cell.padEnd(WIDTHS[at])).join(" | ")} |`;
