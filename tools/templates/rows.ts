@@ -39,7 +39,7 @@ function parseCsv(text: string): Record<string, string>[] {
 
 /** The value of a sum such as `15+11(nb-1)`, with every variable taken as 1. */
 function evaluate(text: string): number {
-  const tokens = text.match(/\d+|[a-z]+|[-+*()]/gi) ?? [];
+  const tokens: string[] = text.match(/\d+|[a-z]+|[-+*()]/gi) ?? [];
   const factor = (): number => {
     const token = tokens.shift() ?? "";
     if (token !== "(") return /^\d/.test(token) ? Number(token) : token === "nn" ? NaN : 1;
