@@ -10,7 +10,7 @@ describe("the main job", () => {
     const { status, stdout, stderr } = grib("mean --by month in.grib -o out.grib2");
     expect([status, stdout]).toEqual([0, ""]);
     expect(stderr).toMatch(/2020-02: 10 of 29 steps[^]*Wrote out.grib2: grib2, 2 fields/);
-    expect(records("ls --stats out.grib2")).toMatchObject([
+    expect(records("ls --stats --var 2t out.grib2")).toMatchObject([
       {
         edition: 2,
         level: 2,

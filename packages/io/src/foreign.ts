@@ -26,7 +26,9 @@ export function foreignFile(
   formats: readonly Format[],
 ): GribError {
   const start = String.fromCharCode(...head.subarray(0, 300)).replace(/^\xef\xbb\xbf/, "");
-  const names = formats.filter((format) => format.detect).map(({ name }) => name);
+  const names = formats
+    .filter((format) => "detect" in format || "detectStore" in format)
+    .map(({ name }) => name);
   const what =
     source.size === 0
       ? "is empty; the download or copy probably failed"

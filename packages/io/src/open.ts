@@ -65,7 +65,7 @@ async function* openSource(
   source: ByteSource,
   opener: Opener,
   layers: number,
-): AsyncIterable<Opened> {
+): AsyncIterable<Opened, void, void> {
   const { formats, spool, options } = opener;
   let head: Uint8Array = new Uint8Array(0);
   for (const length of HEAD_BYTES) {
@@ -111,7 +111,11 @@ async function* prepared<Each extends Found | URL>(
 }
 
 /** A file in no known format is an error, unless it merely lies in a folder or archive. */
-async function* openFound(found: Found, opener: Opener, layers = 0): AsyncIterable<Opened> {
+async function* openFound(
+  found: Found,
+  opener: Opener,
+  layers = 0,
+): AsyncIterable<Opened, void, void> {
   throwIfAborted(opener.options.signal);
   if ("source" in found) return yield* openSource(found.source, opener, layers);
   const { store } = found;
@@ -166,7 +170,10 @@ async function openUrl(url: URL, opener: Opener): Promise<Opened[]> {
 }
 
 /** Finds, decompresses and identifies inputs, in the order given. */
-export async function* openInputs(inputs: Inputs, opener: Opener): AsyncIterable<Opened> {
+export async function* openInputs(
+  inputs: Inputs,
+  opener: Opener,
+): AsyncIterable<Opened, void, void> {
   const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs];
   if (list.length === 0) throw new GribError("invalid-argument", "no input was given");
   // Every name is looked up first, so that a slip in the last does not wait for a long scan.

@@ -32,7 +32,7 @@ async function* contentsOf(
   opener: Opener,
   filter: VariableFilter,
   options: ScanOptions & ReadOptions,
-): AsyncIterable<Contents> {
+): AsyncIterable<Contents, void, void> {
   const kept = (cubes: readonly Cube[] = []) => cubes.filter((cube) => filter.keeps(cube));
   if ("opendap" in opened) {
     const { readRemoteDataset } = await import("./remote/opendap");
@@ -64,7 +64,10 @@ async function* contentsOf(
 }
 
 /** What the inputs hold of the wanted variables, in order. Only headers are read. */
-export async function* readInputs(inputs: Inputs, options: ScanOptions): AsyncIterable<Contents> {
+export async function* readInputs(
+  inputs: Inputs,
+  options: ScanOptions,
+): AsyncIterable<Contents, void, void> {
   const opener = createOpener(options);
   const filter = variableFilter(options.variables);
   const resolve: ReadOptions["resolve"] = (reference, from) =>

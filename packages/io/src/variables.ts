@@ -25,6 +25,8 @@ function namesOf({ varName, standardName, longName, codes = {} }: CubeMetadata):
     codes.GRIB_paramId,
     codes.GRIB_shortName,
     codes.GRIB_cfVarName,
+    // ECMWF calls the mean of `2t` in time `avg_2t`.
+    /^avg_(.+)/.exec(varName ?? "")?.[1],
     codeOf(codes),
     codes.um_stash_source,
   ];

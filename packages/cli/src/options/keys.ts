@@ -40,12 +40,19 @@ export function whereOption(): Option {
     .helpGroup("Selection:");
 }
 
+/** Reads some keys of one field after another. */
+export interface KeyReader {
+  read(field: Field): Promise<{ keys: FieldKeys; values: (KeyValue | undefined)[] }>;
+  /** What to say of a name that no field has had. */
+  doubt(): string | undefined;
+}
+
 /** Reads keys by name, and notices a name that no field has, since that is likely misspelt. */
-export function keyReader(names: readonly string[]) {
+export function keyReader(names: readonly string[]): KeyReader {
   const unseen = new Set(names);
   let last: FieldKeys | undefined;
   return {
-    async read(field: Field): Promise<{ keys: FieldKeys; values: (KeyValue | undefined)[] }> {
+    async read(field) {
       const keys = (last = await keysOf(field));
       const values = names.map((name) => keys.get(name));
       names.forEach((name, i) => values[i] !== undefined && unseen.delete(name));

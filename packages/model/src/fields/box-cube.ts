@@ -12,7 +12,7 @@ import {
 } from "./field-coordinates";
 import type { Along } from "./field-coordinates";
 import { axisOrders, byReferenceTime, byStep, byTime, rank, scalarOffsets } from "./positions";
-import type { Ranking } from "./positions";
+import type { FieldOrder, Ranking } from "./positions";
 
 const PLACES = { member: 0, time: 1, other: 2, level: 3 };
 
@@ -70,7 +70,7 @@ export function boxCube({ fields, runsBySteps }: Box): Cube {
     const { role, coordinates } = description.axes[index];
     return { name: coordinates[0].name, place: PLACES[role], ...rank(fields, order) };
   });
-  const timeOrders = runsBySteps
+  const timeOrders: Record<string, FieldOrder> = runsBySteps
     ? { forecast_reference_time: byReferenceTime, forecast_period: byStep }
     : { time: byTime };
   const temporal = Object.entries(timeOrders).map(([name, order]): Axis => ({

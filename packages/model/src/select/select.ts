@@ -48,6 +48,8 @@ function isCalled(cube: Cube, pattern: NamePattern): boolean {
     codes.GRIB_paramId,
     codes.GRIB_shortName,
     codes.GRIB_cfVarName,
+    // ECMWF calls the mean of `2t` in time `avg_2t`.
+    /^avg_(.+)/.exec(varName ?? "")?.[1],
     codes.um_stash_source,
   ];
   if (pattern instanceof RegExp) {
