@@ -1,4 +1,4 @@
-import { renameSync } from "node:fs";
+import { mkdirSync, renameSync } from "node:fs";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
@@ -9,7 +9,7 @@ import { keyParts } from "../sources/keys";
 import { fileSource } from "./file-source";
 import { expandHome, followLinks, STANDARD_OUTPUT, statsOf } from "./paths";
 import { systemCode, systemError } from "./system-error";
-import { forgetTemporary, temporaryBeside, trackTemporary } from "./temporary";
+import { forgetTemporary, makeTemporary, temporaryBeside } from "./temporary";
 
 /** The files under a folder. */
 export function folderStore(name: string, path = resolve(name)): Store {
@@ -54,8 +54,11 @@ export async function createFolder(
   const before = statsOf(target);
   if (before && !before.isDirectory())
     throw new GribError("io", "cannot write: it is a file, not a folder", { file: name });
-  await explained(mkdir(temporary, { recursive: makeFolders }));
-  trackTemporary(temporary);
+  try {
+    makeTemporary(temporary, () => mkdirSync(temporary, { recursive: makeFolders }));
+  } catch (cause) {
+    throw systemError(cause, "write", name);
+  }
   let size = 0;
 
   // Two folders cannot be swapped in one step. Done at once, only a kill can come between the two,
@@ -70,10 +73,10 @@ export async function createFolder(
       if (replaces) renameSync(earlier, target);
       throw error;
     }
+    // Under the temporary name, the earlier folder goes even if a signal stops its removal.
+    if (replaces) renameSync(earlier, temporary);
+    await rm(temporary, { recursive: true, force: true });
     forgetTemporary(temporary);
-    trackTemporary(earlier);
-    await rm(earlier, { recursive: true, force: true });
-    forgetTemporary(earlier);
   }
 
   return {

@@ -19,7 +19,7 @@ import { fileSource } from "./file-source";
 import { flushEarly } from "./flush";
 import { expandHome, followLinks, STANDARD_OUTPUT, statsOf } from "./paths";
 import { systemCode, systemError } from "./system-error";
-import { forgetTemporary, temporaryBeside, trackTemporary } from "./temporary";
+import { forgetTemporary, makeTemporary, temporaryBeside } from "./temporary";
 
 /** An open output, and how to put it in place where it is a temporary file. */
 interface Opened {
@@ -42,8 +42,7 @@ async function open(path: string, makeFolders: boolean): Promise<Opened> {
   const target = await followLinks(resolve(path));
   if (makeFolders) await mkdir(dirname(target), { recursive: true });
   const temporary = temporaryBeside(target);
-  const fd = openSync(temporary, "wx");
-  trackTemporary(temporary);
+  const fd = makeTemporary(temporary, () => openSync(temporary, "wx"));
   if (before && fstatSync(fd).mode !== before.mode) fchmodSync(fd, before.mode);
   return { fd, replace: { temporary, target, before } };
 }

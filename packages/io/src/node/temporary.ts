@@ -28,13 +28,27 @@ function onSignal(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
-/** Removes a path if the process ends, by a signal too, before `forgetTemporary` is called. */
-export function trackTemporary(path: string): void {
+function track(path: string): void {
   if (temporaries.size === 0) {
     process.on("exit", removeAll);
     for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   }
   temporaries.add(path);
+}
+
+/**
+ * Makes a path that is removed if the process ends, by a signal too, before `forgetTemporary` is
+ * called. The listeners come first, since a signal that finds none ends the process at once, and
+ * `make` is synchronous, so that none of them runs while the path is half made.
+ */
+export function makeTemporary<Made>(path: string, make: () => Made): Made {
+  track(path);
+  try {
+    return make();
+  } catch (error) {
+    forgetTemporary(path);
+    throw error;
+  }
 }
 
 /** Stops watching over a path that has been renamed or removed. */
