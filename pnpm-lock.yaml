@@ -115,7 +115,7 @@ importers:
         specifier: workspace:^
         version: link:../errors
       '@grib/geo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geo
       '@grib/kernels':
         specifier: workspace:^
@@ -296,7 +296,7 @@ importers:
         specifier: workspace:^
         version: link:../array
       '@grib/codec-common':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../codec-common
       '@grib/errors':
         specifier: workspace:^
@@ -323,7 +323,7 @@ importers:
         specifier: workspace:^
         version: link:../array
       '@grib/codec-common':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../codec-common
       '@grib/errors':
         specifier: workspace:^
@@ -507,7 +507,7 @@ importers:
         specifier: workspace:^
         version: link:../errors
       '@grib/geo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geo
       '@grib/model':
         specifier: workspace:^

@@ -77,8 +77,8 @@ export function layoutsSource(templates: readonly Template[]): string {
   );
   return [
     NOTICE,
-    'import { repeat, unsigned } from "@grib/codec-common";\n',
-    'import type { Layout } from "@grib/codec-common";\n',
+    'import { repeat, unsigned } from "@grib/codec-common/internal";\n',
+    'import type { Layout } from "@grib/codec-common/internal";\n',
     'import { count, scaled } from "../fragments";\n\n',
     ...[...names].map(([body, name]) => `const ${name} = {\n${body}};\n`),
     "\n/** Section 4 from octet 10, by template number. */\n",

@@ -1,4 +1,4 @@
-import { finishStepsNow, toGridOrder, Window } from "@grib/codec-common";
+import { finishStepsNow, toGridOrder, Window } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import type { FieldDecoder } from "@grib/model";
 import { unpack } from "./packings";

@@ -1,4 +1,4 @@
-import { secondsOf, toFieldValues } from "@grib/codec-common";
+import { secondsOf, toFieldValues } from "@grib/codec-common/internal";
 import type { PackingOptions } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
 import type { Grid } from "@grib/geo";

@@ -1,4 +1,5 @@
-import { decodeGrib, firstEdition, scanGrib, writeGrib } from "@grib/codec-common";
+import { decodeGrib, scanGrib } from "@grib/codec-common";
+import { firstEdition, writeGrib } from "@grib/codec-common/internal";
 import type {
   DecodedField,
   Edition,

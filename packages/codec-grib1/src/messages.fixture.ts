@@ -1,4 +1,4 @@
-import { joinBytes } from "@grib/codec-common";
+import { joinBytes } from "@grib/codec-common/internal";
 import { cubesFromFields } from "@grib/model";
 import { encode } from "./encode";
 import { decode, grib1 } from "./format";

@@ -1,4 +1,5 @@
-import { joinBytes, looksLikeGrib } from "@grib/codec-common";
+import { looksLikeGrib } from "@grib/codec-common";
+import { joinBytes } from "@grib/codec-common/internal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decode, grib1 } from "./format";

@@ -7,8 +7,9 @@ import {
   HOUR,
   secondsOf,
   waitFor,
-} from "@grib/codec-common";
-import type { Edition, GridSection, Meaning, Scan, Steps } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { Edition } from "@grib/codec-common";
+import type { GridSection, Meaning, Scan, Steps } from "@grib/codec-common/internal";
 import { readProduct } from "./meaning/product";
 import { OUTLINE_OCTETS, outlinePacking } from "./packings";
 import { BITMAP_HEADER_OCTETS, locateFrame } from "./sections/frame";

@@ -1,4 +1,4 @@
-import { geometryOf, secondsOf, toFieldValues } from "@grib/codec-common";
+import { geometryOf, secondsOf, toFieldValues } from "@grib/codec-common/internal";
 import type { HeaderKeys, PackingOptions } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
 import type { Grid } from "@grib/geo";

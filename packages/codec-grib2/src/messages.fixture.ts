@@ -1,4 +1,4 @@
-import { joinBytes } from "@grib/codec-common";
+import { joinBytes } from "@grib/codec-common/internal";
 import { Coordinate, Cube, cubesFromFields, gridDomain } from "@grib/model";
 import { encode } from "./encode";
 import { decode, grib2 } from "./format";

@@ -1,4 +1,5 @@
-import { extractMessage, joinBytes, readKeys, setKeys } from "@grib/codec-common";
+import { extractMessage, readKeys, setKeys } from "@grib/codec-common";
+import { joinBytes } from "@grib/codec-common/internal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { encode } from "./encode";

@@ -1,5 +1,12 @@
-import { describeProduct, GribField, joinBytes, secondsOf, waitFor } from "@grib/codec-common";
-import type { Edition, GridSection, Scan, Steps, Window } from "@grib/codec-common";
+import {
+  describeProduct,
+  GribField,
+  joinBytes,
+  secondsOf,
+  waitFor,
+} from "@grib/codec-common/internal";
+import type { Edition } from "@grib/codec-common";
+import type { GridSection, Scan, Steps, Window } from "@grib/codec-common/internal";
 import { readProduct } from "./meaning/product";
 import type { ProductSections } from "./meaning/product";
 import { outlinePacking } from "./packings";

@@ -1,4 +1,4 @@
-import { finishStepsNow, START_MARKER, Window } from "@grib/codec-common";
+import { finishStepsNow, START_MARKER, Window } from "@grib/codec-common/internal";
 import { GribError, locate } from "@grib/errors";
 import type { Grid } from "@grib/geo";
 import { grib2Decoder } from "./decoder";

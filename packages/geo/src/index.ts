@@ -9,13 +9,12 @@ export {
   findGaussianNumber,
   gaussianLatitudes,
   gaussianWeights,
-  MAX_GAUSSIAN_NUMBER,
   nearestGaussianRow,
   octahedralGrid,
   reducedGaussianGrid,
   regularGaussianGrid,
 } from "./grids/gaussian";
-export { healpixCentre, healpixCorners, healpixGrid, healpixPixel } from "./grids/healpix";
+export { healpixCentre, healpixGrid, healpixPixel } from "./grids/healpix";
 export { gridPositions, hasPositions } from "./grids/positions";
 export type { Positions } from "./grids/positions";
 export { sameGrid } from "./grids/same-grid";

@@ -11,11 +11,6 @@ export function marsName(key: MarsKey, code: number): string | undefined {
   return rows.get(key).find((row) => row[0] === code)?.[1];
 }
 
-/** A code in words: class 23 is `ERA5`. */
-export function marsTitle(key: MarsKey, code: number): string | undefined {
-  return rows.get(key).find((row) => row[0] === code)?.[2];
-}
-
 /** The code for an abbreviation. */
 export function marsCode(key: MarsKey, name: string): number | undefined {
   return rows.get(key).find((row) => row[1] === name)?.[0];

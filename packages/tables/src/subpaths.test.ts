@@ -4,7 +4,7 @@ import { standardName, standardNames } from "./cf";
 import { constituent } from "./constituents";
 import { grib1Code, grib1Flags } from "./grib1-codes";
 import { grib2Code, grib2Flags } from "./grib2-codes";
-import { marsCode, marsName, marsTitle } from "./mars";
+import { marsCode, marsName } from "./mars";
 import { lbfcCode, lbfcQuantity, stashCodes, stashQuantity } from "./um";
 
 it("explains edition 2 codes, ranges and flags", () => {
@@ -29,7 +29,6 @@ it("names centres, constituents and MARS codes", () => {
   expect(subCentreName(34, 241)).toBe("Reanalysis project");
   expect(constituent(0)).toEqual({ name: "Ozone", formula: "O3" });
   expect([marsName("stream", 1071), marsCode("stream", "moda")]).toEqual(["moda", 1071]);
-  expect(marsTitle("class", 23)).toBe("ERA5");
 });
 
 it("resolves every standard name, and aliases", () => {

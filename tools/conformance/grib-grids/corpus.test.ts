@@ -1,4 +1,4 @@
-import { listLayout, toGridOrder } from "@grib/codec-common";
+import { listLayout, toGridOrder } from "@grib/codec-common/internal";
 import {
   DEGREE,
   gridPositions,

@@ -6,7 +6,7 @@ import {
   octahedralGrid,
   regularGaussianGrid,
 } from "@grib/geo";
-import { fromVector, toVector } from "@grib/geo/sphere";
+import { fromVector, toVector } from "@grib/geo/internal";
 import { Cube, gridDomain } from "@grib/model";
 import { namedGrid } from "./targets";
 

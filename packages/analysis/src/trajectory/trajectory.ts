@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import { DEFAULT_EARTH } from "@grib/geo";
-import { chordSquared, fromVector, toVector } from "@grib/geo/sphere";
-import type { Vector } from "@grib/geo/sphere";
+import { chordSquared, fromVector, toVector } from "@grib/geo/internal";
+import type { Vector } from "@grib/geo/internal";
 import { Coordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { EPOCH_SECONDS, formatDate, fromSeconds } from "@grib/units";

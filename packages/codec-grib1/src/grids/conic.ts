@@ -1,4 +1,4 @@
-import { conicGeometry, signed } from "@grib/codec-common";
+import { conicGeometry, signed } from "@grib/codec-common/internal";
 import type { Conic } from "@grib/geo";
 import { plane, spacing } from "./fragments";
 import type { Template } from "./fragments";

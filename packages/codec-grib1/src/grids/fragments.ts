@@ -1,6 +1,6 @@
 // Runs of keys that several grids share.
-import { ibm, orMissing, raw, signed, unsigned } from "@grib/codec-common";
-import type { GridTemplate, Layout } from "@grib/codec-common";
+import { ibm, orMissing, raw, signed, unsigned } from "@grib/codec-common/internal";
+import type { GridTemplate, Layout } from "@grib/codec-common/internal";
 
 /** A grid description whose flags and reserved octets are written for it. */
 export type Template<L extends Layout> = GridTemplate<

@@ -1,5 +1,5 @@
-import { ibm, raw, repeat, unsigned } from "@grib/codec-common";
-import type { Key, Layout } from "@grib/codec-common";
+import { ibm, raw, repeat, unsigned } from "@grib/codec-common/internal";
+import type { Key, Layout } from "@grib/codec-common/internal";
 import type { Ellipsoid } from "@grib/geo";
 
 /** Octets 1 to 6 of section 2. */

@@ -3,7 +3,7 @@ import {
   orMissing,
   rotatedGeometry,
   unsigned,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import { area, rotation, scanning } from "./fragments";
 import type { Template } from "./fragments";
 

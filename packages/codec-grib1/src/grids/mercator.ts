@@ -1,4 +1,4 @@
-import { mercatorGeometry, orMissing, raw, signed, unsigned } from "@grib/codec-common";
+import { mercatorGeometry, orMissing, raw, signed, unsigned } from "@grib/codec-common/internal";
 import { firstPoint, flags, lastPoint, scanning } from "./fragments";
 import type { Template } from "./fragments";
 

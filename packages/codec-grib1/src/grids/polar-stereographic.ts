@@ -1,4 +1,4 @@
-import { polarStereographicGeometry, signed } from "@grib/codec-common";
+import { polarStereographicGeometry, signed } from "@grib/codec-common/internal";
 import { plane, spacing } from "./fragments";
 import type { Template } from "./fragments";
 

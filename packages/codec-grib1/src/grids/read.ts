@@ -5,7 +5,7 @@ import {
   readLayout,
   readTemplate,
   reducedRows,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import type {
   GridOutline,
   GridTemplate,
@@ -13,7 +13,7 @@ import type {
   ReadGridOptions,
   StoredGrid,
   TemplateKeys,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import { GribError, isGribError } from "@grib/errors";
 import { gridSize } from "@grib/geo";
 import {

@@ -1,4 +1,4 @@
-import { listLayout } from "@grib/codec-common";
+import { listLayout } from "@grib/codec-common/internal";
 import { isGribError } from "@grib/errors";
 import {
   fromSouthPole,

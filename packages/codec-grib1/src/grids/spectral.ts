@@ -1,4 +1,4 @@
-import { spectralGeometry, unsigned } from "@grib/codec-common";
+import { spectralGeometry, unsigned } from "@grib/codec-common/internal";
 import type { Template } from "./fragments";
 
 const layout = {

@@ -1,5 +1,6 @@
-import { listGridTypes } from "@grib/codec-common";
-import type { GridTemplate, GridType } from "@grib/codec-common";
+import { listGridTypes } from "@grib/codec-common/internal";
+import type { GridType } from "@grib/codec-common";
+import type { GridTemplate } from "@grib/codec-common/internal";
 import { albers, lambert } from "./conic";
 import { gaussian, rotatedGaussian } from "./gaussian";
 import { latitudeLongitude, rotatedLatitudeLongitude } from "./latitude-longitude";

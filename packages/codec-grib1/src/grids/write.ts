@@ -5,8 +5,13 @@ import {
   statesGrid,
   toIbm,
   writeLayout,
-} from "@grib/codec-common";
-import type { GridTemplate, GridToStore, SectionCodec, TemplateKeys } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type {
+  GridTemplate,
+  GridToStore,
+  SectionCodec,
+  TemplateKeys,
+} from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { gridSize } from "@grib/geo";
 import type { Grid } from "@grib/geo";

@@ -1,5 +1,5 @@
-import { ascii, keysIn, raw, readLayout, unsigned } from "@grib/codec-common";
-import type { EditionKeys, SectionHead, StoredKey } from "@grib/codec-common";
+import { ascii, keysIn, raw, readLayout, unsigned } from "@grib/codec-common/internal";
+import type { EditionKeys, SectionHead, StoredKey } from "@grib/codec-common/internal";
 import { grib1Code, grib1Flags } from "@grib/tables/grib1-codes";
 import { outlineGrid } from "../grids";
 import { isLayer } from "../meaning/levels";

@@ -6,8 +6,8 @@ import {
   typedNumber,
   typedParameter,
   unstatable,
-} from "@grib/codec-common";
-import type { Expansion, SetContext } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { Expansion, SetContext } from "@grib/codec-common/internal";
 import { grib1Encoding } from "@grib/tables";
 import { isLayer, listedLevel } from "../meaning/levels";
 import { yearKeys } from "../sections/product-definition";

@@ -6,8 +6,8 @@ import {
   NO_SURFACE,
   shiftDecimal,
   surface,
-} from "@grib/codec-common";
-import type { Level, ListedLevel } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { Level, ListedLevel } from "@grib/codec-common/internal";
 import { NCEP } from "../sections/local";
 
 /** A stored number's value in edition 2's units: `(origin + sign × stored) × 10^power`. */

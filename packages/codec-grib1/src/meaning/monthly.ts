@@ -9,8 +9,8 @@ import {
   seconds,
   secondsOf,
   timeMethod,
-} from "@grib/codec-common";
-import type { Timing } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { Timing } from "@grib/codec-common/internal";
 import type { Duration } from "@grib/units";
 import { era5Window } from "./time-ranges";
 import type { TimeKeys } from "./time-ranges";

@@ -1,5 +1,13 @@
-import { axisOf, impliedLevel, named, readLayout, seconds, times } from "@grib/codec-common";
-import type { Facet, GribReading, GridSection, Level, Product } from "@grib/codec-common";
+import {
+  axisOf,
+  impliedLevel,
+  named,
+  readLayout,
+  seconds,
+  times,
+} from "@grib/codec-common/internal";
+import type { GribReading } from "@grib/codec-common";
+import type { Facet, GridSection, Level, Product } from "@grib/codec-common/internal";
 import { loadGrib1Parameters } from "@grib/tables";
 import type { Parameter } from "@grib/tables";
 import { readVerticalCoordinates } from "../grids";

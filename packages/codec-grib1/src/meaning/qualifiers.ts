@@ -1,4 +1,4 @@
-import { groupKey, isDeterministic, marsLabel, numberKey } from "@grib/codec-common";
+import { groupKey, isDeterministic, marsLabel, numberKey } from "@grib/codec-common/internal";
 import type { HeaderKeys } from "@grib/codec-common";
 
 // Code tables 4.6, 4.7 and 4.9 of edition 2, for ECMWF's types and threshold indicators.

@@ -11,8 +11,9 @@ import {
   timeMethod,
   times,
   unknownTiming,
-} from "@grib/codec-common";
-import type { HeaderKeys, TimeUnits, Timing } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { HeaderKeys } from "@grib/codec-common";
+import type { TimeUnits, Timing } from "@grib/codec-common/internal";
 import type { Nature } from "@grib/tables";
 import type { Duration } from "@grib/units";
 import { NCEP } from "../sections/local";

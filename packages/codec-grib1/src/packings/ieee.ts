@@ -1,4 +1,4 @@
-import { unpackIeee, unsigned } from "@grib/codec-common";
+import { unpackIeee, unsigned } from "@grib/codec-common/internal";
 import { FLAGS, simpleKeys } from "./packing";
 import type { Packing } from "./packing";
 

@@ -1,12 +1,11 @@
-import { fromIbm, ibm, signed, unsigned } from "@grib/codec-common";
+import { fromIbm, ibm, signed, unsigned } from "@grib/codec-common/internal";
+import type { FieldValues, PackingType } from "@grib/codec-common";
 import type {
   FieldGeometry,
-  FieldValues,
   PackingOutline,
   PackingResult,
-  PackingType,
   Scaling,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 
 /** The flags in the high half of octet 4 (table 11). Its low half counts the unused bits. */

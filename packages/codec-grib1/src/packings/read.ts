@@ -1,5 +1,6 @@
-import { countPresent, expandBitmap, fieldPart } from "@grib/codec-common";
-import type { FieldValues, PackingOutline } from "@grib/codec-common";
+import { countPresent, expandBitmap, fieldPart } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { PackingOutline } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { packings } from "./list";
 import { readScaling, simpleKeys } from "./packing";

@@ -1,4 +1,4 @@
-import { BitWriter } from "@grib/codec-common";
+import { BitWriter } from "@grib/codec-common/internal";
 
 const list = (numbers, width) => [...new BitWriter().writeAll(numbers, width).finish()];
 

@@ -11,8 +11,8 @@ import {
   reverseOddRows,
   unpackGrouped,
   unsigned,
-} from "@grib/codec-common";
-import type { Layout, PackingOutline, Scaling } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { Layout, PackingOutline, Scaling } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { FLAGS, sectionHeader } from "./packing";
 import type { Packing } from "./packing";

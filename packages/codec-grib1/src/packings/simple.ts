@@ -6,8 +6,9 @@ import {
   quantise,
   unpackSimple,
   writeLayout,
-} from "@grib/codec-common";
-import type { PackingOptions, PresentValues } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { PackingOptions } from "@grib/codec-common";
+import type { PresentValues } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { FLAGS, simpleKeys } from "./packing";
 import type { Encoded, Packing } from "./packing";

@@ -17,8 +17,9 @@ import {
   unpackSimple,
   unsigned,
   writeLayout,
-} from "@grib/codec-common";
-import type { Layout, PackingOptions, PresentValues, Truncation } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { PackingOptions } from "@grib/codec-common";
+import type { Layout, PresentValues, Truncation } from "@grib/codec-common/internal";
 import { FLAGS, simpleKeys } from "./packing";
 import type { Encoded, Packing } from "./packing";
 import { MAX_BITS } from "./simple";

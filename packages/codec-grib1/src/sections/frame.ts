@@ -1,5 +1,5 @@
-import { checkEndMarker, checkLength, joinBytes, misfitSection } from "@grib/codec-common";
-import type { Span, Steps, Window } from "@grib/codec-common";
+import { checkEndMarker, checkLength, joinBytes, misfitSection } from "@grib/codec-common/internal";
+import type { Span, Steps, Window } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { AT, HAS_BITMAP, HAS_GRID, PRODUCT_OCTETS } from "./product-definition";
 

@@ -1,5 +1,5 @@
-import { GridSection, GridSections } from "@grib/codec-common";
-import type { PackingOutline } from "@grib/codec-common";
+import { GridSection, GridSections } from "@grib/codec-common/internal";
+import type { PackingOutline } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { outlineGrid, readGrid } from "../grids";
 import { BITMAP_HEADER_OCTETS } from "./frame";

@@ -7,8 +7,9 @@ import {
   repeat,
   signed,
   unsigned,
-} from "@grib/codec-common";
-import type { HeaderKeys, Layout } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { HeaderKeys } from "@grib/codec-common";
+import type { Layout } from "@grib/codec-common/internal";
 import { isGribError } from "@grib/errors";
 import type { ProductDefinition } from "./product-definition";
 

@@ -1,5 +1,5 @@
-import { orMissing, signed, unsigned } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { orMissing, signed, unsigned } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 
 /** Octets 1 to 28 of section 1. */
 export const productDefinition = {

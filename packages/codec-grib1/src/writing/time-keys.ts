@@ -1,5 +1,5 @@
-import { after, dateOf, DAY, HOUR, unstatable } from "@grib/codec-common";
-import type { Times, Warn } from "@grib/codec-common";
+import { after, dateOf, DAY, HOUR, unstatable } from "@grib/codec-common/internal";
+import type { Times, Warn } from "@grib/codec-common/internal";
 import type { CellMethod } from "@grib/model";
 import type { Nature } from "@grib/tables";
 import { parseDuration } from "@grib/units";

@@ -1,4 +1,5 @@
-import { joinBytes, readKeys, setKeys } from "@grib/codec-common";
+import { readKeys, setKeys } from "@grib/codec-common";
+import { joinBytes } from "@grib/codec-common/internal";
 import { describe, expect, it } from "vitest";
 import { decode, edition1 } from "../format";
 import { cubesOf, message, period, saved, VALUES } from "../messages.fixture";

@@ -6,9 +6,11 @@ import {
   numberKey,
   unstatable,
   valueForm,
-} from "@grib/codec-common";
-import type { CubeEncoder, CubeProduct, EditionWriter, GribWriteOptions } from "@grib/codec-common";
-import type { HeaderKeys, Level } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { GribWriteOptions } from "@grib/codec-common";
+import type { CubeEncoder, CubeProduct, EditionWriter } from "@grib/codec-common/internal";
+import type { HeaderKeys } from "@grib/codec-common";
+import type { Level } from "@grib/codec-common/internal";
 import { grib1Encoding, loadGrib1Parameters } from "@grib/tables";
 import type { Grib1Encoding } from "@grib/tables";
 import { writeGrid } from "../grids";

@@ -1,4 +1,4 @@
-import { conicGeometry, signed, unsigned } from "@grib/codec-common";
+import { conicGeometry, signed, unsigned } from "@grib/codec-common/internal";
 import { plane, scanning } from "./fragments";
 import type { Template } from "./fragments";
 

@@ -1,5 +1,5 @@
-import { orMissing, unsigned } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { orMissing, unsigned } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { Ellipsoid } from "@grib/geo";

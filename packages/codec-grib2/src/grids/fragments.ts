@@ -1,6 +1,6 @@
 // Runs of keys that several templates share.
-import { ieee, orMissing, signed, unsigned } from "@grib/codec-common";
-import type { GridTemplate, Layout } from "@grib/codec-common";
+import { ieee, orMissing, signed, unsigned } from "@grib/codec-common/internal";
+import type { GridTemplate, Layout } from "@grib/codec-common/internal";
 import { earthLayout } from "./earth";
 import type { EarthKeys } from "./earth";
 

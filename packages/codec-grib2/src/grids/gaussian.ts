@@ -1,4 +1,4 @@
-import { gaussianGeometry, rotatedGeometry, unsigned } from "@grib/codec-common";
+import { gaussianGeometry, rotatedGeometry, unsigned } from "@grib/codec-common/internal";
 import { area, rotation, scanning } from "./fragments";
 import type { Template } from "./fragments";
 

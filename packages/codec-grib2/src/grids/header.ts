@@ -1,5 +1,5 @@
-import { repeat, unsigned } from "@grib/codec-common";
-import type { Key } from "@grib/codec-common";
+import { repeat, unsigned } from "@grib/codec-common/internal";
+import type { Key } from "@grib/codec-common/internal";
 
 /** Octets 1 to 14 of section 3. */
 export const header = {

@@ -1,4 +1,4 @@
-import { checkPoints, signed, storedLongitude, unsigned } from "@grib/codec-common";
+import { checkPoints, signed, storedLongitude, unsigned } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { healpixGrid } from "@grib/geo";
 import { earthLayout } from "./earth";

@@ -8,7 +8,7 @@ import {
   storedLongitude,
   unsigned,
   writePlane,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import { earthLayout } from "./earth";
 import { firstPoint, flags, scanning } from "./fragments";
 import type { Template } from "./fragments";

@@ -1,4 +1,4 @@
-import { mercatorGeometry, orMissing, signed, unsigned } from "@grib/codec-common";
+import { mercatorGeometry, orMissing, signed, unsigned } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { earthLayout } from "./earth";
 import { firstPoint, flags, lastPoint, scanning } from "./fragments";

@@ -5,7 +5,7 @@ import {
   signed,
   spread,
   unsigned,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { fromSouthPole, projection } from "@grib/geo";
 import { earthLayout } from "./earth";

@@ -1,4 +1,10 @@
-import { checkPoints, gridTypeOf, raw, readLayout, readTemplate } from "@grib/codec-common";
+import {
+  checkPoints,
+  gridTypeOf,
+  raw,
+  readLayout,
+  readTemplate,
+} from "@grib/codec-common/internal";
 import type {
   GridOutline,
   GridTemplate,
@@ -8,7 +14,7 @@ import type {
   StoredGrid,
   TemplateKeys,
   ValuesOf,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { readEarth } from "./earth";
 import { header, HEADER_OCTETS, I_INCREMENT, J_INCREMENT, LIST_COUNTS, rowList } from "./header";

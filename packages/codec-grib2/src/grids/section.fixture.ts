@@ -1,4 +1,4 @@
-import { listLayout } from "@grib/codec-common";
+import { listLayout } from "@grib/codec-common/internal";
 import { outlineGrid } from "./read";
 import { writeGrid } from "./write";
 

@@ -1,4 +1,4 @@
-import { orMissing, signed, spaceViewGeometry, unsigned } from "@grib/codec-common";
+import { orMissing, signed, spaceViewGeometry, unsigned } from "@grib/codec-common/internal";
 import { earthLayout } from "./earth";
 import { flags, scanning } from "./fragments";
 import type { Template } from "./fragments";

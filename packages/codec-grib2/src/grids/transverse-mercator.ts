@@ -15,8 +15,8 @@ import {
   storedAngle,
   storedLongitude,
   unsigned,
-} from "@grib/codec-common";
-import type { GridReading, ValuesOf } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { GridReading, ValuesOf } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { earthLayout } from "./earth";
 import { flags, scanning } from "./fragments";

@@ -1,4 +1,4 @@
-import { checkPoints, orMissing, raw, unsigned } from "@grib/codec-common";
+import { checkPoints, orMissing, raw, unsigned } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import type { Template } from "./fragments";
 

@@ -12,8 +12,8 @@ import {
   storedLongitude,
   unsigned,
   writeLayout,
-} from "@grib/codec-common";
-import type { Geometry, ValuesOf } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { Geometry, ValuesOf } from "@grib/codec-common/internal";
 import { GribError, isGribError } from "@grib/errors";
 import { earthLayout } from "./earth";
 import { angleUnit, flags, rotation, scanning } from "./fragments";

@@ -1,5 +1,10 @@
-import { chooseSection, componentFlag, statesGrid, writeLayout } from "@grib/codec-common";
-import type { GridTemplate, GridToStore, SectionCodec, TemplateKeys } from "@grib/codec-common";
+import { chooseSection, componentFlag, statesGrid, writeLayout } from "@grib/codec-common/internal";
+import type {
+  GridTemplate,
+  GridToStore,
+  SectionCodec,
+  TemplateKeys,
+} from "@grib/codec-common/internal";
 import { DEFAULT_EARTH, gridSize } from "@grib/geo";
 import type { Ellipsoid, Grid } from "@grib/geo";
 import { writeEarth } from "./earth";

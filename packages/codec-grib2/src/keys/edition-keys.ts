@@ -7,8 +7,14 @@ import {
   readScaled,
   repeat,
   unsigned,
-} from "@grib/codec-common";
-import type { EditionKeys, KeyLookup, Layout, SectionHead, StoredKey } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type {
+  EditionKeys,
+  KeyLookup,
+  Layout,
+  SectionHead,
+  StoredKey,
+} from "@grib/codec-common/internal";
 import { grib2Code, grib2Flags } from "@grib/tables/grib2-codes";
 import { outlineGrid } from "../grids";
 import { outlinePacking } from "../packings";

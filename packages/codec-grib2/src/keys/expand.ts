@@ -15,8 +15,8 @@ import {
   unstatable,
   writeLevelKeys,
   writeScaled,
-} from "@grib/codec-common";
-import type { Expansion, KeyLookup, SetContext } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { Expansion, KeyLookup, SetContext } from "@grib/codec-common/internal";
 import { grib2Encoding } from "@grib/tables";
 import { END_KEYS, TIME_UNITS } from "../meaning/time-ranges";
 import { timeKeys } from "../writing/time-keys";

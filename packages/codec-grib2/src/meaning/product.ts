@@ -7,8 +7,9 @@ import {
   readLayout,
   readLevelKeys,
   toHex,
-} from "@grib/codec-common";
-import type { GribReading, HeaderKeys, Level, Product } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { GribReading, HeaderKeys } from "@grib/codec-common";
+import type { Level, Product } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { loadGrib2Parameters } from "@grib/tables";
 import type { Keys, Parameter } from "@grib/tables";

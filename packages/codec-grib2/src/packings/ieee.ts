@@ -1,5 +1,6 @@
-import { checkPackingOptions, unpackIeee, unsigned } from "@grib/codec-common";
-import type { FieldValues, ValuesOf } from "@grib/codec-common";
+import { checkPackingOptions, unpackIeee, unsigned } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import type { Packing } from "./packing";
 

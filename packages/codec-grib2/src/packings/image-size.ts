@@ -1,4 +1,4 @@
-import type { FieldGeometry } from "@grib/codec-common";
+import type { FieldGeometry } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 
 /** The size of the image that holds a field's codes. */

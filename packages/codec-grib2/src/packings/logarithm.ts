@@ -1,5 +1,5 @@
-import { ieee, linearOrConstant, unpackSimple } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { ieee, linearOrConstant, unpackSimple } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { scalingKeys } from "./packing";
 import type { Packing } from "./packing";
 

@@ -6,19 +6,17 @@ import {
   quantise,
   signed,
   unsigned,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { FieldValues, PackingOptions, PackingType } from "@grib/codec-common";
 import type {
   FieldGeometry,
-  FieldValues,
   Layout,
-  PackingOptions,
   PackingOutline,
   PackingResult,
-  PackingType,
   PresentValues,
   Quantised,
   Scaling,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 
 /** The octets of section 5 that come before the template. */
 export const TEMPLATE_START = 11;

@@ -1,5 +1,6 @@
-import { countPresent, expandBitmap, fieldPart, readLayout } from "@grib/codec-common";
-import type { FieldValues, Layout, PackingOutline } from "@grib/codec-common";
+import { countPresent, expandBitmap, fieldPart, readLayout } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { Layout, PackingOutline } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { findPacking } from "./list";
 import { DATA_START, sectionHeader, TEMPLATE_START } from "./packing";

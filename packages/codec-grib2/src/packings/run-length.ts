@@ -1,5 +1,5 @@
-import { BitReader, repeat, signed, unsigned } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { BitReader, repeat, signed, unsigned } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import type { Packing } from "./packing";
 

@@ -10,8 +10,8 @@ import {
   unpackGrouped,
   unpackSimple,
   unsigned,
-} from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { codePrecision, scalingKeys } from "./packing";
 import type { Packing } from "./packing";
 

@@ -1,4 +1,4 @@
-import { BitWriter, writeLayout } from "@grib/codec-common";
+import { BitWriter, writeLayout } from "@grib/codec-common/internal";
 import { findPacking } from "./list";
 import { sectionHeader } from "./packing";
 import { unpack } from "./read";

@@ -1,5 +1,5 @@
-import { BitWriter, linearOrConstant, unpackSimple } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { BitWriter, linearOrConstant, unpackSimple } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { codePrecision, DATA_START, quantiseField, simpleKeys } from "./packing";
 import type { Packing } from "./packing";
 

@@ -12,8 +12,8 @@ import {
   unpackIeee,
   unpackSimple,
   unsigned,
-} from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { floatWidth, writeFloats } from "./ieee";
 import { codePrecision, scalingKeys } from "./packing";
 import type { Packing } from "./packing";

@@ -1,5 +1,6 @@
-import { splitMissing, writeLayout } from "@grib/codec-common";
-import type { FieldValues, PackingResult } from "@grib/codec-common";
+import { splitMissing, writeLayout } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { PackingResult } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { findPacking, packings } from "./list";
 import { sectionHeader, TEMPLATE_START } from "./packing";

@@ -1,4 +1,4 @@
-import { GridSections } from "@grib/codec-common";
+import { GridSections } from "@grib/codec-common/internal";
 import { outlineGrid, readGrid } from "../grids";
 
 /** The grids that scans and decoders have met. */

@@ -1,5 +1,6 @@
-import { ascii, ECMWF, readLayout, unsigned } from "@grib/codec-common";
-import type { HeaderKeys, Layout, ValuesOf } from "@grib/codec-common";
+import { ascii, ECMWF, readLayout, unsigned } from "@grib/codec-common/internal";
+import type { HeaderKeys } from "@grib/codec-common";
+import type { Layout, ValuesOf } from "@grib/codec-common/internal";
 
 /** Section 1. */
 export const identification = {

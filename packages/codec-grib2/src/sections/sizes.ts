@@ -1,5 +1,5 @@
-import { checkBitmapSize, checkDataSize } from "@grib/codec-common";
-import type { PackingOutline } from "@grib/codec-common";
+import { checkBitmapSize, checkDataSize } from "@grib/codec-common/internal";
+import type { PackingOutline } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { BITMAP, spanOf } from "./frame";
 import type { FieldSections } from "./frame";

@@ -1,5 +1,5 @@
-import { orMissing, repeat, signed, unsigned } from "@grib/codec-common";
-import type { FixedKey } from "@grib/codec-common";
+import { orMissing, repeat, signed, unsigned } from "@grib/codec-common/internal";
+import type { FixedKey } from "@grib/codec-common/internal";
 
 /** A count or an identifier, which may be missing. */
 export function count(octets: number): FixedKey<number | null> {

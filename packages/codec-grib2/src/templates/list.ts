@@ -1,4 +1,4 @@
-import { ASPECTS } from "@grib/codec-common";
+import { ASPECTS } from "@grib/codec-common/internal";
 import { qualifiersOf } from "../meaning/product";
 import { allLayouts } from "./product";
 

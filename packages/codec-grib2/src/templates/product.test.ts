@@ -1,4 +1,4 @@
-import { readLayout } from "@grib/codec-common";
+import { readLayout } from "@grib/codec-common/internal";
 import { describe, expect, it } from "vitest";
 import { cubesOf, interval, message, saved } from "../messages.fixture";
 import { productLayouts } from "./generated/product-layouts";

@@ -1,5 +1,5 @@
-import { readLayout, unsigned } from "@grib/codec-common";
-import type { Layout } from "@grib/codec-common";
+import { readLayout, unsigned } from "@grib/codec-common/internal";
+import type { Layout } from "@grib/codec-common/internal";
 import { forecast, horizontal, member, statistics } from "./fragments";
 
 /** Layouts of section 4 from octet 10, by template number. */

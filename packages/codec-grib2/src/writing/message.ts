@@ -1,11 +1,6 @@
-import { dateOf, joinBytes, writeLayout } from "@grib/codec-common";
-import type {
-  EncodedMessage,
-  FieldGeometry,
-  FieldValues,
-  MarsKeys,
-  PackingOptions,
-} from "@grib/codec-common";
+import { dateOf, joinBytes, writeLayout } from "@grib/codec-common/internal";
+import type { FieldValues, PackingOptions } from "@grib/codec-common";
+import type { EncodedMessage, FieldGeometry, MarsKeys } from "@grib/codec-common/internal";
 import { pack } from "../packings";
 import { assemble, indicator } from "../sections/frame";
 import {

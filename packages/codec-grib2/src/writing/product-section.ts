@@ -1,5 +1,12 @@
-import { fromHex, joinBytes, missingRanges, unstatable, writeLayout } from "@grib/codec-common";
-import type { HeaderKeys, Layout, Level } from "@grib/codec-common";
+import {
+  fromHex,
+  joinBytes,
+  missingRanges,
+  unstatable,
+  writeLayout,
+} from "@grib/codec-common/internal";
+import type { HeaderKeys } from "@grib/codec-common";
+import type { Layout, Level } from "@grib/codec-common/internal";
 import { isGribError } from "@grib/errors";
 import { allLayouts, commonLayouts, productHeader, TEMPLATE_START } from "../templates/product";
 import type { ProductLayouts } from "../templates/product";

@@ -1,5 +1,12 @@
-import { fitsForm, STATISTIC, statisticOfMethod, unstatable, valueForm } from "@grib/codec-common";
-import type { CubeProduct, GribWriting, ValueForm } from "@grib/codec-common";
+import {
+  fitsForm,
+  STATISTIC,
+  statisticOfMethod,
+  unstatable,
+  valueForm,
+} from "@grib/codec-common/internal";
+import type { GribWriting } from "@grib/codec-common";
+import type { CubeProduct, ValueForm } from "@grib/codec-common/internal";
 import type { CellMethod } from "@grib/model";
 import type { Grib2Encoding } from "@grib/tables";
 import { formatDuration, parseDuration } from "@grib/units";

@@ -1,5 +1,6 @@
-import { after, dateOf, DAY, HOUR, seconds, unstatable } from "@grib/codec-common";
-import type { HeaderKeys, Times } from "@grib/codec-common";
+import { after, dateOf, DAY, HOUR, seconds, unstatable } from "@grib/codec-common/internal";
+import type { HeaderKeys } from "@grib/codec-common";
+import type { Times } from "@grib/codec-common/internal";
 import type { Duration } from "@grib/units";
 import { END_KEYS, INCREMENT } from "../meaning/time-ranges";
 import type { Range } from "./statistic";

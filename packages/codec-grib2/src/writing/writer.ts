@@ -10,15 +10,14 @@ import {
   valueForm,
   writeLevelKeys,
   writeScaled,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { GribWriteOptions, HeaderKeys } from "@grib/codec-common";
 import type {
   CubeEncoder,
   CubeProduct,
   EditionWriter,
-  GribWriteOptions,
-  HeaderKeys,
   ValueForm,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import { grib2Encoding } from "@grib/tables";
 import type { Grib2Encoding } from "@grib/tables";
 import { converter } from "@grib/units";

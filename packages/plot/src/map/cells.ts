@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import { healpixPixel, isAngular, projection, wrapLongitude } from "@grib/geo";
 import type { Grid, RectilinearGrid, ReducedGrid } from "@grib/geo";
-import { cellRows } from "@grib/geo/sphere";
+import { cellRows } from "@grib/geo/internal";
 import { axisCells, cellEdges } from "../chart/cells";
 import { scatteredCells } from "./scattered-cells";
 import type { Locate } from "./scattered-cells";

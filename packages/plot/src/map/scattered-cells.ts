@@ -1,7 +1,13 @@
 import { gridSize } from "@grib/geo";
 import type { PointGrid } from "@grib/geo";
-import { BoxTree, chordSquared, outlineFinder, polygonContains, toVector } from "@grib/geo/sphere";
-import type { Polygon, Vector } from "@grib/geo/sphere";
+import {
+  BoxTree,
+  chordSquared,
+  outlineFinder,
+  polygonContains,
+  toVector,
+} from "@grib/geo/internal";
+import type { Polygon, Vector } from "@grib/geo/internal";
 
 /** The number of the cell at a true position in degrees, or -1. */
 export type Locate = (longitude: number, latitude: number) => number;

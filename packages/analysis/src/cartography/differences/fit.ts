@@ -1,6 +1,6 @@
 import { DEGREE, gridPositions } from "@grib/geo";
 import type { Grid } from "@grib/geo";
-import { toVector } from "@grib/geo/sphere";
+import { toVector } from "@grib/geo/internal";
 import { neighboursOf, SAME_PLACE } from "./neighbours";
 import type { Scheme } from "./scheme";
 

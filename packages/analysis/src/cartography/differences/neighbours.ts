@@ -1,6 +1,6 @@
 import { gridShape } from "@grib/geo";
 import type { Grid } from "@grib/geo";
-import { BoxTree, chordSquared } from "@grib/geo/sphere";
+import { BoxTree, chordSquared } from "@grib/geo/internal";
 
 /** Lists the points around a point, at most `most` of them. */
 export interface Neighbours {

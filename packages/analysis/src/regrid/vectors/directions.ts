@@ -1,8 +1,8 @@
 import { GribError } from "@grib/errors";
 import { gridPositions, isAngular, projection } from "@grib/geo";
 import type { Grid, PointGrid } from "@grib/geo";
-import { toVector } from "@grib/geo/sphere";
-import type { Vector } from "@grib/geo/sphere";
+import { toVector } from "@grib/geo/internal";
+import type { Vector } from "@grib/geo/internal";
 
 /** The x, y and z in space of a unit vector at each point of a grid. */
 export type Directions = readonly [Float64Array, Float64Array, Float64Array];

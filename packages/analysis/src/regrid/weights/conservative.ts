@@ -10,8 +10,8 @@ import {
   overlapWith,
   polygonArea,
   polygonExtent,
-} from "@grib/geo/sphere";
-import type { CellRow } from "@grib/geo/sphere";
+} from "@grib/geo/internal";
+import type { CellRow } from "@grib/geo/internal";
 import { polygonTree } from "./scattered";
 import { Intervals, SLIVER } from "./separable";
 import { MatrixBuilder } from "./sparse";

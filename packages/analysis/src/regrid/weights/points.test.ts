@@ -1,6 +1,6 @@
 import { dense, toFloat64 } from "@grib/array";
 import { gridPositions, gridShape } from "@grib/geo";
-import { chordSquared, toVector } from "@grib/geo/sphere";
+import { chordSquared, toVector } from "@grib/geo/internal";
 import { describe, expect, it } from "vitest";
 import { applyWeights } from "../apply/apply";
 import {

@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import { gridPositions, gridShape, gridSize } from "@grib/geo";
 import type { Grid, PointGrid } from "@grib/geo";
-import { toVector } from "@grib/geo/sphere";
+import { toVector } from "@grib/geo/internal";
 import type { Emit } from "./axis";
 import { rowLocator } from "./locator";
 import type { Locator } from "./locator";

@@ -11,8 +11,8 @@ import {
   quadrilateralWeights,
   surroundingTriangle,
   toVector,
-} from "@grib/geo/sphere";
-import type { Polygon, Vector } from "@grib/geo/sphere";
+} from "@grib/geo/internal";
+import type { Polygon, Vector } from "@grib/geo/internal";
 import type { Emit } from "./axis";
 import type { Locator } from "./locator";
 

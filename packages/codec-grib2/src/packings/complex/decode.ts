@@ -7,7 +7,7 @@ import {
   readList,
   unpackGrouped,
   unpackSimple,
-} from "@grib/codec-common";
+} from "@grib/codec-common/internal";
 import type { FieldValues } from "@grib/codec-common";
 import { GribError } from "@grib/errors";
 import type { PackedField } from "../packing";

@@ -1,4 +1,4 @@
-import { linearOf, precisionOf } from "@grib/codec-common";
+import { linearOf, precisionOf } from "@grib/codec-common/internal";
 import { onFirstUse } from "../on-first-use";
 import type { Packing, Precision } from "../packing";
 import { decodeComplex } from "./decode";

@@ -1,5 +1,5 @@
-import { unsigned } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { unsigned } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { simpleKeys } from "../packing";
 
 /** Template 5.2. */

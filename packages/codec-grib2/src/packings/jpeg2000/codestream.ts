@@ -1,5 +1,5 @@
-import { joinBytes, readLayout } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { joinBytes, readLayout } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import {
   codingLayout,
   damaged,

@@ -1,5 +1,6 @@
-import { joinBytes } from "@grib/codec-common";
-import type { FieldValues, Linear } from "@grib/codec-common";
+import { joinBytes } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { Linear } from "@grib/codec-common/internal";
 import { decodeBlock } from "@grib/kernels/ebcot";
 import { checkImageSize } from "../image-size";
 import { readCodestream } from "./codestream";

@@ -1,4 +1,4 @@
-import { joinBytes, bitsFor, writeLayout } from "@grib/codec-common";
+import { joinBytes, bitsFor, writeLayout } from "@grib/codec-common/internal";
 import { encodeBlock } from "@grib/kernels/ebcot";
 import type { CodedBlock } from "@grib/kernels/ebcot";
 import type { ImageSize } from "../image-size";

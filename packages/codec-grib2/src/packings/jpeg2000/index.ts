@@ -4,8 +4,8 @@ import {
   linearOrConstant,
   unpackSimple,
   unsigned,
-} from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+} from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { chooseImageSize } from "../image-size";
 import { onFirstUse } from "../on-first-use";
 import { codePrecision, quantiseField, simpleKeys } from "../packing";

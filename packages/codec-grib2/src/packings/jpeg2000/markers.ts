@@ -1,4 +1,4 @@
-import { repeat, unsigned } from "@grib/codec-common";
+import { repeat, unsigned } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 
 /** The markers of ITU-T T.800, annex A. */

@@ -1,4 +1,4 @@
-import type { ValuesOf } from "@grib/codec-common";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import type { BlockShape, Orientation } from "@grib/kernels/ebcot";
 import type { codingLayout } from "./markers";
 

@@ -1,4 +1,4 @@
-import { joinBytes, requireBits } from "@grib/codec-common";
+import { joinBytes, requireBits } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];

@@ -1,5 +1,12 @@
-import { BitWriter, readLayout, unpackSimple, unsigned, writeLayout } from "@grib/codec-common";
-import type { FieldValues, Linear } from "@grib/codec-common";
+import {
+  BitWriter,
+  readLayout,
+  unpackSimple,
+  unsigned,
+  writeLayout,
+} from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { Linear } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { checkImageSize } from "../image-size";
 import type { ImageSize } from "../image-size";

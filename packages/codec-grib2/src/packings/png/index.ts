@@ -1,5 +1,5 @@
-import { linearOrConstant, unpackSimple } from "@grib/codec-common";
-import type { ValuesOf } from "@grib/codec-common";
+import { linearOrConstant, unpackSimple } from "@grib/codec-common/internal";
+import type { ValuesOf } from "@grib/codec-common/internal";
 import { chooseImageSize } from "../image-size";
 import { onFirstUse } from "../on-first-use";
 import { codePrecision, quantiseField, simpleKeys } from "../packing";
