@@ -8,11 +8,14 @@ export { boxAround, BoxTree } from "./sphere/box-tree";
 export { graticuleOverlap, polygonExtent } from "./sphere/graticule";
 export {
   chordSquared,
+  clip,
+  dot,
   fromVector,
   overlapWith,
   polygonArea,
   polygonContains,
   toVector,
+  turn,
 } from "./sphere/polygon";
 export type { Polygon, Vector } from "./sphere/polygon";
 export { quadrilateralWeights, surroundingTriangle } from "./sphere/surround";

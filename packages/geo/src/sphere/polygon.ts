@@ -85,7 +85,7 @@ export function polygonContains(polygon: Polygon, point: Vector): boolean {
 }
 
 /** The part of a polygon that is to the left of every edge of a convex, anticlockwise one. */
-function clip(subject: Polygon, convex: Polygon): Polygon {
+export function clip(subject: Polygon, convex: Polygon): Polygon {
   let kept = subject;
   for (let edge = 0; edge < convex.length && kept.length > 2; edge++) {
     const from = convex[edge];
