@@ -17,6 +17,7 @@ export { indexCoordinate } from "./cube/indexing";
 export type { Selectors } from "./cube/indexing";
 export type { CoordinateQuery } from "./cube/lookup";
 export type * from "./cube/metadata";
+export { variableNames } from "./cube/names";
 export type * from "./cube/parts";
 export { loadCoordinates, replaceAxes, withoutIdentity, withoutRanges } from "./cube/rebuild";
 export type { AxisReplacement } from "./cube/rebuild";
@@ -62,8 +63,10 @@ export {
 } from "./cube/rearrange";
 
 export type * from "./select/condition";
-export { extract, extractCube, matches, select, selectedIndices } from "./select/select";
-export type { Constraint, CubeConstraint, NamePattern, SelectOptions } from "./select/select";
+export { extract, extractCube, matches } from "./select/extract";
+export type { Constraint, CubeConstraint, NamePattern } from "./select/extract";
+export { select, selectedIndices } from "./select/select";
+export type { SelectOptions } from "./select/select";
 
 export { combine, combineAsync, concatenate, merge, whyApart } from "./combine/combine";
 export type { Separation } from "./combine/explain";
