@@ -1,5 +1,6 @@
-import { secondsOf, toFieldValues } from "@grib/codec-common/internal";
+import { secondsOf } from "@grib/codec-common/internal";
 import type { PackingOptions } from "@grib/codec-common";
+import { toFieldValues } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import type { Grid } from "@grib/geo";
 import { marsCode } from "@grib/tables/mars";

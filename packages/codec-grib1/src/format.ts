@@ -1,5 +1,5 @@
 import { decodeGrib, scanGrib } from "@grib/codec-common";
-import { firstEdition, writeGrib } from "@grib/codec-common/internal";
+import { firstEdition } from "@grib/codec-common/internal";
 import type {
   DecodedField,
   Edition,
@@ -30,8 +30,7 @@ export const grib1 = {
   detect: (head) => firstEdition(head) === 1,
   scan: (source, options) => scanGrib(source, [edition1], options),
   async write(cubes, sink, options = {}) {
-    const { writer } = await import("./writing/writer");
-    return writeGrib(cubes, sink, { writer, options });
+    return (await import("./writing/writer")).write(cubes, sink, options);
   },
 } satisfies Format<GribReading, GribWriting>;
 

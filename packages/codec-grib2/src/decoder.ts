@@ -1,7 +1,7 @@
 import { finishStepsNow, START_MARKER, toGridOrder, Window } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import type { FieldDecoder } from "@grib/model";
-import { unpack } from "./packings";
+import { unpack } from "./packings/read";
 import { BITMAP, locateFrame, SectionWalk, spanOf } from "./sections/frame";
 import type { FieldSections } from "./sections/frame";
 import { gridSections } from "./sections/grid";

@@ -1,5 +1,5 @@
 import { decodeGrib, scanGrib } from "@grib/codec-common";
-import { firstEdition, writeGrib } from "@grib/codec-common/internal";
+import { firstEdition } from "@grib/codec-common/internal";
 import type {
   DecodedField,
   Edition,
@@ -16,7 +16,7 @@ import { assemble, locateFields } from "./sections/frame";
 export const edition2: Edition = {
   number: 2,
   decoder: grib2Decoder,
-  scanMessage: (scan, offset) => scanMessage(edition2, scan, offset),
+  scanMessage: (scan, offset) => scanMessage({ edition: edition2 }, scan, offset),
   locateFields,
   assemble,
   keys: async () => (await import("./keys/edition-keys")).editionKeys,
@@ -30,15 +30,19 @@ export const grib2 = {
   detect: (head) => firstEdition(head) === 2,
   scan: (source, options) => scanGrib(source, [edition2], options),
   async write(cubes, sink, options = {}) {
-    const { writer } = await import("./writing/writer");
-    return writeGrib(cubes, sink, { writer, options });
+    return (await import("./writing/writer")).write(cubes, sink, options);
   },
 } satisfies Format<GribReading, GribWriting>;
 
-/** The fields of an edition 2 file in memory, with their values and positions on request. */
+/**
+ * The fields of an edition 2 file in memory, with their values and positions on request. So that a
+ * page need not fetch the code for cubes, they form none: those of `decodeGrib` and `grib2.scan` do.
+ */
 export function decode(
   bytes: Uint8Array | ArrayBuffer,
   options?: GribReadOptions,
 ): Promise<DecodedField[]> {
-  return decodeGrib(bytes, [edition2], options);
+  const scanFields: Edition["scanMessage"] = (scan, offset) =>
+    scanMessage({ edition: edition2, withoutCubes: true }, scan, offset);
+  return decodeGrib(bytes, [{ ...edition2, scanMessage: scanFields }], options);
 }

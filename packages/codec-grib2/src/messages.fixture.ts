@@ -1,7 +1,8 @@
+import { decodeGrib } from "@grib/codec-common";
 import { joinBytes } from "@grib/codec-common/internal";
 import { Coordinate, Cube, cubesFromFields, gridDomain } from "@grib/model";
 import { encode } from "./encode";
-import { decode, grib2 } from "./format";
+import { decode, edition2, grib2 } from "./format";
 
 export const GRID = {
   kind: "rectilinear",
@@ -57,7 +58,10 @@ export function interval(statistic, length, endHour, more = {}) {
 }
 
 export async function cubesOf(messages, options = {}) {
-  return cubesFromFields(await decode(joinBytes(await Promise.all(messages)), options), options);
+  return cubesFromFields(
+    await decodeGrib(joinBytes(await Promise.all(messages)), [edition2], options),
+    options,
+  );
 }
 
 /** Saves cubes, and gives the bytes, the fields read back, the summary and the warnings. */

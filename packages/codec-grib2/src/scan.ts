@@ -5,11 +5,10 @@ import {
   secondsOf,
   waitFor,
 } from "@grib/codec-common/internal";
-import type { Edition } from "@grib/codec-common";
-import type { GridSection, Scan, Steps, Window } from "@grib/codec-common/internal";
+import type { GridSection, Scan, Setting, Steps, Window } from "@grib/codec-common/internal";
 import { readProduct } from "./meaning/product";
 import type { ProductSections } from "./meaning/product";
-import { outlinePacking } from "./packings";
+import { outlinePacking } from "./packings/read";
 import { BITMAP, checkEnd, locateFrame, presentSpans, spanOf } from "./sections/frame";
 import type { FieldSections, Frame } from "./sections/frame";
 import { gridSections } from "./sections/grid";
@@ -30,9 +29,15 @@ function dateAt(bytes: Uint8Array, at: number): number {
 }
 
 /** The bytes that decide a field's meaning. In the common templates, no date is among them. */
-function meaningKey(sections: ProductSections, reference: number): Uint8Array {
+function meaningKey(
+  sections: ProductSections,
+  reference: number,
+  withoutCubes: boolean,
+): Uint8Array {
   const { discipline, identification, local = new Uint8Array(0), product } = sections;
-  const key = joinBytes([identification, product, local, Uint8Array.of(discipline, 0, 0, 0, 0)]);
+  // The last four octets are for the time from the reference to the end.
+  const tail = Uint8Array.of(discipline, Number(withoutCubes), 0, 0, 0, 0);
+  const key = joinBytes([identification, product, local, tail]);
   const endAt = END_DATE_AT[product[7] * 256 + product[8]];
   if (endAt === undefined || Number.isNaN(reference)) return key;
   if (endAt > 0) {
@@ -69,7 +74,11 @@ function* productSections(window: Window, field: FieldSections): Steps<ProductSe
 }
 
 /** Adds the fields of the message at `offset` to a scan. */
-export function* scanMessage(edition: Edition, scan: Scan, offset: number): Steps<number> {
+export function* scanMessage(
+  { edition, withoutCubes = false }: Pick<Setting, "edition" | "withoutCubes">,
+  scan: Scan,
+  offset: number,
+): Steps<number> {
   const { window, reading } = scan;
   const frame = yield* locateFrame(window, offset);
   for (const [part, field] of frame.fields.entries()) {
@@ -85,11 +94,11 @@ export function* scanMessage(edition: Edition, scan: Scan, offset: number): Step
     checkSizes(field, packing, window.unsigned(packingSpan.offset + 5, 4), grid.outline.points);
 
     const reference = dateAt(sections.identification, DATE_START);
-    const key = meaningKey(sections, reference);
+    const key = meaningKey(sections, reference, withoutCubes);
     let meaning = grid.meanings(reading).get(key, 0, key.length);
     if (!meaning) {
       const product = yield* waitFor(readProduct(sections, reference, reading));
-      meaning = yield* waitFor(describeProduct(product, { edition, grid, reading }));
+      meaning = yield* waitFor(describeProduct(product, { edition, grid, reading, withoutCubes }));
       grid.meanings(reading).set(key, meaning);
     }
     const isPlain = field.bitmapIndicator === BITMAP.none && grid.storedIfKnown()?.inGridOrder;

@@ -2,7 +2,7 @@ import { finishStepsNow, START_MARKER, Window } from "@grib/codec-common/interna
 import { GribError, locate } from "@grib/errors";
 import type { Grid } from "@grib/geo";
 import { grib2Decoder } from "./decoder";
-import { outlinePacking } from "./packings";
+import { outlinePacking } from "./packings/read";
 import { checkEnd, INDICATOR_OCTETS, locateFrame, spanOf } from "./sections/frame";
 import type { FieldSections } from "./sections/frame";
 import { gridSections } from "./sections/grid";

@@ -19,9 +19,7 @@ export type {
   TableOptions,
   UserParameter,
 } from "./parameters/parameter";
-export { findParameter } from "./encoding/find";
-export { grib1Encoding } from "./encoding/grib1";
-export { grib2Encoding } from "./encoding/grib2";
+export { findParameter, grib1Encoding, grib2Encoding } from "./encoding/on-first-use";
 export { loadGrib1Parameters } from "./parameters/grib1";
 export type { Grib1Source } from "./parameters/grib1";
 export { loadGrib2Parameters } from "./parameters/grib2";

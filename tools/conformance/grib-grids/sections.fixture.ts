@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { DEGREE, gridPositions } from "@grib/geo";
 import * as edition1 from "../../../packages/codec-grib1/src/grids";
-import * as edition2 from "../../../packages/codec-grib2/src/grids";
+import * as read2 from "../../../packages/codec-grib2/src/grids/read";
+import * as templates2 from "../../../packages/codec-grib2/src/grids/templates";
+import * as write2 from "../../../packages/codec-grib2/src/grids/write";
 import { shared } from "../environment";
 
-export const CODECS = { 1: edition1, 2: edition2 };
+export const CODECS = { 1: edition1, 2: { ...read2, ...templates2, ...write2 } };
 
 /** The edition and grid section of each field in a file, found without our own framing. */
 export function gridSections(path) {

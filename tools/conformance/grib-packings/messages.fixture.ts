@@ -1,5 +1,6 @@
 import * as grib1 from "../../../packages/codec-grib1/src/packings";
-import * as grib2 from "../../../packages/codec-grib2/src/packings";
+import * as read2 from "../../../packages/codec-grib2/src/packings/read";
+import * as write2 from "../../../packages/codec-grib2/src/packings/write";
 
 // Just enough framing to reach the packed values, so that these tests depend on the packings alone.
 
@@ -72,13 +73,13 @@ export function fieldsOf(file) {
 export function outline(field) {
   return field.edition === 1
     ? grib1.outlinePacking(field.data.subarray(0, grib1.OUTLINE_OCTETS), field.decimalScaleFactor)
-    : grib2.outlinePacking(field.representation);
+    : read2.outlinePacking(field.representation);
 }
 
 /** A field's values. */
 export async function decode(field, Type = Float64Array) {
   const values = new Type(field.points);
-  await (field.edition === 1 ? grib1 : grib2).unpack(field, values);
+  await (field.edition === 1 ? grib1 : read2).unpack(field, values);
   return values;
 }
 
@@ -104,7 +105,7 @@ export function withSections1(field, { bitmap, data, decimalScaleFactor }) {
 /** A message with a field's headers, and values that we pack. */
 export async function repack(field, values, options) {
   const request = { ...options, shape: field.shape, truncation: field.truncation };
-  const packed = await (field.edition === 1 ? grib1 : grib2).pack(values, request);
+  const packed = await (field.edition === 1 ? grib1 : write2).pack(values, request);
   const message =
     field.edition === 1
       ? withSections1(field, packed)

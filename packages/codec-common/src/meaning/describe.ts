@@ -1,21 +1,21 @@
+import { GribError } from "@grib/errors";
 import type { Warning } from "@grib/errors";
 import type { CubeMetadata, Field, FieldDescription, Metadata } from "@grib/model";
 import type { Parameter } from "@grib/tables";
+import type { cubeParts, CubeParts } from "../cubes/cube-parts";
 import type { Edition, GribReading } from "../framing/edition";
 import type { GridSection } from "../framing/grid-section";
-import { boundByPreviousStep, isTotal, overrideAccumulation } from "./accumulation";
-import { ASPECTS } from "./aspects/list";
+import { overrideAccumulation } from "./accumulation";
+import type { Aspect } from "./aspects/aspect";
 import { remainderFacet } from "./aspects/remainder";
-import { sectionDomain } from "./domain";
 import type { Codes, Facet } from "./facet";
 import { numberKey } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
-import { withHybridSurface } from "./hybrid-surface";
 import { levelFacet } from "./level";
 import type { ListedLevel } from "./level-names";
-import { parameterFacet, parameterNames, unitsAfter } from "./parameter";
+import { parameterFacet, parameterNames } from "./parameter";
 import { producerFacet, releaseOf } from "./producer";
-import { stepTypeOfMethod } from "./statistics";
+import { powerOfMethod, stepTypeOfMethod } from "./statistics";
 import type { Level } from "./surfaces";
 import { CALENDAR } from "./timing";
 import type { Timing } from "./timing";
@@ -58,7 +58,20 @@ export interface Setting {
   readonly edition: Edition;
   readonly grid: GridSection;
   readonly reading: GribReading;
+  /** The fields will form no cubes, so a browser need not fetch the code for that. */
+  readonly withoutCubes?: boolean;
 }
+
+const NO_CUBES: CubeParts = {
+  domain() {
+    const reason = "fields from decode form no cubes; use grib2.scan, decodeGrib or @grib/io";
+    throw new GribError("invalid-argument", reason);
+  },
+};
+
+// Loaded on first use, and then kept, since asking for a module again takes time.
+let aspects: readonly Aspect[] | undefined;
+let partsOf: typeof cubeParts | undefined;
 
 const MOST_DESCRIPTIONS = 10_000;
 const descriptions = new WeakMap<GribReading, Map<string, FieldDescription>>();
@@ -74,9 +87,11 @@ function shared(description: FieldDescription, reading: GribReading): FieldDescr
 }
 
 async function qualifierFacets({ qualifiers, parameter }: Product): Promise<Facet[]> {
+  if (Object.keys(qualifiers).length === 0) return [];
+  aspects ??= (await import("./aspects/list")).ASPECTS;
   const remainder: Record<string, unknown> = { ...qualifiers };
   const facets: Facet[] = [];
-  for (const aspect of ASPECTS) {
+  for (const aspect of aspects) {
     const facet = aspect.trigger in remainder && (await aspect.read(qualifiers, parameter));
     if (!facet) continue;
     facets.push(facet);
@@ -95,13 +110,21 @@ function stepTypeOf({ interval, methods }: Timing): string {
   return interval ? "unknown" : "instant";
 }
 
-function metadataOf(names: Metadata, timing: Timing, facets: readonly Facet[]): CubeMetadata {
+async function metadataOf(
+  names: Metadata,
+  timing: Timing,
+  facets: readonly Facet[],
+): Promise<CubeMetadata> {
   const cellMethods = [
     ...facets.flatMap((facet) => facet.innerMethods ?? []),
     ...timing.methods,
     ...facets.flatMap((facet) => facet.outerMethods ?? []),
   ];
-  const measured = { ...names, units: unitsAfter(names.units ?? "unknown", cellMethods) };
+  const { units = "unknown" } = names;
+  // Few statistics change the units, and only those need the database of units.
+  const measured = cellMethods.every(({ method }) => powerOfMethod(method) === 1)
+    ? { ...names, units }
+    : { ...names, units: (await import("./statistic-units")).unitsAfter(units, cellMethods) };
   return {
     ...facets.reduce<Metadata>((current, facet) => facet.rename?.(current) ?? current, measured),
     attributes: merged(facets.map((facet) => facet.attributes)),
@@ -113,7 +136,7 @@ function metadataOf(names: Metadata, timing: Timing, facets: readonly Facet[]): 
 /** Works out what a product means. */
 export async function describeProduct(product: Product, setting: Setting): Promise<Meaning> {
   const { edition, grid, reading } = setting;
-  const { parameter, producer, refusal } = product;
+  const { parameter, producer } = product;
   const timing = overrideAccumulation(product.timing, reading.accumulation);
   const stored = grid.storedIfKnown();
   const facets = [
@@ -126,12 +149,14 @@ export async function describeProduct(product: Product, setting: Setting): Promi
   ];
   const placed = facets.flatMap((facet) => facet.axes ?? []);
   const axes = placed.map(({ role, coordinates }) => ({ role, coordinates }));
-  const metadata = metadataOf(parameterNames(parameter, stored), timing, facets);
+  const metadata = await metadataOf(parameterNames(parameter, stored), timing, facets);
   const notes: Codes = {
     ...merged(facets.map((facet) => facet.notes)),
     ...(stored?.gridRelativeWinds && { GRIB_uvRelativeToGrid: 1 }),
   };
-  const isRebound = reading.accumulation === "interval" && isTotal(timing);
+  const parts = setting.withoutCubes
+    ? NO_CUBES
+    : (partsOf ??= (await import("../cubes/cube-parts")).cubeParts)(product, grid, reading);
   const description: FieldDescription = {
     key: JSON.stringify([grid.key, timing.interval, timing.climatological, metadata, axes]),
     metadata: { ...metadata, codes: { ...notes, ...metadata.codes }, origin: grid.origin },
@@ -139,18 +164,13 @@ export async function describeProduct(product: Product, setting: Setting): Promi
     climatological: timing.climatological,
     axes,
     decoder: edition.decoder,
-    domain() {
-      if (refusal) throw refusal;
-      return sectionDomain(grid, reading.gridPositions);
-    },
-    finish: (cube, others) =>
-      withHybridSurface(isRebound ? boundByPreviousStep(cube) : cube, others),
+    ...parts,
   };
   return {
     edition,
     parameter,
     grid,
-    description: shared(description, reading),
+    description: setting.withoutCubes ? description : shared(description, reading),
     scalars: placed.flatMap((axis) => axis.values),
     release: releaseOf(producer),
     timing,

@@ -1,10 +1,8 @@
-import type { CellMethod, Metadata } from "@grib/model";
+import type { Metadata } from "@grib/model";
 import type { Parameter } from "@grib/tables";
-import { isValidUnit, powerUnits } from "@grib/units";
 import type { StoredGrid } from "../grids/stored-grid";
 import { definedCodes } from "./facet";
 import type { Facet } from "./facet";
-import { powerOfMethod } from "./statistics";
 
 /** CF's names for vector components: true, and along the grid's axes. */
 export const COMPONENT_NAMES = [
@@ -23,17 +21,6 @@ function componentName(name: string | undefined, stored?: StoredGrid): string | 
   if (!pair || !stored || !("crs" in stored.grid)) return name;
   const isTurned = stored.gridRelativeWinds && stored.grid.crs.kind !== "latitude_longitude";
   return pair[isTurned ? 1 : 0];
-}
-
-/** The units of a quantity after some statistics: squared for a variance, 1 for a ratio. */
-export function unitsAfter(units: string, methods: readonly CellMethod[]): string {
-  return methods.reduce((current, { method }) => {
-    const power = powerOfMethod(method);
-    if (power === 1) return current;
-    if (power === 0) return "1";
-    const isKnown = power !== undefined && current !== "unknown" && isValidUnit(current);
-    return isKnown ? powerUnits(current, power) : "unknown";
-  }, units);
 }
 
 /** The names and units of a parameter on a grid. */

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { countPresent, expandBitmap, splitMissing } from "./bitmap";
+import { countPresent, expandBitmap } from "./bitmap";
 import { BitReader, bitsFor, BitWriter } from "./bits";
+import { splitMissing } from "./present-values";
 
 it("writes numbers high bit first, and fills the last byte with zeros", () => {
   expect([...new BitWriter().writeAll([0xabc, 0x123, 0xfff], 12).finish()]).toEqual([

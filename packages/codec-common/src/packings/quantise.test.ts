@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fromIbm, toIbm } from "../layout/ibm-float";
-import { splitMissing } from "./bitmap";
 import { linearOf, linearOrConstant, precisionOf } from "./linear";
+import { splitMissing } from "./present-values";
 import { quantise } from "./quantise";
 import { ibmReference, ieeeReference } from "./reference";
 

@@ -1,9 +1,9 @@
 import { GribError } from "@grib/errors";
 import { roundToCodes } from "@grib/kernels/rounding";
-import type { PresentValues } from "./bitmap";
 import { linearOf } from "./linear";
 import type { Scaling } from "./linear";
 import type { FieldValues, PackingOptions, PackingResult } from "./packing";
+import type { PresentValues } from "./present-values";
 import type { ReferenceFormat } from "./reference";
 import { earlierScaling, keepsValues, scalingFrom, throughZero, WIDEST_CODE } from "./scaling";
 

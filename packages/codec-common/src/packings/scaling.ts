@@ -1,7 +1,7 @@
-import type { PresentValues } from "./bitmap";
 import { linearOf } from "./linear";
 import type { Linear, Scaling } from "./linear";
 import type { FieldValues } from "./packing";
+import type { PresentValues } from "./present-values";
 import type { ReferenceFormat } from "./reference";
 
 /** A wider code would not be exact in a float64. */

@@ -1,4 +1,3 @@
-import { GribError } from "@grib/errors";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
 import { converter } from "@grib/units";
 
@@ -147,9 +146,4 @@ export class CubeView {
 export function isNamed(coordinate: Coordinate, wanted: string): boolean {
   const { name, standardName, longName, varName } = coordinate;
   return standardName ? standardName === wanted : [name, longName, varName].includes(wanted);
-}
-
-/** The error for something that GRIB cannot state. The writer adds the cube's name. */
-export function unstatable(reason: string): GribError {
-  return new GribError("unrepresentable", reason);
 }

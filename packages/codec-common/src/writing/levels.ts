@@ -5,9 +5,10 @@ import { FIRST_TYPE, IS_SECOND, isHybrid, SECOND_TYPE } from "../meaning/level";
 import { levelNamed } from "../meaning/level-names";
 import { levelOf, NO_SURFACE, surface, SURFACE_KINDS } from "../meaning/surfaces";
 import type { Level } from "../meaning/surfaces";
-import { isNamed, unstatable } from "./cube-view";
+import { isNamed } from "./cube-view";
 import type { CubeView, Track } from "./cube-view";
 import { takeHybridTerms } from "./hybrid-terms";
+import { unstatable } from "./unstatable";
 
 /** The level of each field of a cube. */
 export type LevelOfField = (field: number) => Level;

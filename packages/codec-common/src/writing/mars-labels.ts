@@ -2,6 +2,7 @@ import { marsCode } from "@grib/tables/mars";
 import { fromHex } from "../framing/grid-section";
 import { numberKey } from "../meaning/header-keys";
 import type { HeaderKeys } from "../meaning/header-keys";
+import { ENSEMBLE_OF } from "../meaning/streams";
 import type { CubeView } from "./cube-view";
 
 /** The keys with which ECMWF's local section starts, in both editions. */
@@ -10,24 +11,6 @@ export interface MarsKeys {
   readonly marsType: number;
   readonly marsStream: number;
   readonly experimentVersionNumber: string;
-}
-
-/** Streams of one forecast or analysis, each with the stream of its ensemble. */
-const ENSEMBLE_OF: Readonly<Record<string, string | undefined>> = {
-  oper: "enfo",
-  scda: "enfo",
-  lwda: "elda",
-  wave: "waef",
-  scwv: "waef",
-  moda: "edmo",
-  mnth: "edmm",
-  wamd: "ewmo",
-  wamo: "ewmm",
-};
-
-/** Whether a stream holds no ensemble, so that its member 0 is no member. */
-export function isDeterministic(stream: string | undefined): boolean {
-  return stream !== undefined && ENSEMBLE_OF[stream] !== undefined;
 }
 
 /** The types that tell a member's or a statistic's kind, by codes of tables 4.6 and 4.7. */

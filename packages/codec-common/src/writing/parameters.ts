@@ -3,9 +3,9 @@ import { findParameter, loadGrib1Parameters, loadGrib2Parameters } from "@grib/t
 import type { Keys, Parameter, TableOptions } from "@grib/tables";
 import { areConvertible, isValidUnit, sameUnits } from "@grib/units";
 import { ECMWF } from "../meaning/producer";
-import { unstatable } from "./cube-view";
 import type { CubeView } from "./cube-view";
 import type { GribWriting, Warn } from "./options";
+import { unstatable } from "./unstatable";
 
 const MET_OFFICE = 74;
 const FIRST_LOCAL_TABLE = 128;

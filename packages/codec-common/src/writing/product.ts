@@ -11,7 +11,7 @@ import type { HeaderKeys } from "../meaning/header-keys";
 import { COMPONENT_NAMES } from "../meaning/parameter";
 import { statisticOfMethod } from "../meaning/statistics";
 import { impliedLevel, levelOf, NO_SURFACE, surface, writeLevelKeys } from "../meaning/surfaces";
-import { CubeView, unstatable } from "./cube-view";
+import { CubeView } from "./cube-view";
 import { codedLevel, namedLevel, takeLevels } from "./levels";
 import type { LevelOfField } from "./levels";
 import { takeMarsLabels } from "./mars-labels";
@@ -19,6 +19,7 @@ import type { GribWriteOptions, Warn } from "./options";
 import { centreOf, parameterOf } from "./parameters";
 import { isValidTime, takeTimes } from "./times";
 import type { CubeTimes } from "./times";
+import { unstatable } from "./unstatable";
 
 /** A cube as a list of GRIB fields, in terms that both editions share. */
 export interface CubeProduct {

@@ -2,9 +2,10 @@ import type { CellMethod, Coordinate } from "@grib/model";
 import { formatDate, fromSeconds, parseDate, timeScale } from "@grib/units";
 import { CALENDAR, dateOf, DAY, HOUR, secondsOf } from "../meaning/timing";
 import type { Times } from "../meaning/timing";
-import { isNamed, unstatable } from "./cube-view";
+import { isNamed } from "./cube-view";
 import type { CubeView, Track } from "./cube-view";
 import type { GribWriting, Warn } from "./options";
+import { unstatable } from "./unstatable";
 
 /** A cube's times, in GRIB's calendar. */
 export interface CubeTimes {

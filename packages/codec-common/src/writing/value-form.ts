@@ -1,13 +1,9 @@
-import { GribError } from "@grib/errors";
-import { gridSize } from "@grib/geo";
-import type { Grid } from "@grib/geo";
 import type { CellMethod } from "@grib/model";
 import type { StoredForm } from "@grib/tables";
 import { areConvertible, conversion, isValidUnit } from "@grib/units";
-import { unitsAfter } from "../meaning/parameter";
+import { unitsAfter } from "../meaning/statistic-units";
 import { powerOfMethod } from "../meaning/statistics";
-import type { FieldValues } from "../packings/packing";
-import { unstatable } from "./cube-view";
+import { unstatable } from "./unstatable";
 
 /** How a cube's values become stored values: `value × scale + offset`. */
 export interface ValueForm {
@@ -77,15 +73,4 @@ export function describeForm({ scale, offset, from, units }: ValueForm): string[
     ...(offset === 0 ? [] : [`${offset < 0 ? "−" : "+"} ${rounded(Math.abs(offset))}`]),
   ];
   return steps.length === 0 ? [] : [`${from} → ${units} (${steps.join(" ")})`];
-}
-
-/** Numbers as a field's values. Throws unless there is one for each point of the grid. */
-export function toFieldValues(values: ArrayLike<number>, grid: Grid): FieldValues {
-  if (values.length !== gridSize(grid)) {
-    throw new GribError(
-      "mismatch",
-      `${values.length} values do not fill a grid of ${gridSize(grid)}`,
-    );
-  }
-  return values instanceof Float32Array ? values : Float64Array.from(values);
 }

@@ -5,8 +5,13 @@ import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { joinBytes } from "../framing/extract";
 import { geometryOf } from "../framing/grid-section";
 import { describeLevel } from "../meaning/level-names";
-import type { FieldGeometry, FieldValues, PackingOptions } from "../packings/packing";
-import type { PackingResult, PackingType } from "../packings/packing";
+import type {
+  FieldGeometry,
+  FieldValues,
+  PackingOptions,
+  PackingResult,
+  PackingType,
+} from "../packings/packing";
 import { checkPackingOptions } from "../packings/quantise";
 import type { LevelOfField } from "./levels";
 import type { GribWriteOptions } from "./options";

@@ -1,17 +1,7 @@
-import {
-  chooseSection,
-  componentFlag,
-  fromIbm,
-  statesGrid,
-  toIbm,
-  writeLayout,
-} from "@grib/codec-common/internal";
-import type {
-  GridTemplate,
-  GridToStore,
-  SectionCodec,
-  TemplateKeys,
-} from "@grib/codec-common/internal";
+import { componentFlag, fromIbm, toIbm, writeLayout } from "@grib/codec-common/internal";
+import type { GridTemplate, GridToStore, TemplateKeys } from "@grib/codec-common/internal";
+import { chooseSection, statesGrid } from "@grib/codec-common/internal/encoding";
+import type { SectionCodec } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import { gridSize } from "@grib/geo";
 import type { Grid } from "@grib/geo";

@@ -1,5 +1,6 @@
-import { ascii, keysIn, raw, readLayout, unsigned } from "@grib/codec-common/internal";
-import type { EditionKeys, SectionHead, StoredKey } from "@grib/codec-common/internal";
+import { ascii, raw, readLayout, unsigned } from "@grib/codec-common/internal";
+import { keysIn } from "@grib/codec-common/internal/keys";
+import type { EditionKeys, SectionHead, StoredKey } from "@grib/codec-common/internal/keys";
 import { grib1Code, grib1Flags } from "@grib/tables/grib1-codes";
 import { outlineGrid } from "../grids";
 import { isLayer } from "../meaning/levels";

@@ -1,13 +1,12 @@
+import { statisticOfStepType, unstatable } from "@grib/codec-common/internal";
 import {
   badValue,
-  statisticOfStepType,
   stepsAfter,
   typedDate,
   typedNumber,
   typedParameter,
-  unstatable,
-} from "@grib/codec-common/internal";
-import type { Expansion, SetContext } from "@grib/codec-common/internal";
+} from "@grib/codec-common/internal/keys";
+import type { Expansion, SetContext } from "@grib/codec-common/internal/keys";
 import { grib1Encoding } from "@grib/tables";
 import { isLayer, listedLevel } from "../meaning/levels";
 import { yearKeys } from "../sections/product-definition";

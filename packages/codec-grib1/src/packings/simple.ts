@@ -1,14 +1,13 @@
 import {
   BitWriter,
-  ibmReference,
   linearOrConstant,
   precisionOf,
-  quantise,
   unpackSimple,
   writeLayout,
 } from "@grib/codec-common/internal";
 import type { PackingOptions } from "@grib/codec-common";
-import type { PresentValues } from "@grib/codec-common/internal";
+import { ibmReference, quantise } from "@grib/codec-common/internal/encoding";
+import type { PresentValues } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import { FLAGS, simpleKeys } from "./packing";
 import type { Encoded, Packing } from "./packing";

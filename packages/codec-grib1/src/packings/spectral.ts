@@ -3,11 +3,9 @@ import {
   BitWriter,
   fromIbm,
   ibm,
-  ibmReference,
   joinSpectral,
   linearOf,
   linearOrConstant,
-  quantiseSpectral,
   readLayout,
   requireTruncation,
   signed,
@@ -19,7 +17,9 @@ import {
   writeLayout,
 } from "@grib/codec-common/internal";
 import type { PackingOptions } from "@grib/codec-common";
-import type { Layout, PresentValues, Truncation } from "@grib/codec-common/internal";
+import type { Layout, Truncation } from "@grib/codec-common/internal";
+import { ibmReference, quantiseSpectral } from "@grib/codec-common/internal/encoding";
+import type { PresentValues } from "@grib/codec-common/internal/encoding";
 import { FLAGS, simpleKeys } from "./packing";
 import type { Encoded, Packing } from "./packing";
 import { MAX_BITS } from "./simple";

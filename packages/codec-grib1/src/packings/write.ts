@@ -1,6 +1,6 @@
-import { splitMissing } from "@grib/codec-common/internal";
 import type { FieldValues, PackingOptions } from "@grib/codec-common";
 import type { FieldGeometry, PackingResult } from "@grib/codec-common/internal";
+import { splitMissing } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import { encodeSimple } from "./simple";
 import { encodeSpectral } from "./spectral";

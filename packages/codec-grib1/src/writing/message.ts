@@ -1,6 +1,7 @@
 import { joinBytes, writeLayout } from "@grib/codec-common/internal";
 import type { FieldValues, PackingOptions } from "@grib/codec-common";
-import type { EncodedMessage, FieldGeometry, MarsKeys } from "@grib/codec-common/internal";
+import type { FieldGeometry } from "@grib/codec-common/internal";
+import type { EncodedMessage, MarsKeys } from "@grib/codec-common/internal/writing";
 import { pack } from "../packings";
 import { assemble, indicator } from "../sections/frame";
 import { LOCAL_START, marsLabelling } from "../sections/local";

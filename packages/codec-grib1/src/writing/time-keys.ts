@@ -1,5 +1,6 @@
 import { after, dateOf, DAY, HOUR, unstatable } from "@grib/codec-common/internal";
-import type { Times, Warn } from "@grib/codec-common/internal";
+import type { Times } from "@grib/codec-common/internal";
+import type { Warn } from "@grib/codec-common/internal/writing";
 import type { CellMethod } from "@grib/model";
 import type { Nature } from "@grib/tables";
 import { parseDuration } from "@grib/units";

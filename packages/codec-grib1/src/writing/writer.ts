@@ -5,12 +5,12 @@ import {
   isTotal,
   numberKey,
   unstatable,
-  valueForm,
 } from "@grib/codec-common/internal";
-import type { GribWriteOptions } from "@grib/codec-common";
-import type { CubeEncoder, CubeProduct, EditionWriter } from "@grib/codec-common/internal";
-import type { HeaderKeys } from "@grib/codec-common";
+import type { GribWriteOptions, HeaderKeys } from "@grib/codec-common";
 import type { Level } from "@grib/codec-common/internal";
+import { valueForm, writeGrib } from "@grib/codec-common/internal/writing";
+import type { CubeEncoder, CubeProduct } from "@grib/codec-common/internal/writing";
+import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { grib1Encoding, loadGrib1Parameters } from "@grib/tables";
 import type { Grib1Encoding } from "@grib/tables";
 import { writeGrid } from "../grids";
@@ -134,5 +134,11 @@ async function prepare(
   };
 }
 
-/** How cubes become edition 1 messages. */
-export const writer: EditionWriter<Header> = { packingTypes, prepare };
+/** Writes cubes as edition 1 messages. */
+export function write(
+  cubes: readonly Cube[],
+  sink: ByteSink,
+  options: GribWriteOptions,
+): Promise<WrittenCube[]> {
+  return writeGrib(cubes, sink, { writer: { packingTypes, prepare }, options });
+}

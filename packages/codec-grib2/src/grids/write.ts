@@ -1,10 +1,7 @@
-import { chooseSection, componentFlag, statesGrid, writeLayout } from "@grib/codec-common/internal";
-import type {
-  GridTemplate,
-  GridToStore,
-  SectionCodec,
-  TemplateKeys,
-} from "@grib/codec-common/internal";
+import { componentFlag, writeLayout } from "@grib/codec-common/internal";
+import type { GridTemplate, GridToStore, TemplateKeys } from "@grib/codec-common/internal";
+import { chooseSection, statesGrid } from "@grib/codec-common/internal/encoding";
+import type { SectionCodec } from "@grib/codec-common/internal/encoding";
 import { DEFAULT_EARTH, gridSize } from "@grib/geo";
 import type { Ellipsoid, Grid } from "@grib/geo";
 import { writeEarth } from "./earth";

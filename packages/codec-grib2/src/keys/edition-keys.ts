@@ -1,23 +1,23 @@
 import {
   ascii,
   ieee,
-  keysIn,
   raw,
   readLayout,
   readScaled,
   repeat,
   unsigned,
 } from "@grib/codec-common/internal";
+import type { Layout } from "@grib/codec-common/internal";
+import { keysIn } from "@grib/codec-common/internal/keys";
 import type {
   EditionKeys,
   KeyLookup,
-  Layout,
   SectionHead,
   StoredKey,
-} from "@grib/codec-common/internal";
+} from "@grib/codec-common/internal/keys";
 import { grib2Code, grib2Flags } from "@grib/tables/grib2-codes";
-import { outlineGrid } from "../grids";
-import { outlinePacking } from "../packings";
+import { outlineGrid } from "../grids/read";
+import { outlinePacking } from "../packings/read";
 import { BITMAP } from "../sections/frame";
 import { identification, localLayout } from "../sections/identification";
 import { parameter } from "../templates/fragments";

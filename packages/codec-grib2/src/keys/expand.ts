@@ -1,22 +1,24 @@
 import {
   after,
-  badValue,
   dateOf,
   impliedLevel,
   levelNamed,
   secondsOf,
   shiftDecimal,
   statisticOfStepType,
-  stepsAfter,
   times,
-  typedDate,
-  typedNumber,
-  typedParameter,
   unstatable,
   writeLevelKeys,
   writeScaled,
 } from "@grib/codec-common/internal";
-import type { Expansion, KeyLookup, SetContext } from "@grib/codec-common/internal";
+import {
+  badValue,
+  stepsAfter,
+  typedDate,
+  typedNumber,
+  typedParameter,
+} from "@grib/codec-common/internal/keys";
+import type { Expansion, KeyLookup, SetContext } from "@grib/codec-common/internal/keys";
 import { grib2Encoding } from "@grib/tables";
 import { END_KEYS, TIME_UNITS } from "../meaning/time-ranges";
 import { timeKeys } from "../writing/time-keys";

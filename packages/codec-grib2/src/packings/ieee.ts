@@ -1,4 +1,4 @@
-import { checkPackingOptions, unpackIeee, unsigned } from "@grib/codec-common/internal";
+import { unpackIeee, unsigned } from "@grib/codec-common/internal";
 import type { FieldValues } from "@grib/codec-common";
 import type { ValuesOf } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
@@ -45,7 +45,6 @@ export const ieee: Packing<ValuesOf<typeof layout>> = {
   },
 
   encode({ values }, request) {
-    checkPackingOptions(request, 64);
     const { bits, sourceBits = 0, maxError = Number.MAX_VALUE } = request;
     const error = singlePrecisionError(values);
     const wasWider = request.maxError === undefined && sourceBits > 32;

@@ -1,22 +1,19 @@
-import {
-  ieee,
-  ieeeReference,
-  linearOrConstant,
-  precisionOf,
-  quantise,
-  signed,
-  unsigned,
-} from "@grib/codec-common/internal";
+import { ieee, linearOrConstant, precisionOf, signed, unsigned } from "@grib/codec-common/internal";
 import type { FieldValues, PackingOptions, PackingType } from "@grib/codec-common";
 import type {
   FieldGeometry,
   Layout,
   PackingOutline,
   PackingResult,
-  PresentValues,
-  Quantised,
   Scaling,
 } from "@grib/codec-common/internal";
+import type {
+  ieeeReference,
+  PresentValues,
+  quantise,
+  Quantised,
+  quantiseSpectral,
+} from "@grib/codec-common/internal/encoding";
 
 /** The octets of section 5 that come before the template. */
 export const TEMPLATE_START = 11;
@@ -57,8 +54,12 @@ export interface PackedField extends FieldGeometry {
 /** The part of an outline that depends on the template's values. */
 export type Precision = Omit<PackingOutline, "packingType" | "layout">;
 
-/** What a packing is asked to write. */
-export type PackRequest = PackingOptions & FieldGeometry;
+/** What a packing is asked to write, and the means to scale it, which readers then do not load. */
+export interface PackRequest extends PackingOptions, FieldGeometry {
+  readonly reference: typeof ieeeReference;
+  readonly quantise: typeof quantise;
+  readonly quantiseSpectral: typeof quantiseSpectral;
+}
 
 /** What a packing writes: the values of its template, and the data. */
 export interface Encoded<Keys> extends PackingResult {
@@ -95,9 +96,9 @@ export function codePrecision(keys: Scaling & { readonly bitsPerValue: number })
 /** Scales a field, and gives the keys of template 5.0 along with its codes. */
 export function quantiseField(
   field: PresentValues,
-  request: PackingOptions,
+  request: PackRequest,
   maxBits: number,
 ): Quantised & { readonly typeOfOriginalFieldValues: number } {
-  const quantised = quantise(field, { ...request, maxBits, reference: ieeeReference });
+  const quantised = request.quantise(field, { ...request, maxBits });
   return { ...quantised, typeOfOriginalFieldValues: 0 };
 }

@@ -1,11 +1,9 @@
 import {
   BitWriter,
   ieee,
-  ieeeReference,
   joinSpectral,
   linearOf,
   linearOrConstant,
-  quantiseSpectral,
   requireTruncation,
   signed,
   spectralParts,
@@ -76,12 +74,11 @@ export const spectralComplex: Packing<ValuesOf<typeof complexLayout>> = {
   encode(field, request) {
     const whole = request.packing === "ieee";
     const width = whole && (request.bits ?? 32) > 32 ? 64 : 32;
-    const quantised = quantiseSpectral(field, {
+    const quantised = request.quantiseSpectral(field, {
       ...request,
       truncation: requireTruncation(request.truncation),
       whole,
       round: width === 32 ? Math.fround : (value) => value,
-      reference: ieeeReference,
       maxBits: MAX_BITS,
     });
     const { floats, codes, subset, bitsPerValue, packingError } = quantised;

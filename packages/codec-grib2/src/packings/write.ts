@@ -1,10 +1,16 @@
-import { splitMissing, writeLayout } from "@grib/codec-common/internal";
-import type { FieldValues } from "@grib/codec-common";
-import type { PackingResult } from "@grib/codec-common/internal";
+import { writeLayout } from "@grib/codec-common/internal";
+import type { FieldValues, PackingOptions } from "@grib/codec-common";
+import type { FieldGeometry, PackingResult } from "@grib/codec-common/internal";
+import {
+  checkPackingOptions,
+  ieeeReference,
+  quantise,
+  quantiseSpectral,
+  splitMissing,
+} from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import { findPacking, packings } from "./list";
 import { sectionHeader, TEMPLATE_START } from "./packing";
-import type { PackRequest } from "./packing";
 
 /** Sections 5, 6 and 7 of a field, whole. */
 export interface PackedSections extends PackingResult {
@@ -32,19 +38,21 @@ function section(header: readonly number[], body: Uint8Array = new Uint8Array())
  */
 export async function pack(
   values: FieldValues,
-  request: PackRequest = {},
+  request: PackingOptions & FieldGeometry = {},
 ): Promise<PackedSections> {
   const name = request.packing ?? "simple";
   const asked = packings.find(({ written }) => written?.packing === name);
   const packing = asked && request.truncation ? findPacking(SPECTRAL) : asked;
-  if (!packing?.encode) {
+  if (!packing?.encode || !packing.written) {
     const names = [...new Set(packings.flatMap(({ written }) => written?.packing ?? []))];
     const reason = `there is no packing "${name}"; choose one of ${names.join(", ")}`;
     throw new GribError("invalid-argument", reason);
   }
 
+  checkPackingOptions(request, packing.written.maxBits);
   const field = splitMissing(values);
-  const encoded = await packing.encode(field, request);
+  const means = { reference: ieeeReference, quantise, quantiseSpectral };
+  const encoded = await packing.encode(field, { ...request, ...means });
   const { keys, data, bitsPerValue, packingError } = encoded;
   const used = findPacking(encoded.template ?? packing.template) ?? packing;
   const template = writeLayout(used.layout, keys);

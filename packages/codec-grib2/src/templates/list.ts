@@ -1,4 +1,3 @@
-import { ASPECTS } from "@grib/codec-common/internal";
 import { qualifiersOf } from "../meaning/product";
 import { allLayouts } from "./product";
 
@@ -16,6 +15,7 @@ export interface ProductTemplate {
 
 /** All the product definition templates that are supported. */
 export async function productTemplates(): Promise<ProductTemplate[]> {
+  const { ASPECTS } = await import("@grib/codec-common/internal/writing");
   const { productTitles } = await import("./generated/product-titles");
   return Object.entries(await allLayouts()).map(([number, layout = {}]) => {
     const understood = ASPECTS.filter(({ trigger }) => trigger in layout).flatMap(

@@ -1,7 +1,8 @@
 import { dateOf, joinBytes, writeLayout } from "@grib/codec-common/internal";
 import type { FieldValues, PackingOptions } from "@grib/codec-common";
-import type { EncodedMessage, FieldGeometry, MarsKeys } from "@grib/codec-common/internal";
-import { pack } from "../packings";
+import type { FieldGeometry } from "@grib/codec-common/internal";
+import type { EncodedMessage, MarsKeys } from "@grib/codec-common/internal/writing";
+import { pack } from "../packings/write";
 import { assemble, indicator } from "../sections/frame";
 import {
   identification,

@@ -1,12 +1,7 @@
-import {
-  fromHex,
-  joinBytes,
-  missingRanges,
-  unstatable,
-  writeLayout,
-} from "@grib/codec-common/internal";
+import { fromHex, joinBytes, unstatable, writeLayout } from "@grib/codec-common/internal";
 import type { HeaderKeys } from "@grib/codec-common";
 import type { Layout, Level } from "@grib/codec-common/internal";
+import { missingRanges } from "@grib/codec-common/internal/writing";
 import { isGribError } from "@grib/errors";
 import { allLayouts, commonLayouts, productHeader, TEMPLATE_START } from "../templates/product";
 import type { ProductLayouts } from "../templates/product";

@@ -1,12 +1,7 @@
-import {
-  fitsForm,
-  STATISTIC,
-  statisticOfMethod,
-  unstatable,
-  valueForm,
-} from "@grib/codec-common/internal";
+import { STATISTIC, statisticOfMethod, unstatable } from "@grib/codec-common/internal";
 import type { GribWriting } from "@grib/codec-common";
-import type { CubeProduct, ValueForm } from "@grib/codec-common/internal";
+import { fitsForm, valueForm } from "@grib/codec-common/internal/writing";
+import type { CubeProduct, ValueForm } from "@grib/codec-common/internal/writing";
 import type { CellMethod } from "@grib/model";
 import type { Grib2Encoding } from "@grib/tables";
 import { formatDuration, parseDuration } from "@grib/units";

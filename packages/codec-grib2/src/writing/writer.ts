@@ -5,24 +5,19 @@ import {
   numberKey,
   PRODUCER_KEYS,
   readScaled,
-  THRESHOLD,
   unstatable,
-  valueForm,
   writeLevelKeys,
   writeScaled,
 } from "@grib/codec-common/internal";
 import type { GribWriteOptions, HeaderKeys } from "@grib/codec-common";
-import type {
-  CubeEncoder,
-  CubeProduct,
-  EditionWriter,
-  ValueForm,
-} from "@grib/codec-common/internal";
+import { THRESHOLD, valueForm, writeGrib } from "@grib/codec-common/internal/writing";
+import type { CubeEncoder, CubeProduct, ValueForm } from "@grib/codec-common/internal/writing";
+import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { grib2Encoding } from "@grib/tables";
 import type { Grib2Encoding } from "@grib/tables";
 import { converter } from "@grib/units";
-import { writeGrid } from "../grids";
-import { packingTypes } from "../packings";
+import { writeGrid } from "../grids/write";
+import { packingTypes } from "../packings/list";
 import { encodeMessage, startOf, TABLES_VERSION } from "./message";
 import type { Header, ProducerKeys } from "./message";
 import { candidatesFor, defaultKeys, productSection } from "./product-section";
@@ -168,5 +163,11 @@ async function prepare(
   };
 }
 
-/** How cubes become edition 2 messages. */
-export const writer: EditionWriter<Header> = { packingTypes, prepare };
+/** Writes cubes as edition 2 messages. */
+export function write(
+  cubes: readonly Cube[],
+  sink: ByteSink,
+  options: GribWriteOptions,
+): Promise<WrittenCube[]> {
+  return writeGrib(cubes, sink, { writer: { packingTypes, prepare }, options });
+}

@@ -105,10 +105,7 @@ async function byStandardName(name: string, query: ParameterQuery): Promise<Para
   return found && height ? { ...found, level: height } : found;
 }
 
-/**
- * Finds the parameter for a quantity that has no GRIB code yet, so that it can be encoded. A short
- * name is only a convention: check that the data's units convert to the parameter's.
- */
+/** Tries the user's table, and then each member of the query in turn. */
 export async function findParameter(
   query: ParameterQuery,
   { userTable = [] }: TableOptions = {},

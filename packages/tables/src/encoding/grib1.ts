@@ -96,11 +96,7 @@ function search(
   return undefined;
 }
 
-/**
- * Chooses the code and units under which a parameter is saved as GRIB1. One that came from GRIB1
- * keeps its code, unless that is local and the policy is `strict`.
- * @throws `unrepresentable` where it has no code that the policy allows.
- */
+/** The parameter's own code, or else the user's, or else the best that the tables hold. */
 export async function grib1Encoding(
   parameter: Parameter,
   options: EncodingOptions = {},

@@ -115,10 +115,7 @@ async function choose(
   return translation && translate(parameter, translation);
 }
 
-/**
- * Chooses the code, units, sign and level under which a parameter is saved as GRIB2.
- * @throws `unrepresentable` where it has no code, or only a local one under the `strict` policy.
- */
+/** The encoding that the policy prefers. Throws where it allows none. */
 export async function grib2Encoding(
   parameter: Parameter,
   options: EncodingOptions = {},

@@ -1,5 +1,5 @@
-import { unstatable } from "../../writing/cube-view";
 import type { CubeView } from "../../writing/cube-view";
+import { unstatable } from "../../writing/unstatable";
 import { definedCodes, named, standard } from "../facet";
 import { numberKey } from "../header-keys";
 import type { HeaderKeys } from "../header-keys";

@@ -1,4 +1,4 @@
-import { unstatable } from "../../writing/cube-view";
+import { unstatable } from "../../writing/unstatable";
 import { axisOf, named } from "../facet";
 import { numberKey } from "../header-keys";
 import type { Aspect } from "./aspect";

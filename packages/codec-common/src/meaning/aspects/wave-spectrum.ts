@@ -1,5 +1,5 @@
-import { unstatable } from "../../writing/cube-view";
 import type { Track } from "../../writing/cube-view";
+import { unstatable } from "../../writing/unstatable";
 import { axisOf, named, standard } from "../facet";
 import { groupKey, numberKey, readScaled, shiftDecimal } from "../header-keys";
 import type { HeaderKeys } from "../header-keys";

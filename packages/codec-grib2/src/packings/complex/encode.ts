@@ -1,5 +1,5 @@
 import { bitsFor, BitWriter } from "@grib/codec-common/internal";
-import type { PresentValues } from "@grib/codec-common/internal";
+import type { PresentValues } from "@grib/codec-common/internal/encoding";
 import { quantiseField } from "../packing";
 import type { Encoded, PackRequest } from "../packing";
 import { MAX_BITS } from "./layout";

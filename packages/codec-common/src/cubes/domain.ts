@@ -5,7 +5,6 @@ import type { GridPositions } from "../framing/edition";
 import { positioned } from "../framing/grid-section";
 import type { GridSection } from "../framing/grid-section";
 
-// Kept apart from `GridSection`, so that code which only unpacks values needs no coordinates.
 const built = new WeakMap<GridSection, { positions?: GridPositions; domain: FieldDomain }>();
 
 function domainOf(grid: Grid, positions?: GridPositions): FieldDomain {

@@ -1,3 +1,0 @@
-export { outlineGrid, readGrid } from "./read";
-export { gridTypes } from "./templates";
-export { writeGrid } from "./write";

@@ -1,0 +1,61 @@
+import { geometryOf, secondsOf } from "@grib/codec-common/internal";
+import { toFieldValues } from "@grib/codec-common/internal/encoding";
+import { GribError } from "@grib/errors";
+import { parseDate } from "@grib/units";
+import type { Grib2Message } from "../encode";
+import { writeGrid } from "../grids/write";
+import { productLayout } from "../templates/product";
+import { encodeMessage, startOf, TABLES_VERSION } from "./message";
+import type { ProducerKeys } from "./message";
+import { defaultKeys, productSection } from "./product-section";
+
+const PRODUCER: ProducerKeys = {
+  centre: 65535,
+  subCentre: 0,
+  tablesVersion: TABLES_VERSION,
+  localTablesVersion: 0,
+  significanceOfReferenceTime: 1,
+  productionStatusOfProcessedData: 255,
+  typeOfProcessedData: 255,
+};
+
+const AT_SURFACE_NOW = {
+  indicatorOfUnitOfTimeRange: 1,
+  forecastTime: 0,
+  typeOfFirstFixedSurface: 1,
+  scaleFactorOfFirstFixedSurface: null,
+  scaledValueOfFirstFixedSurface: null,
+  typeOfSecondFixedSurface: 255,
+  scaleFactorOfSecondFixedSurface: null,
+  scaledValueOfSecondFixedSurface: null,
+};
+
+/** A message with just the keys given. */
+export async function encodeFromKeys(message: Grib2Message): Promise<Uint8Array> {
+  const { grid, template = 0, packing, bits, maxError } = message;
+  const [discipline, parameterCategory, parameterNumber] = message.parameter;
+  const layout = await productLayout(template);
+  if (!layout) throw new GribError("unsupported", `there is no product template 4.${template}`);
+  const keys = {
+    ...defaultKeys(),
+    ...AT_SURFACE_NOW,
+    parameterCategory,
+    parameterNumber,
+    ...message.keys,
+  };
+  const absent = Object.keys(layout).filter((name) => !(name in keys));
+  const surplus = Object.keys(message.keys ?? {}).filter((name) => !(name in layout));
+  if (absent.length + surplus.length > 0) {
+    const fault = absent.length > 0 ? `needs ${absent.join(", ")}` : `has no ${surplus.join(", ")}`;
+    throw new GribError("invalid-argument", `template 4.${template} ${fault}`);
+  }
+  const reference = secondsOf(parseDate(message.date, "proleptic_gregorian"));
+  const header = {
+    start: startOf({ ...PRODUCER, ...message.producer, discipline }, reference),
+    grid: writeGrid({ grid, gridRelativeWinds: false }),
+    product: productSection([{ template, layout }], keys, { coefficients: message.pv }),
+  };
+  const values = toFieldValues(message.values, grid);
+  return (await encodeMessage(header, values, { packing, bits, maxError, ...geometryOf(grid) }))
+    .bytes;
+}
