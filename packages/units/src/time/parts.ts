@@ -1,15 +1,16 @@
 import { GribError } from "@grib/errors";
-import type { Calendar } from "./calendar";
+import type { Calendar, NamedCalendar } from "./calendar";
 import { fromSeconds, toSeconds } from "./date";
 import type { CalendarDate, DateInput } from "./date";
 import { JULIAN_LAG, toDayNumber } from "./day-number";
+import { isExplicit } from "./explicit-calendar";
 
 /** A number that can be read off a date. */
 export type DatePart = keyof CalendarDate | "dayOfYear" | "weekday";
 
 // The day of the week of each calendar's 1970-01-01, with Monday as 0. The model calendars have no
 // true weekdays; these are cftime's.
-const EPOCH_WEEKDAY: Readonly<Record<Calendar, number>> = {
+const EPOCH_WEEKDAY: Readonly<Record<NamedCalendar, number>> = {
   standard: 3,
   proleptic_gregorian: 3,
   julian: (3 + JULIAN_LAG) % 7,
@@ -29,8 +30,9 @@ export function dayOfYear(date: DateInput, calendar: Calendar): number {
   return elapsed + skipped + 1;
 }
 
-/** The day of the week, from 0 for Monday to 6 for Sunday. */
+/** The day of the week, from 0 for Monday to 6 for Sunday. An explicit calendar has none. */
 export function weekday(date: DateInput, calendar: Calendar): number {
+  if (isExplicit(calendar)) throw new GribError("mismatch", "an explicit calendar has no weekdays");
   return (((dayNumber(date, calendar) + EPOCH_WEEKDAY[calendar]) % 7) + 7) % 7;
 }
 

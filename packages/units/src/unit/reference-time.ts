@@ -46,7 +46,8 @@ export function parseTimeCoding(text: string): TimeCoding | undefined {
     throw new GribError("syntax", `${JSON.stringify(name)} is not a unit of time`);
   }
   const origin = parseTimestamp(date);
-  if (!isValidDate(origin.date, "all_leap") && !isValidDate(origin.date, "360_day")) {
+  // Any day may be in an explicit calendar, so `timeScale` checks that against the calendar.
+  if (!isValidDate({ ...origin.date, day: Math.min(origin.date.day, 1) }, "all_leap")) {
     throw new GribError("syntax", `no calendar has the date ${JSON.stringify(date)}`);
   }
   return { form: "relative", name, step, origin };
