@@ -11,6 +11,7 @@ export { equals, findDifference, sameValues } from "./equality";
 export type { EqualityOptions } from "./equality";
 export { fromJson, toJson } from "./json";
 export type { ArrayJson } from "./json";
+export { keepChunk } from "./kept-chunks";
 export { inMemory, isDense, isLazy, lazy, LazyArray, persist, read, rechunk } from "./lazy";
 export type { AnyArray, KindOf, SameKind } from "./lazy";
 export { arrayOperations } from "./operations";
@@ -30,11 +31,13 @@ export type { ArrayLayout, Chunk } from "./source";
 export {
   checkStorageChunks,
   growChunks,
-  keepChunk,
   storageChunks,
   storageChunksFor,
   storageRegions,
 } from "./stored";
+export type { CompressedRows, SparseArray } from "./sparse/forms";
+export { fromSparse } from "./sparse/from-sparse";
+export { toCompressedRows, toSparse } from "./sparse/to-sparse";
 export { dense, elementAt, toFloat64, toNested, toScalars } from "./values";
 export type { DenseInput, Nested, Scalar, Strided, TypedArray } from "./values";
 
@@ -43,8 +46,9 @@ export type { AssignOptions } from "./structure/assign";
 export { broadcastTo } from "./structure/broadcast";
 export { concatenate, stack } from "./structure/concatenate";
 export { index } from "./structure/indexing";
-export { flip, halo, outerProduct, pad, roll } from "./structure/rearrange";
-export type { PadOptions, Widths } from "./structure/rearrange";
+export { halo, pad } from "./structure/margins";
+export type { HaloOptions, PadOptions, Tripolar, Widths } from "./structure/margins";
+export { flip, outerProduct, roll } from "./structure/rearrange";
 export { expandDims, flatten, reshape, squeeze } from "./structure/reshape";
 export { selectedPositions } from "./structure/selector";
 export type { IndexOptions, Selector, Slice } from "./structure/selector";

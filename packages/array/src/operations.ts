@@ -7,6 +7,7 @@ import { memoryOperation, rechunkOperation } from "./lazy";
 import type { Operation } from "./plan/plan";
 import { reduceOperation } from "./reduce/operation";
 import { chunksOperation } from "./source";
+import { sparseOperation } from "./sparse/from-sparse";
 import { assignOperation } from "./structure/assign";
 import { broadcastOperation } from "./structure/broadcast";
 import { concatenateOperation } from "./structure/concatenate";
@@ -19,6 +20,7 @@ export const arrayOperations: readonly Operation[] = [
   memoryOperation,
   rechunkOperation,
   chunksOperation,
+  sparseOperation,
   indexOperation,
   mergeOperation,
   splitOperation,

@@ -1,13 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { keepChunk } from "./kept-chunks";
 import { regionSize } from "./plan";
 import { fromChunks } from "./source";
-import {
-  checkStorageChunks,
-  keepChunk,
-  storageChunks,
-  storageChunksFor,
-  storageRegions,
-} from "./stored";
+import { checkStorageChunks, storageChunks, storageChunksFor, storageRegions } from "./stored";
 import { dense } from "./values";
 
 const planOf = (shape, chunks) => fromChunks({ dtype: "float32", shape, chunks }, () => null).plan;

@@ -1,11 +1,14 @@
 import {
   dense,
   elementwise,
+  fromSparse,
   index,
   pad,
   promoteTypes,
   sequence,
+  toCompressedRows,
   toFloat64,
+  toNested,
   toScalars,
 } from "@grib/array";
 import { expect, it } from "vitest";
@@ -91,5 +94,23 @@ print(json.dumps([np.pad(np.arange(3), 7, mode).tolist() for mode in json.load(s
       modes,
     );
     expect(modes.map((mode) => toScalars(pad(sequence(3), [7], { mode })))).toEqual(expected);
+  });
+});
+
+conformance("sparse arrays agree with SciPy", { python: ["scipy"] }, () => {
+  it("in compressed rows, both ways", async () => {
+    const [matrix, rowStarts, columns, values] = python<number[][]>(
+      `import json, scipy.sparse
+m = scipy.sparse.random(40, 30, density=0.05, format="csr", random_state=1).sorted_indices()
+print(json.dumps([each.tolist() for each in (m.toarray(), m.indptr, m.indices, m.data)]))`,
+    );
+    const ours = await toCompressedRows(dense(matrix));
+    expect([[...ours.rowStarts], [...ours.columns], toNested(ours.values)]).toEqual([
+      rowStarts,
+      columns,
+      values,
+    ]);
+    const array = fromSparse({ shape: [40, 30], rowStarts, columns, values }, [7, 11]);
+    expect(toNested(await array.read())).toEqual(matrix);
   });
 });
