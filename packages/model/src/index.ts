@@ -19,7 +19,13 @@ export type { CoordinateQuery } from "./cube/lookup";
 export type * from "./cube/metadata";
 export { variableNames } from "./cube/names";
 export type * from "./cube/parts";
-export { loadCoordinates, replaceAxes, withoutIdentity, withoutRanges } from "./cube/rebuild";
+export {
+  loadCoordinates,
+  renameCoordinate,
+  replaceAxes,
+  withoutIdentity,
+  withoutRanges,
+} from "./cube/rebuild";
 export type { AxisReplacement } from "./cube/rebuild";
 
 export { gridDomain } from "./grids/grid-domain";
@@ -40,28 +46,20 @@ export {
   cellLimits,
   cellSizes,
   collapseCoordinate,
-  guessBounds,
   isContiguous,
   nearestIndex,
-  regularCoordinate,
 } from "./coordinates/cells";
-export type { BoundsOptions, RegularInit } from "./coordinates/cells";
+export { guessBounds, regularCoordinate } from "./coordinates/bounds";
+export type { BoundsOptions, RegularInit } from "./coordinates/bounds";
 export { isCyclic, periodOf } from "./coordinates/cyclic";
 export { expandCube, flattenCube, renameDimensions, squeezeCube, transposeCube } from "./cube/axes";
 export { convertUnits } from "./cube/convert-units";
 export type { ConvertOptions } from "./cube/convert-units";
-export {
-  anchorCube,
-  cubeFromPart,
-  flipCube,
-  haloCube,
-  padCube,
-  renameCoordinate,
-  rollCube,
-  slices,
-  slicesOver,
-} from "./cube/rearrange";
-
+export { cubeFromPart } from "./cube/from-part";
+export { haloCube, padCube } from "./cube/margins";
+export type { CubeHaloOptions } from "./cube/margins";
+export { anchorCube, flipCube, rollCube } from "./cube/rearrange";
+export { slices, slicesOver } from "./cube/slices";
 export type * from "./select/condition";
 export { extract, extractCube, matches } from "./select/extract";
 export type { Constraint, CubeConstraint, NamePattern } from "./select/extract";

@@ -5,16 +5,16 @@ import {
   convertUnits,
   decodeTimes,
   differences,
+  expandCube,
   formatCellMethods,
   timeCoordinate,
 } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { sameUnits, timeScale } from "@grib/units";
+import { GREGORIAN_START, sameUnits, timeScale } from "@grib/units";
 import { textOf } from "../dataset/attributes";
 import type { Entry } from "../dataset/catalogue";
 import type { Draft } from "../read/draft";
 import { metadataOf } from "../read/metadata";
-import { promote } from "../write/prepare";
 
 /** A cube that the file holds, with the variables that its parts came from. */
 export interface Held {
@@ -24,9 +24,6 @@ export interface Held {
 
 /** New values for the variables that grow. */
 export type Extension = Map<Entry, AnyArray>;
-
-/** 1582-10-15, from which the standard and the proleptic Gregorian calendars agree. */
-const GREGORIAN_START = -12_219_292_800;
 
 function refuse(cube: Cube, reason: string): never {
   throw new GribError("mismatch", `${cube.name} cannot be appended: ${reason}`);
@@ -119,7 +116,7 @@ function withAxis(cube: Cube, axis: string): Cube {
   const scalar = cube.dimensions.includes(axis)
     ? undefined
     : (cube.findCoordinate(axis) ?? timeCoordinate(cube));
-  return scalar?.dimensions.length === 0 ? promote(cube, scalar) : cube;
+  return scalar?.dimensions.length === 0 ? expandCube(cube, scalar.name) : cube;
 }
 
 /** What a cube adds to the variables of one that the file holds, along a dimension of the file. */

@@ -1,4 +1,6 @@
 import type { AttributeValue } from "@grib/model";
+import { calendarFromAttributes } from "@grib/units";
+import type { Calendar } from "@grib/units";
 import type { RawAttribute, RawAttributes } from "./dataset";
 
 /** Attributes that say how a variable is stored or what it refers to, and so never reach a cube. */
@@ -41,6 +43,11 @@ export function elementsOf(raw: RawAttribute | undefined): (string | number | bi
 export function textOf(attributes: RawAttributes, name: string): string | undefined {
   if (!Object.hasOwn(attributes, name)) return undefined;
   return elementsOf(attributes[name]).join(" ").replaceAll("\0", "").trim() || undefined;
+}
+
+/** The calendar that a variable's attributes name or define. */
+export function calendarOf(attributes: RawAttributes): Calendar {
+  return calendarFromAttributes({ ...attributes, calendar: textOf(attributes, "calendar") });
 }
 
 /** The blank-separated words of an attribute. */

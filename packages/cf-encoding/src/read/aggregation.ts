@@ -16,8 +16,8 @@ import {
 } from "@grib/array";
 import type { DataType, LazyArray, Scalar } from "@grib/array";
 import { isGribError } from "@grib/errors";
-import { conversion, parseCalendar } from "@grib/units";
-import { numbersOf, pairsOf, textOf, wordsOf } from "../dataset/attributes";
+import { conversion } from "@grib/units";
+import { calendarOf, numbersOf, pairsOf, textOf, wordsOf } from "../dataset/attributes";
 import type { Catalogue, Entry } from "../dataset/catalogue";
 import { unavailableOperation } from "../values/unavailable";
 import type { OpenFile } from "./other-files";
@@ -79,9 +79,7 @@ function conform(part: Entry, whole: Entry, shape: readonly number[], dtype: Dat
   const data = reshape(part.data, shape);
   const [from, to] = [part, whole].map(({ attributes }) => textOf(attributes, "units"));
   const [own, calendar] = [part, whole].map(({ attributes }) =>
-    from?.includes(" since ")
-      ? parseCalendar(textOf(attributes, "calendar") ?? "standard")
-      : undefined,
+    from?.includes(" since ") ? calendarOf(attributes) : undefined,
   );
   if (own !== calendar) breach(`its calendar is ${own}, not ${calendar}`);
   if (!from || !to || from === to) return cast(data, dtype);

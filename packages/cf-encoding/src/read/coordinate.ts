@@ -62,7 +62,8 @@ async function buildCoordinate(reading: Reading, entry: Entry): Promise<Coordina
   );
   const leads = isCoordinateVariable(entry);
   const taken = [
-    ...(isTime ? ["calendar"] : []),
+    // The name of an explicit calendar is only a label, which stays with its definition.
+    ...(isTime && !("month_lengths" in attributes) ? ["calendar"] : []),
     ...("formula_terms" in attributes ? ["computed_standard_name"] : []),
   ];
   let parts: CoordinateParts = {

@@ -2,8 +2,8 @@ import { dense, isLazy, toFloat64 } from "@grib/array";
 import type { AnyArray, DenseArray } from "@grib/array";
 import { isGribError } from "@grib/errors";
 import type { CoordinateInit } from "@grib/model";
-import { EPOCH_SECONDS, parseCalendar, timeScale } from "@grib/units";
-import { textOf } from "../dataset/attributes";
+import { EPOCH_SECONDS, timeScale } from "@grib/units";
+import { calendarOf, textOf } from "../dataset/attributes";
 import type { Entry } from "../dataset/catalogue";
 import type { Reading } from "./reading";
 
@@ -23,10 +23,7 @@ export function isDated(units = ""): boolean {
 
 function dated(reading: Reading, entry: Entry, parts: CoordinateParts): CoordinateParts {
   const { units = "", points, bounds } = parts;
-  if ("month_lengths" in entry.attributes) {
-    return undated(reading, entry, parts, "a calendar of month_lengths is not supported");
-  }
-  const calendar = parseCalendar(textOf(entry.attributes, "calendar") ?? "standard");
+  const calendar = calendarOf(entry.attributes);
   const scale = timeScale(units, calendar, { dtype: points.dtype });
   if (/^(month|year|yr)s?\s+since/i.test(units)) {
     const message = `${entry.name} is in "${units}", taken as calendar months and years`;

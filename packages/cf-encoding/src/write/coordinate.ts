@@ -1,6 +1,8 @@
 import { dense } from "@grib/array";
 import type { AnyArray } from "@grib/array";
 import type { Coordinate } from "@grib/model";
+import { calendarAttributes } from "@grib/units";
+import { rawAttribute } from "../dataset/attributes";
 import type { RawAttributes } from "../dataset/dataset";
 import { storeIndexedGrid } from "../dataset/indexed-grids";
 import type { Notes } from "../dataset/notes";
@@ -77,23 +79,34 @@ async function addHybridCoefficients(
   return isFirst === listed.join() ? { long_name: "hybrid level at layer midpoints" } : {};
 }
 
+/** The attributes that state a time's calendar, less those that it holds as they were read. */
+function calendarLabels({ calendar, attributes }: Coordinate): RawAttributes {
+  if (!calendar) return {};
+  const isDefined = "month_lengths" in attributes;
+  const needed = Object.entries(calendarAttributes(calendar)).filter(
+    ([name]) => !isDefined || (name === "calendar" && !attributes.calendar),
+  );
+  return Object.fromEntries(needed.map(([name, value]) => [name, rawAttribute(value)]));
+}
+
 /** Adds a coordinate and its bounds under a name that has been claimed. */
 export async function addCoordinate(
   out: Output,
   coordinate: Coordinate,
   { name, place, attributes, notes }: Extras & { readonly name: string; readonly place: Place },
 ): Promise<WrittenCoordinate> {
-  const { calendar, climatological, geometry, standardName, longName, varName, period } =
-    coordinate;
+  const { climatological, geometry, standardName, longName, varName, period } = coordinate;
   const indexed = coordinate.grid && storeIndexedGrid(coordinate.grid);
-  const added = Object.keys(indexed?.rows ?? {});
+  const dating = calendarLabels(coordinate);
+  const isExplicit = "month_lengths" in { ...dating, ...coordinate.attributes };
+  const added = Object.keys({ ...indexed?.rows, ...(isExplicit && dating) });
   const points = await addVariable(out, {
     name,
     ...place(coordinate.points, coordinate.dimensions),
     metadata: coordinate,
     attributes: {
       ...(await addHybridCoefficients(out, coordinate)),
-      ...(calendar && { calendar }),
+      ...dating,
       ...indexed?.rows,
       ...attributes,
     },

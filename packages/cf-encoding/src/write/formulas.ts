@@ -1,7 +1,29 @@
+import { dense } from "@grib/array";
+import type { WarningOptions } from "@grib/errors";
 import type { Cube, Formula } from "@grib/model";
 import { coordinateIdentity } from "./coordinate";
 import type { Extras, WrittenCoordinate } from "./coordinate";
 import type { Output } from "./output";
+
+/** Other readers tell double sigma's layers by `k_c`, which taking some of the levels makes false. */
+export function withTrueLayerCount(cube: Cube, { onWarning }: WarningOptions): Cube {
+  const { terms } =
+    cube.formulas.find((each) => each.standardName === "ocean_double_sigma_coordinate") ?? {};
+  if (!terms?.sigma || !terms.k_c) return cube;
+  const [sigma, stated] = [cube.coordinate(terms.sigma), cube.coordinate(terms.k_c)];
+  if (sigma.isLazy || stated.isLazy || stated.size !== 1) return cube;
+  const upper = sigma.values.filter((value) => value <= 1).length;
+  // Both layers have a sigma of 1, and some writers count the levels from 0.
+  const holds = (count: number): boolean =>
+    sigma.values.every((value, k) => (k < count ? value <= 1 : value >= 1));
+  if (upper === sigma.size || holds(stated.values[0]) || holds(stated.values[0] + 1)) return cube;
+  if (holds(upper)) {
+    return cube.withCoordinate(stated.with({ points: dense(upper, stated.shape, stated.dtype) }));
+  }
+  const message = `${cube.name} does not have its upper layer first, so other readers will misplace its double sigma levels`;
+  onWarning?.({ code: "double-sigma-order", message });
+  return cube;
+}
 
 /** The coordinate that carries each formula: the one that it names, else its first 1-D term. */
 export function formulaCarriers(cube: Cube): Map<string, Formula> {

@@ -1,9 +1,10 @@
 import { broadcastTo, expandDims, reshape, sameValues, inMemory } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { horizontalGrid, timeCoordinate, transposeCube } from "@grib/model";
+import { expandCube, horizontalGrid, timeCoordinate, transposeCube } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import type { Notes } from "../dataset/notes";
 import type { EncodeOptions } from "../options";
+import { withTrueLayerCount } from "./formulas";
 
 /** A cube in the form that other tools read best, with the notes that undo the changes. */
 export interface Prepared {
@@ -24,18 +25,6 @@ function repeat(coordinate: Coordinate, dimension: string, length: number): Coor
   return coordinate.with({ points, bounds, dimensions: [dimension] });
 }
 
-/** Makes a scalar coordinate the first axis. */
-export function promote(cube: Cube, scalar: Coordinate): Cube {
-  const coordinates = cube.coordinates.map((each) =>
-    each === scalar ? repeat(each, scalar.name, 1) : each,
-  );
-  return cube.with({
-    data: expandDims(cube.data),
-    dimensions: [scalar.name, ...cube.dimensions],
-    coordinates,
-  });
-}
-
 function withUnlimited(given: Cube, names: readonly string[]): Prepared {
   let cube = given;
   let promoted: string | undefined;
@@ -43,7 +32,7 @@ function withUnlimited(given: Cube, names: readonly string[]): Prepared {
   for (const name of names) {
     const coordinate = cube.dimensions.includes(name) ? undefined : cube.findCoordinate(name);
     if (coordinate?.dimensions.length === 0 && !promoted) {
-      cube = promote(cube, coordinate);
+      cube = expandCube(cube, coordinate.name);
       unlimited.push((promoted = coordinate.name));
     } else if (coordinate?.dimensions.length === 1) unlimited.push(...coordinate.dimensions);
     else if (cube.dimensions.includes(name)) unlimited.push(name);
@@ -138,7 +127,9 @@ export function prepareCubes(cubes: readonly Cube[], options: EncodeOptions): Pr
     }
   }
   const prepared = cubes.map((cube) =>
-    withSpectralAxes(withLeadingAxis(withUnlimited(cube, names), options)),
+    withSpectralAxes(
+      withLeadingAxis(withUnlimited(withTrueLayerCount(cube, options), names), options),
+    ),
   );
   const times = prepared.flatMap(({ cube }) => timeCoordinate(cube) ?? []);
   const intervals = times.filter(({ bounds, climatological }) => bounds && !climatological);

@@ -1,10 +1,10 @@
 import type { Coordinate } from "../coordinates/coordinate";
+import { lengthOf } from "../cube/axes";
 import type { Cube } from "../cube/cube";
 import { describeCoordinate, formatPoint, printable, unitsSuffix } from "../display/values";
 import { conform } from "./assemble";
 import { firstMismatch, numbersOf, sameCells } from "./comparable";
 import { sourceOf } from "./duplicates";
-import { lengthOf } from "./join";
 import { areForecasts, keysOf } from "./keys";
 import type { Difference } from "./options";
 import { orderSlots } from "./order";

@@ -1,6 +1,6 @@
+import { lengthOf } from "../cube/axes";
 import type { Cube } from "../cube/cube";
 import type { Asking } from "./duplicates";
-import { lengthOf } from "./join";
 import type { Key } from "./keys";
 import { orderSlots } from "./order";
 import { joinAll, named } from "./rounds";

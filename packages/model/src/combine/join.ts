@@ -1,10 +1,12 @@
 import { concatenate, index } from "@grib/array";
 import type { AnyArray } from "@grib/array";
-import { EPOCH_SECONDS } from "@grib/units";
+import { CALENDAR_ATTRIBUTES, EPOCH_SECONDS } from "@grib/units";
+import { withoutCalendar } from "../coordinates/calendar";
 import type { Coordinate } from "../coordinates/coordinate";
-import { align } from "../cube/axes";
+import { align, lengthOf } from "../cube/axes";
 import { convertUnits } from "../cube/convert-units";
 import type { Cube } from "../cube/cube";
+import type { Attributes } from "../cube/metadata";
 import { nameOf } from "../cube/names";
 import { knownEqual, sameCells } from "./comparable";
 import { ROLES } from "./keys";
@@ -91,17 +93,22 @@ class Joiner {
   }
 }
 
-/** The length of an axis; 1 where the cube lacks it. */
-export function lengthOf({ dimensions, shape }: Cube, name: string): number {
-  return shape[dimensions.indexOf(name)] ?? 1;
-}
-
 /** Brings times to one scale. Seconds since 1970 hold any of them exactly. */
 function onOneScale(parts: readonly Coordinate[]): readonly Coordinate[] {
   const [{ units, calendar }] = parts;
   if (!calendar || parts.every((part) => part.units === units && part.calendar === calendar))
     return parts;
   return parts.map((part) => convertUnits(part, EPOCH_SECONDS));
+}
+
+/** One calendar can be defined in several ways, and half of a definition would be another. */
+function sharedAttributes(parts: readonly Coordinate[]): Attributes {
+  const dropped = new Set<string>();
+  const shared = sharedEntries(
+    parts.map(({ attributes }) => attributes),
+    dropped,
+  );
+  return CALENDAR_ATTRIBUTES.some((name) => dropped.has(name)) ? withoutCalendar(shared) : shared;
 }
 
 function joinCoordinate(given: readonly Coordinate[], key: Key, joiner: Joiner): Coordinate {
@@ -117,7 +124,7 @@ function joinCoordinate(given: readonly Coordinate[], key: Key, joiner: Joiner):
     points: joiner.join(parts, ({ points }) => points),
     bounds: joiner.join(parts, ({ bounds }) => bounds),
     geometry: first.geometry && { ...first.geometry, interiorRing },
-    attributes: sharedEntries(parts.map(({ attributes }) => attributes)),
+    attributes: sharedAttributes(parts),
     // Only dates before 1582 tell the two Gregorian calendars apart, and those come first.
     calendar: parts[parts[0].direction < 0 ? parts.length - 1 : 0].calendar,
     role: first.role === "auxiliary" && first.name !== key.name ? first.role : undefined,

@@ -41,7 +41,7 @@ export function keyOf(cube: Cube, dimension: string): Coordinate | undefined {
 export function termNames({ formulas }: Cube, surface: boolean): string[] {
   return formulas.flatMap(({ terms }) =>
     Object.entries(terms).flatMap(([term, name]) =>
-      /^(ps|orog|eta|depth)$/.test(term) === surface ? name : [],
+      /^(ps|orog|zsurf[12]|eta|depth)$/i.test(term) === surface ? name : [],
     ),
   );
 }

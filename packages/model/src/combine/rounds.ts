@@ -1,9 +1,10 @@
 import type { Coordinate } from "../coordinates/coordinate";
+import { lengthOf } from "../cube/axes";
 import type { Cube } from "../cube/cube";
 import { classify, sameCells } from "./comparable";
 import { chooseSlots } from "./duplicates";
 import type { Asking } from "./duplicates";
-import { joinCubes, lengthOf } from "./join";
+import { joinCubes } from "./join";
 import type { Key } from "./keys";
 import type { CombineOptions } from "./options";
 import { lengthClass, orderSlots } from "./order";

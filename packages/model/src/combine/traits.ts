@@ -1,15 +1,12 @@
 import { sameCrs, sameGrid } from "@grib/geo";
 import type { Crs, IndexedGrid } from "@grib/geo";
-import { areConvertible, sameUnits } from "@grib/units";
+import { areConvertible, GREGORIAN_START, sameUnits } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
 import { decodeTimes } from "../coordinates/time";
 import type { Cube } from "../cube/cube";
 import { nameOf } from "../cube/names";
 import { meshDifference } from "../equality/meshes";
 import type { Mesh } from "../mesh/mesh";
-
-/** 1582-10-15, from which the standard and the proleptic Gregorian calendars agree. */
-const GREGORIAN_START = -12_219_292_800;
 
 /** Whether a coordinate is ERA5's label for final (1) and preliminary (5) data. */
 export function isRelease(coordinate: Coordinate): boolean {

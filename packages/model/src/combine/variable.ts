@@ -1,4 +1,4 @@
-import { sameUnits } from "@grib/units";
+import { CALENDAR_ATTRIBUTES, isReferenceTime, sameUnits } from "@grib/units";
 import { formatCellMethods } from "../cube/cell-methods";
 import type { Cube } from "../cube/cube";
 import type { AttributeValue, CellMethod } from "../cube/metadata";
@@ -128,6 +128,13 @@ function attribute(cube: Cube, key: string): AttributeValue | undefined {
   return cube.attributes[key] ?? cube.globalAttributes[key];
 }
 
+/** What the attributes say of the calendar, where the values themselves are dates. */
+function calendarOf({ units, attributes }: Cube): string | undefined {
+  if (!isReferenceTime(units)) return undefined;
+  const stated = CALENDAR_ATTRIBUTES.flatMap((key) => attributes[key] ?? []).join(" ");
+  return /^(gregorian)?$/.test(stated) ? "standard" : stated;
+}
+
 function flagsOf({ flags }: Cube): string | undefined {
   return flags && JSON.stringify([flags.meanings, flags.values, flags.masks]);
 }
@@ -150,6 +157,7 @@ export function variableDifference(
   return (
     nameDifference(a, b, byCode) ??
     (sameUnits(a.units, b.units) ? undefined : differ("units", a.units, b.units)) ??
+    conflict("calendar", calendarOf(a), calendarOf(b)) ??
     methodDifference(a, b) ??
     codeDifference(a, b, byCode, ignore) ??
     (isText[0] === isText[1] ? undefined : differ("type", a.dtype, b.dtype)) ??
@@ -195,6 +203,7 @@ export function groupByVariable(cubes: readonly Cube[], ignore?: readonly string
       flags,
       dtype,
       meaning,
+      calendarOf(cube),
     ]);
     let group = byProfile.get(profile);
     if (!group) {

@@ -2,7 +2,6 @@ import { contiguous, isLazy, reshape, size, toFloat64 } from "@grib/array";
 import type { AnyArray, DataType, DenseArray, RunOptions } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { Crs, IndexedGrid } from "@grib/geo";
-import { CALENDARS, parseCalendar } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import { toArray } from "../cube/arrays";
 import type { ArrayInput } from "../cube/arrays";
@@ -13,6 +12,7 @@ import { describeCoordinate } from "../display/values";
 import type { Mesh, MeshLocation } from "../mesh/mesh";
 import { guessAxis } from "./axis";
 import type { Axis } from "./axis";
+import { settleCalendar, withoutCalendar } from "./calendar";
 import { checkCoordinate, directionOf, shapeBounds } from "./checks";
 
 /** Says that a coordinate's bounds are shapes: `[...cells, parts, nodes]`, padded with NaN. */
@@ -44,7 +44,7 @@ export interface CoordinateInit extends Metadata {
    * axis. Without a role, a coordinate leads its axis if it can.
    */
   readonly role?: "dimension" | "auxiliary";
-  /** Default for units such as `days since 1850-01-01`: `standard`. */
+  /** For units such as `days since 1850-01-01`. Default: as the attributes say, else `standard`. */
   readonly calendar?: Calendar;
   readonly climatological?: boolean;
   readonly crs?: Crs;
@@ -55,11 +55,6 @@ export interface CoordinateInit extends Metadata {
   readonly flags?: Flags;
   /** After how much the values repeat. Longitudes need none: see `periodOf`. */
   readonly period?: number;
-}
-
-/** Untyped callers write `gregorian` or `365_day`, or make a mistake. */
-function calendarOf(given: Calendar = "standard"): Calendar {
-  return CALENDARS.includes(given) ? given : parseCalendar(given);
 }
 
 /** Positions along some of a cube's axes: numbers, times or text, with optional cell bounds. */
@@ -108,7 +103,9 @@ export class Coordinate implements Metadata {
     this.geometry = init.geometry;
     this.bounds = init.bounds === undefined ? undefined : shapeBounds(this, init.bounds);
     this.role = init.role;
-    this.calendar = /\ssince\s/i.test(this.units) ? calendarOf(init.calendar) : undefined;
+    this.calendar = /\ssince\s/i.test(this.units)
+      ? settleCalendar(this.name, this.attributes, init.calendar)
+      : undefined;
     this.climatological = init.climatological ?? false;
     this.crs = init.crs;
     this.grid = init.grid;
@@ -179,7 +176,9 @@ export class Coordinate implements Metadata {
     const follows = this.name === nameOf({ standardName, longName, varName });
     const climatological = this.climatological && !("bounds" in changes && !changes.bounds);
     const name = follows ? undefined : this.name;
-    return new Coordinate({ ...this, name, climatological, ...changes });
+    const isRedated = changes.calendar !== undefined && changes.calendar !== this.calendar;
+    const attributes = isRedated ? withoutCalendar(this.attributes) : this.attributes;
+    return new Coordinate({ ...this, name, climatological, attributes, ...changes });
   }
 
   /** The same coordinate with its points and bounds in memory. */

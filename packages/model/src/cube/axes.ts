@@ -8,6 +8,11 @@ import type { Cube } from "./cube";
 /** Gives an array new axes. Axes past those named, such as the vertices of bounds, stay last. */
 export type Relayout = (array: AnyArray, from: readonly string[]) => AnyArray;
 
+/** The length of an axis; 1 where the cube lacks it. */
+export function lengthOf({ dimensions, shape }: Cube, name: string): number {
+  return shape[dimensions.indexOf(name)] ?? 1;
+}
+
 /** Lays an array out on the named axes, in their order, repeating it along those that it lacks. */
 export function align(
   array: AnyArray,
@@ -127,8 +132,8 @@ export function expandCube(cube: Cube, name: string, along: readonly string[] = 
 /** Joins axes into one, at the place of the first. Their coordinates become auxiliary ones on it. */
 export function flattenCube(cube: Cube, names: readonly string[], dimension: string): Cube {
   const joined = names.map((name) => cube.dimensionOf(name));
-  const lengthOf = (name: string): number => cube.shape[cube.dimensions.indexOf(name)];
-  const total = joined.reduce((product, name) => product * lengthOf(name), 1);
+  const sizeOf = (name: string): number => lengthOf(cube, name);
+  const total = joined.reduce((product, name) => product * sizeOf(name), 1);
   const touches = (from: readonly string[]): boolean => from.some((name) => joined.includes(name));
   const axesOf = (from: readonly string[]): string[] => [
     ...new Set(from.map((name) => (joined.includes(name) ? dimension : name))),
@@ -139,9 +144,9 @@ export function flattenCube(cube: Cube, names: readonly string[], dimension: str
   const relay: Relayout = (array, from) => {
     const axes = axesOf(from);
     const spread = axes.flatMap((name) => (name === dimension ? joined : name));
-    const shape = axes.map((name) => (name === dimension ? total : lengthOf(name)));
+    const shape = axes.map((name) => (name === dimension ? total : sizeOf(name)));
     const extra = array.shape.slice(from.length);
-    return reshape(align(array, from, spread, spread.map(lengthOf)), [...shape, ...extra]);
+    return reshape(align(array, from, spread, spread.map(sizeOf)), [...shape, ...extra]);
   };
   return relayCube(cube, axesOf, relay, touches);
 }

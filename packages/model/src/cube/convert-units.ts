@@ -1,6 +1,6 @@
 import { dense, isLazy, linear, toFloat64 } from "@grib/array";
 import type { AnyArray } from "@grib/array";
-import { conversion, converter } from "@grib/units";
+import { calendarFromAttributes, conversion, converter, isReferenceTime } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
 import type { Cube } from "./cube";
 import { withoutRanges } from "./rebuild";
@@ -26,13 +26,16 @@ function holdsDifferences({ attributes, cellMethods, standardName = "" }: Cube):
 
 function convertCube(cube: Cube, units: string, options: ConvertOptions): Cube {
   const difference = options.difference ?? holdsDifferences(cube);
-  const { scale, offset } = conversion(cube.units, units, { difference });
+  const calendar = isReferenceTime(cube.units)
+    ? calendarFromAttributes(cube.attributes)
+    : undefined;
+  const { scale, offset } = conversion(cube.units, units, { difference, calendar });
   if (scale === 1 && offset === 0) return cube.with({ units });
   const { origin } = cube;
   const packingError = origin?.packingError && origin.packingError * Math.abs(scale);
   return cube.with({
     units,
-    data: linear(cube.data, scale, offset),
+    data: linear(cube.data, scale, offset, calendar && "float64"),
     attributes: withoutRanges(cube.attributes),
     origin: origin && { ...origin, packingError },
   });

@@ -46,6 +46,32 @@ export function replaceAxes(cube: Cube, replacement: AxisReplacement): Cube {
   });
 }
 
+/** Gives a coordinate another name, in the formulas and cell methods that use it too. */
+export function renameCoordinate(cube: Cube, from: string, to: string): Cube {
+  const old = cube.coordinate(from);
+  const follow = (name: string): string => (name === old.name ? to : name);
+  const renamed = old.with({
+    name: undefined,
+    standardName: undefined,
+    longName: to,
+    varName: undefined,
+  });
+  return cube.with({
+    coordinates: cube.coordinates.map((each) => (each === old ? renamed : each)),
+    cellMethods: cube.cellMethods.map((each) => ({
+      ...each,
+      coordinates: each.coordinates.map(follow),
+    })),
+    formulas: cube.formulas.map((formula) => ({
+      ...formula,
+      coordinate: formula.coordinate && follow(formula.coordinate),
+      terms: Object.fromEntries(
+        Object.entries(formula.terms).map(([k, name]) => [k, follow(name)]),
+      ),
+    })),
+  });
+}
+
 /** Attributes less those that state a range of values, which a change of values makes false. */
 export function withoutRanges(attributes: Attributes): Attributes {
   const stale = /^(valid_(min|max|range)|actual_range)$/;

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { cubeOn, fullCube } from "../cube/cubes.fixture";
-import { Coordinate, derivedCoordinate } from "../index";
+import { Coordinate, derivedCoordinate, merge, slicesOver } from "../index";
 
 const withTerms = (standardName, terms) =>
   cubeOn(
@@ -34,6 +34,7 @@ it.each([
   ["atmosphere_sigma_coordinate", { sigma: 0.5, ps: 1000, ptop: 100 }, 550],
   ["atmosphere_hybrid_sigma_pressure_coordinate", { ap: 50, b: 0.5, ps: 1000 }, 550],
   ["atmosphere_hybrid_sigma_pressure_coordinate", { a: 0.1, p0: 900, b: 0.5, ps: 1000 }, 590],
+  ["atmosphere_hybrid_sigma_ln_pressure_coordinate", { lev: 0.5, p0: 1000, b: 0.5, ps: 640 }, 400],
   ["atmosphere_sleve_coordinate", { a: 0.5, ztop: 100, b1: 2, zsurf1: 3, b2: 4, zsurf2: 5 }, 76],
   ["ocean_sigma_coordinate", { sigma: -0.5, eta: 1, depth: 100 }, -49.5],
   ["ocean_s_coordinate", { s: -0.5, a: 4, b: 1, ...sea }, -49.5],
@@ -59,4 +60,42 @@ it("remembers which levels are sigma levels after slicing", async () => {
 it("names a term that is needed and absent", () => {
   const cube = withTerms("atmosphere_hybrid_sigma_pressure_coordinate", { ap: 1, b: 1 });
   expect(() => derivedCoordinate(cube)).toThrow("lacks its term ps");
+});
+
+// The boundary between the layers is 60 + 40 tanh((depth - 200) / 40): 60 m where the sea is 200 m.
+const layers = { z1: 100, z2: 20, a: 1, href: 200, k_c: 2, sigma: [0.25, 0.75, 1.5, 2] };
+const doubleSigma = (terms) => withTerms("ocean_double_sigma_coordinate", { ...layers, ...terms });
+
+it.each([
+  [200, [15, 45, 130, 200]],
+  [240, [22.615941559557648, 67.84782467867294, 165.2318831191153, 240]],
+  [NaN, [NaN, NaN, NaN, NaN]],
+])("computes double sigma levels over a sea floor at %d m", async (depth, expected) => {
+  const near = expected.map((value) => (Number.isNaN(value) ? NaN : expect.closeTo(value, 9)));
+  expect(await derived(doubleSigma({ depth }))).toEqual(near);
+});
+
+it("keeps each double sigma level in its layer through indexing and merging", async () => {
+  const cube = doubleSigma({ depth: 200 });
+  expect(await derived(cube.isel({ k: [2, 3] }))).toEqual([130, 200]);
+  expect(await derived(cube.isel({ k: { step: -1 } }))).toEqual([200, 130, 45, 15]);
+  expect(await derived(merge([...slicesOver(cube, "k")]))).toEqual([15, 45, 130, 200]);
+});
+
+it("calls double sigma levels depths, unless their lengths are negative", async () => {
+  const up = doubleSigma({ depth: -200, z1: -100, z2: -20, href: -200 });
+  expect(derivedCoordinate(doubleSigma({ depth: 200 }))).toMatchObject({
+    name: "depth",
+    attributes: { positive: "down" },
+  });
+  expect([derivedCoordinate(up).name, await derived(up)]).toEqual([
+    "altitude",
+    [-15, -45, -130, -200],
+  ]);
+});
+
+it("takes a level boundary between the layers, and refuses a sigma that has no lower layer", async () => {
+  expect(await derived(doubleSigma({ depth: 200, z1: 40, z2: 40 }))).toEqual([10, 30, 120, 200]);
+  const restarts = doubleSigma({ depth: 200, sigma: [0.25, 0.75, 0.25, 0.75] });
+  expect(() => derivedCoordinate(restarts)).toThrow("must run from 1 to 2");
 });

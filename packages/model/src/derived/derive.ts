@@ -15,9 +15,12 @@ import { convertUnits } from "../cube/convert-units";
 import type { Cube } from "../cube/cube";
 import { listNames } from "../cube/names";
 import type { Formula } from "../cube/parts";
+import { checkLayers, givesDepths } from "./double-sigma";
 import { FORMS } from "./forms";
 import type { Form } from "./forms";
 import { settleSigmaLevels } from "./sigma-levels";
+
+const DOUBLE_SIGMA = "ocean_double_sigma_coordinate";
 
 /** Applies a form to its terms, which all have the result's shape. */
 export const formulaOperation: Operation<{ readonly form: string }> = {
@@ -42,11 +45,21 @@ function formOf({ standardName }: Formula): Form {
   throw new GribError("unsupported", `cannot compute ${standardName}; the forms are ${known}`);
 }
 
+/** Makes the function that gives a term's coordinate. CF's terms are in any case. */
+function termFinder(cube: Cube, formula: Formula): (term: string) => Coordinate | undefined {
+  const coordinates = settleSigmaLevels(cube);
+  const given = new Map(
+    Object.entries(formula.terms).map(([term, name]) => [term.toLowerCase(), name]),
+  );
+  return (term) => coordinates.find(({ name }) => name === given.get(term.toLowerCase()));
+}
+
 /** The name of what a formula gives. A height is above the datum of the surface that it follows. */
 function resultName(cube: Cube, formula: Formula): string {
-  const surface = formula.terms.depth ?? formula.terms.orog;
-  const datum = /_(?:above|below)_(mean_sea_level|reference_ellipsoid|geopotential_datum)$/.exec(
-    (surface && cube.coordinate(surface).standardName) || "",
+  const find = termFinder(cube, formula);
+  if (formula.standardName === DOUBLE_SIGMA && givesDepths(find)) return "depth";
+  const datum = /_(?:above|below)_(mean_sea_level|reference_ellipsoid|geopotential_datum)/.exec(
+    (find("depth") ?? find("orog") ?? find("ztop"))?.standardName ?? "",
   );
   return formula.computedName ?? (datum ? `height_above_${datum[1]}` : formOf(formula).result);
 }
@@ -57,12 +70,7 @@ function termsOf(
   formula: Formula,
 ): { terms: (Coordinate | undefined)[]; units: string } {
   const form = formOf(formula);
-  const coordinates = settleSigmaLevels(cube);
-  const given = new Map(
-    Object.entries(formula.terms).map(([term, name]) => [term.toLowerCase(), name]),
-  );
-  const find = (term: string): Coordinate | undefined =>
-    coordinates.find(({ name }) => name === given.get(term.toLowerCase()));
+  const find = termFinder(cube, formula);
   const needed = form.terms.filter((term) => !form.optional?.includes(term));
   const absent = [...needed, ...(form.terms.includes("p0") && find("a") ? ["p0"] : [])].find(
     (term) => !find(term),
@@ -73,13 +81,16 @@ function termsOf(
       `${formula.standardName} of ${cube.name} lacks its term ${absent}`,
     );
   }
+  if (formula.standardName === DOUBLE_SIGMA) checkLayers(find);
   const units = form.dimensional
     .map((term) => find(term)?.units)
     .find((each) => each && each !== "unknown");
   const terms = form.terms.map((term) => {
     const found = find(term);
+    // CF gives double sigma's `a` the units of a length, though it acts as a pure number.
+    const isPure = formula.standardName === DOUBLE_SIGMA && term === "a" && found?.units === "1";
     const converts = units && found && found.units !== "unknown" && form.dimensional.includes(term);
-    return converts ? convertUnits(found, units) : found;
+    return converts && !isPure ? convertUnits(found, units) : found;
   });
   return { terms, units: units ?? "unknown" };
 }
@@ -118,7 +129,7 @@ function derive(cube: Cube, formula: Formula): Coordinate {
   return new Coordinate({
     standardName,
     units,
-    attributes: { positive: standardName === "air_pressure" ? "down" : "up" },
+    attributes: { positive: ["air_pressure", "depth"].includes(standardName) ? "down" : "up" },
     dimensions,
     role: "auxiliary",
     points: compute(shape, ({ points }) => points),

@@ -1,3 +1,5 @@
+import { doubleSigma } from "./double-sigma";
+
 /** One of the parametric vertical coordinates of CF's appendix D. */
 export interface Form {
   readonly result: "air_pressure" | "altitude";
@@ -37,6 +39,12 @@ export const FORMS: Readonly<Record<string, Form>> = {
     terms: ["ap", "a", "p0", "b", "ps"],
     optional: ["ap", "a", "p0"],
     compute: (t) => t[0] + t[1] * t[2] + t[3] * t[4],
+  },
+  atmosphere_hybrid_sigma_ln_pressure_coordinate: {
+    result: "air_pressure",
+    dimensional: ["ps", "p0"],
+    terms: ["lev", "p0", "b", "ps"],
+    compute: (t) => t[0] * t[1] * (t[3] / t[1]) ** t[2],
   },
   atmosphere_hybrid_height_coordinate: {
     result: "altitude",
@@ -91,5 +99,11 @@ export const FORMS: Readonly<Record<string, Form>> = {
     optional: ["eta"],
     compute: ([sigma, eta, depth, critical, zlev]) =>
       Number.isNaN(zlev) ? eta + sigma * (Math.min(critical, depth) + eta) : zlev,
+  },
+  ocean_double_sigma_coordinate: {
+    result: "altitude",
+    dimensional: ["depth", "z1", "z2", "a", "href"],
+    terms: ["sigma", "depth", "z1", "z2", "a", "href"],
+    compute: doubleSigma,
   },
 };

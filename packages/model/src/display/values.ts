@@ -1,7 +1,7 @@
 import { elementAt, inMemory, isLazy, size } from "@grib/array";
 import type { AnyArray, DataType } from "@grib/array";
 import { isGribError } from "@grib/errors";
-import { formatDate, fromSeconds, timeScale } from "@grib/units";
+import { calendarName, formatDate, fromSeconds, timeScale } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
 import type { AttributeValue } from "../cube/metadata";
 import { isCounting } from "../grids/counting";
@@ -100,7 +100,7 @@ export function describeCoordinate(coordinate: Coordinate): string {
     parts.push(`${kind} ${ends.join(" to ")}`);
   } else if (bounds) parts.push(`with ${kind}`);
   if (calendar && calendar !== "standard" && calendar !== "proleptic_gregorian") {
-    parts.push(`${calendar} calendar`);
+    parts.push(`${calendarName(calendar)} calendar`);
   }
   return printable(parts.join(", "), 160);
 }

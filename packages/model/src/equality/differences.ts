@@ -21,6 +21,10 @@ export interface DifferenceOptions extends EqualityOptions, RunOptions {
 
 type Part = Coordinate | CellMeasure | AncillaryVariable;
 
+function methodsOf(part: Part): readonly CellMethod[] | undefined {
+  return "cellMethods" in part ? part.cellMethods : undefined;
+}
+
 /** Collects differences under a prefix such as `coordinate time: `. */
 class Report {
   readonly lines: string[];
@@ -88,6 +92,7 @@ class Report {
     this.value("dimensions", a.dimensions, b.dimensions);
     if ("measure" in a && "measure" in b) this.value("measure", a.measure, b.measure);
     else if (!("measure" in a || "measure" in b)) this.value("flags", a.flags, b.flags);
+    if ("cellMethods" in a || "cellMethods" in b) this.methods(methodsOf(a), methodsOf(b));
     if (!("points" in a || "points" in b)) return this.array("values", a.data, b.data);
     if (!("points" in a && "points" in b)) return;
     for (const key of ["calendar", "climatological", "crs", "grid", "period"] as const) {

@@ -24,6 +24,7 @@ function geographic(crs: Crs | undefined): Geographic {
 
 /** Values in the units that a `Grid` has: degrees or metres. */
 function inGridUnits(values: Float64Array, { units }: Coordinate, crs: Crs): Float64Array {
+  if (/^degrees?_?(west|W|south|S)$/.test(units)) return values.map((value) => 0 - value);
   if (/^(degree|m$)/.test(units) || !isValidUnit(units) || units === "1") return values;
   const target = isAngular(crs) ? "degrees" : "m";
   // CF gives a geostationary view in radians of scan, and PROJ in those times the height.

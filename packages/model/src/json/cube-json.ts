@@ -17,7 +17,7 @@ const FORMAT = "@grib/cube";
 const VERSION = 1;
 
 /** More values than this would pass the length that a JavaScript string can have. */
-export const MOST_VALUES_IN_TEXT = 20_000_000;
+const MOST_VALUES_IN_TEXT = 20_000_000;
 
 /** Refuses a cube that is too large to be text, before anything is read. */
 export function checkFitsText(cube: Cube): void {

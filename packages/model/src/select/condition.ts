@@ -26,6 +26,8 @@ export interface Range {
    * Default: `within` for times and `point` for everything else.
    */
   readonly cells?: "point" | "within" | "overlap";
+  /** The least fraction of a cell, from 0 to 1, that must overlap. It implies `cells: "overlap"`. */
+  readonly threshold?: number;
 }
 
 /** Parts of the date: `{ month: [12, 1, 2], hour: 0 }`. An interval has the date of its start. */

@@ -8,7 +8,7 @@ import type { Cell, Condition, DateParts, Range, Value } from "./condition";
 import { intervalOf, isInside, locate, scaleOf } from "./scale";
 import type { Scale } from "./scale";
 
-const RANGE_KEYS = ["from", "to", "above", "below", "units", "cells"];
+const RANGE_KEYS = ["from", "to", "above", "below", "units", "cells", "threshold"];
 const DATE_KEYS = ["year", "month", "day", "hour", "minute", "second"] as const;
 
 function maskOf(size: number, test: (i: number) => boolean): Uint8Array {
@@ -58,9 +58,9 @@ function matchValue(coordinate: Coordinate, value: Value, units?: string): Uint8
   const scale = scaleOf(coordinate);
   const code = flags?.values?.[flags.meanings.indexOf(String(value))];
   const [low, high] = locate(scale, code ?? value, units);
-  const interval = { low, high, lowOpen: false, highOpen: high > low };
   const cells = high > low && !isInstant(String(value)) ? "within" : "point";
-  const mask = maskOf(size, (i) => isInside(scale, interval, i, cells));
+  const interval = { low, high, lowOpen: false, highOpen: high > low, cells } as const;
+  const mask = maskOf(size, (i) => isInside(scale, interval, i));
   return calendar || mask.includes(1) ? mask : containing(scale, low);
 }
 
@@ -97,7 +97,7 @@ function combineMasks(
 
 /** For each cell of a coordinate, 1 if it meets the condition. */
 export function matchCells(coordinate: Coordinate, condition: Condition): Uint8Array {
-  const { size, calendar, name } = coordinate;
+  const { size, name } = coordinate;
   if (typeof condition === "function") return matchPredicate(coordinate, condition);
   if (typeof condition !== "object") return matchValue(coordinate, condition);
   if (isList(condition)) return combineMasks(coordinate, condition, false);
@@ -122,8 +122,7 @@ export function matchCells(coordinate: Coordinate, condition: Condition): Uint8A
   if (keys.length > 0 && isRange(condition)) {
     const scale = scaleOf(coordinate);
     const interval = intervalOf(scale, condition);
-    const cells = condition.cells ?? (calendar ? "within" : "point");
-    return maskOf(size, (i) => isInside(scale, interval, i, cells));
+    return maskOf(size, (i) => isInside(scale, interval, i));
   }
   throw new GribError(
     "invalid-argument",

@@ -45,9 +45,7 @@ function wrap(cube: Cube, coordinate: Coordinate, condition: Condition): Coordin
   if (!alone || !periodOf(coordinate) || !isRange(condition)) return undefined;
   const scale = scaleOf(coordinate);
   const interval = intervalOf(scale, condition);
-  return shiftCells(coordinate.with({ role: undefined }), (_, i) =>
-    turnInto(scale, interval, i, condition.cells),
-  );
+  return shiftCells(coordinate.with({ role: undefined }), (_, i) => turnInto(scale, interval, i));
 }
 
 /** What a condition on one of a cube's coordinates keeps. */

@@ -17,12 +17,18 @@ export interface Scale {
   readonly period?: number;
 }
 
-/** A range as numbers on a scale. */
-export interface Interval {
+/** The ends of a range, as numbers on a scale. */
+interface Ends {
   readonly low: number;
   readonly high: number;
   readonly lowOpen: boolean;
   readonly highOpen: boolean;
+}
+
+/** A range on a scale, with what of a cell must be in it. */
+export interface Interval extends Ends {
+  readonly cells: NonNullable<Range["cells"]>;
+  readonly threshold?: number;
 }
 
 /** Prepares a coordinate for comparing. */
@@ -60,7 +66,7 @@ export function locate(scale: Scale, value: Value, units?: string): [start: numb
 }
 
 /** The ends of a range in order. On a periodic scale, ends in reverse order cross the seam. */
-export function intervalOf(scale: Scale, range: Range): Interval {
+function endsOf(scale: Scale, range: Range): Ends {
   const { from, to, above, below, units } = range;
   if ((from !== undefined && above !== undefined) || (to !== undefined && below !== undefined)) {
     throw new GribError("invalid-argument", "a range takes from or above, and to or below");
@@ -89,35 +95,53 @@ export function intervalOf(scale: Scale, range: Range): Interval {
   return { low: high, high: low, lowOpen, highOpen };
 }
 
+/** A range on a scale. */
+export function intervalOf(scale: Scale, range: Range): Interval {
+  const { threshold } = range;
+  const usual = scale.coordinate.calendar ? "within" : "point";
+  const { cells = threshold === undefined ? usual : "overlap" } = range;
+  if (!["point", "within", "overlap"].includes(cells)) {
+    throw new GribError("invalid-argument", `cells must be point, within or overlap, not ${cells}`);
+  }
+  if (threshold !== undefined && !(cells === "overlap" && threshold >= 0 && threshold <= 1)) {
+    throw new GribError(
+      "invalid-argument",
+      "a threshold is from 0 to 1, and for cells that overlap",
+    );
+  }
+  return { ...endsOf(scale, range), cells, threshold };
+}
+
 /** The whole periods to add to a cell to bring it to the interval's low end or just above. */
-export function turnInto(
-  scale: Scale,
-  interval: Interval,
-  i: number,
-  cells: Range["cells"],
-): number {
+export function turnInto(scale: Scale, interval: Interval, i: number): number {
   const { period, noise } = scale;
   if (!period || !Number.isFinite(interval.low + interval.high)) return 0;
   const hasSize = scale.upper[i] > scale.lower[i];
-  const byEdge = cells === "overlap" && hasSize;
+  const byEdge = interval.cells === "overlap" && hasSize;
   const offset = (byEdge ? scale.upper : scale.points)[i] - interval.low;
   const slack = Math.max(noise, period * 1e-12) * (byEdge || interval.lowOpen ? -1 : 1);
   return 0 - period * Math.floor((offset + slack) / period);
 }
 
+/** How much of a cell is in an interval. One that goes nearly round may hold both its ends. */
+function overlapOf(lower: number, upper: number, { low, high }: Ends, period?: number): number {
+  const after = (turn: number): number =>
+    Math.max(0, Math.min(upper + turn, high) - Math.max(lower + turn, low));
+  return after(0) + (period && Number.isFinite(low + high) ? after(period) : 0);
+}
+
 /** Whether cell `i` is in an interval. */
-export function isInside(
-  scale: Scale,
-  interval: Interval,
-  i: number,
-  cells: Range["cells"],
-): boolean {
-  const { low, high, lowOpen, highOpen } = interval;
-  const { noise } = scale;
-  const turn = turnInto(scale, interval, i, cells);
+export function isInside(scale: Scale, interval: Interval, i: number): boolean {
+  const { low, high, lowOpen, highOpen, cells, threshold = 0 } = interval;
+  const { noise, period } = scale;
+  const turn = turnInto(scale, interval, i);
   const [lower, upper] = [scale.lower[i] + turn, scale.upper[i] + turn];
   if (cells === "within" && upper > lower) return lower >= low - noise && upper <= high + noise;
-  if (cells === "overlap" && upper > lower) return upper > low + noise && lower < high - noise;
+  if (cells === "overlap" && upper > lower) {
+    const needed = threshold * (upper - lower) * (1 - 1e-12) - noise;
+    const meets = upper > low + noise && lower < high - noise;
+    return meets && overlapOf(lower, upper, interval, period) >= needed;
+  }
   const point = scale.points[i] + turn;
   return (
     (lowOpen ? point > low + noise : point >= low - noise) &&

@@ -16,6 +16,7 @@ import {
   extract,
   extractCube,
   extractOverlapping,
+  guessBounds,
   select,
   selectedIndices,
 } from "../index";
@@ -198,4 +199,33 @@ describe("lists", () => {
       [0, 1],
     ]);
   });
+});
+
+describe("thresholds", () => {
+  const cells = cubeOn([guessBounds(longitude(count(36, 0, 10)))]);
+  const kept = (range) => pointsOf(select(cells, { longitude: range }), "longitude");
+
+  it.each([
+    [0, [-10, 0, 10]],
+    [0.2, [-10, 0, 10]],
+    [0.21, [0, 10]],
+    [0.7, [0, 10]],
+    [1, [0]],
+  ])("keeps the cells of which at least %d lies in the range", (threshold, points) => {
+    expect(kept({ from: -7, to: 12, threshold })).toEqual(points);
+  });
+
+  it("counts both parts of a cell that a whole turn splits, and puts it first", () => {
+    expect(kept({ from: 2, to: 362, threshold: 1 })).toEqual(count(36, 0, 10));
+  });
+
+  it("refuses a threshold or a kind of cell that cannot be meant", () => {
+    expect(() => kept({ from: 0, to: 9, threshold: 50 })).toThrow("from 0 to 1");
+    expect(() => kept({ from: 0, to: 9, cells: "overlaps" })).toThrow("point, within or overlap");
+  });
+});
+
+it("extracts by the numbers of a GRIB parameter", () => {
+  const codes = { GRIB_discipline: 0, GRIB_parameterCategory: 1, GRIB_parameterNumber: 52 };
+  expect(extract([levels, levels.with({ codes })], "0/1/52")).toHaveLength(1);
 });
