@@ -14,7 +14,9 @@ async function decodeAll(some) {
   }
 }
 
-await decodeAll(fields.slice(0, 3));
+// A virtual machine can take longer to map memory that is read for the first time than we take to
+// decode it. So each side makes one pass that does not count.
+await decodeAll(fields);
 values.fill(NaN);
 const start = performance.now();
 await decodeAll(fields);

@@ -62,6 +62,9 @@ class Inline {
   static decide(context: u32): u32 {
     const address = <usize>context * 4;
     const entry = load<u32>(address, CONTEXTS);
+    // Both next entries are fetched at once, so that the fetch does not wait for the decision.
+    const ifLikely = load<u32>((entry & 0xff) * 8, TRANSITIONS);
+    const ifUnlikely = load<u32>((entry & 0xff) * 8, TRANSITIONS + 4);
     const probability = (<u64>(entry >> 16)) << 48;
     const rest = interval - probability;
     const register = code;
@@ -69,7 +72,7 @@ class Inline {
     const unlikely = (<u32>below) ^ (<u32>(rest < probability));
     const chosen = select<u64>(probability, rest, below);
     const shift = clz(chosen);
-    const changed = load<u32>((entry & 0xff) * 8 + unlikely * 4, TRANSITIONS);
+    const changed = select<u32>(ifUnlikely, ifLikely, unlikely);
     store<u32>(address, select<u32>(changed, entry, shift != 0), CONTEXTS);
     interval = chosen << shift;
     code = select<u64>(register, register - probability, below) << shift;
@@ -101,8 +104,9 @@ class Inline {
     store<i8>(sign, 1 - 2 * negative);
     store<i32>(((top + row) * width + x) * 4, magnitude, COEFFICIENTS);
     Inline.mark(flags, SELF << (3 * row));
-    if (row == 0) Inline.mark(flags - stride * 4, 1 << 16);
-    if (row == 3) Inline.mark(flags + stride * 4, 1 << 1);
+    // The first row is a neighbour of the stripe above, and the last of the one below.
+    const beyond = select<usize>(flags - stride * 4, flags + stride * 4, row == 0);
+    Inline.mark(beyond, ((<u32>(row == 0)) << 16) | ((<u32>(row == 3)) << 1));
   }
 
   /** The four samples' own significance bits, side by side. */
@@ -119,18 +123,24 @@ class Inline {
 
 function propagate(magnitude: i32): void {
   for (let top: usize = 0; top < height; top += 4) {
-    const rows = <u32>min<usize>(4, height - top);
+    // Here a sample is the bit at 3 × its row, where its nine neighbourhood bits start.
+    const inBlock = (ALL_FOUR >> 4) & ((1 << (3 * <u32>min<usize>(4, height - top))) - 1);
     for (let x: usize = 0, flags = Inline.stripe(top); x < width; x++, flags += 4) {
       let word = load<u32>(flags);
-      if (word == 0 || (word & ALL_FOUR) == ALL_FOUR) continue;
-      for (let row: u32 = 0; row < rows; row++) {
-        const around = word >> (3 * row);
-        if ((around & 0x1ff) == 0 || around & SELF) continue;
+      const across = word | (word >> 1) | (word >> 2);
+      const insignificant = inBlock & ~(word >> 4);
+      let due = insignificant & (across | (across >> 3) | (across >> 6));
+      if (due == 0) continue;
+      do {
+        const bit = ctz(due);
+        const row = bit / 3;
+        due &= due - 1;
         word |= CODED << row;
-        if (!Inline.decide(Inline.zeroContext(around))) continue;
+        if (!Inline.decide(Inline.zeroContext(word >> bit))) continue;
         Inline.becomeSignificant(flags, x, top, row, magnitude);
-        word |= SELF << (3 * row);
-      }
+        word |= SELF << bit;
+        due |= insignificant & (8 << bit);
+      } while (due != 0);
       store<u32>(flags, word);
     }
   }

@@ -70,6 +70,25 @@ class Inline {
     return target + 16;
   }
 
+  /** The same for eight codes of 16 bits. A swizzle index of -1 gives zeros. */
+  @inline
+  static eightOf16(action: i32, bytes: v128, target: usize, reference: v128, scale: v128): usize {
+    const low = i8x16.swizzle(bytes, i16x8(0x0001, -1, 0x0203, -1, 0x0405, -1, 0x0607, -1));
+    const high = i8x16.swizzle(bytes, i16x8(0x0809, -1, 0x0a0b, -1, 0x0c0d, -1, 0x0e0f, -1));
+    target = Inline.emit(action, low, target, reference, scale, false);
+    return Inline.emit(action, high, target, reference, scale, false);
+  }
+
+  /** The same for eight codes of 12 bits, every second of which starts in the middle of a byte. */
+  @inline
+  static eightOf12(action: i32, bytes: v128, target: usize, reference: v128, scale: v128): usize {
+    const gather = i16x8(0x0001, 0x0102, 0x0304, 0x0405, 0x0607, 0x0708, 0x090a, 0x0a0b);
+    const aligned = i16x8.mul(i8x16.swizzle(bytes, gather), i16x8(1, 16, 1, 16, 1, 16, 1, 16));
+    const codes = i16x8.shr_u(aligned, 4);
+    target = Inline.emit(action, i32x4.extend_low_i16x8_u(codes), target, reference, scale, false);
+    return Inline.emit(action, i32x4.extend_high_i16x8_u(codes), target, reference, scale, false);
+  }
+
   @inline
   static wideCode(source: usize, bit: i32, bits: i32): i32 {
     const word = bswap<u64>(load<u64>(source + usize(bit >> 3)));
@@ -92,28 +111,24 @@ class Inline {
     const scale = narrow ? f32x4.splat(f32(scaleValue)) : f64x2.splat(scaleValue);
     // Eight codes fill exactly `bits` bytes, so each eight lie like the eight before.
     const end = source + usize(((count + 7) >> 3) * bits);
+    // The two commonest widths have shorter ways. V8 builds their constants anew in each turn of a
+    // loop, so a turn takes 32 values, and the loops below take what is left.
     if (bits == 16 && bitOffset == 0) {
-      for (; source < end; source += 16) {
-        const bytes = v128.load(source);
-        const codes = v128.or(i16x8.shl(bytes, 8), i16x8.shr_u(bytes, 8));
-        target = Inline.emit(
-          action,
-          i32x4.extend_low_i16x8_u(codes),
-          target,
-          reference,
-          scale,
-          false,
-        );
-        target = Inline.emit(
-          action,
-          i32x4.extend_high_i16x8_u(codes),
-          target,
-          reference,
-          scale,
-          false,
-        );
+      for (; source + 64 <= end; source += 64) {
+        target = Inline.eightOf16(action, v128.load(source), target, reference, scale);
+        target = Inline.eightOf16(action, v128.load(source, 16), target, reference, scale);
+        target = Inline.eightOf16(action, v128.load(source, 32), target, reference, scale);
+        target = Inline.eightOf16(action, v128.load(source, 48), target, reference, scale);
       }
-    } else if (bits <= 25) {
+    } else if (bits == 12 && bitOffset == 0) {
+      for (; source + 48 <= end; source += 48) {
+        target = Inline.eightOf12(action, v128.load(source), target, reference, scale);
+        target = Inline.eightOf12(action, v128.load(source, 12), target, reference, scale);
+        target = Inline.eightOf12(action, v128.load(source, 24), target, reference, scale);
+        target = Inline.eightOf12(action, v128.load(source, 36), target, reference, scale);
+      }
+    }
+    if (bits <= 25) {
       const middle = bitOffset + 4 * bits;
       const half = usize(middle >> 3);
       const gatherLow = gatherBytes(bitOffset, bits);

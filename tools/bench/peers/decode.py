@@ -23,7 +23,7 @@ def decode(message):
         sys.exit("ecCodes cannot decode a field")
 
 
-for message in messages[:3]:
+for message in messages:
     decode(message)
 start = time.perf_counter()
 for message in messages:

@@ -11,7 +11,7 @@ function decoding(packing: string, target: number, fields: number): Row {
     name: `decode-${packing}`,
     peer: "ecCodes",
     target,
-    runs: 3,
+    runs: 5,
     timesItself: true,
     prepare({ packed }, folder) {
       const words = [packed(packing), String(fields)];

@@ -20,6 +20,18 @@ describe("unpackLinear", () => {
     }
   });
 
+  it.each([12, 16])("gives every value at %i bits, whatever is left after a tile", (bits) => {
+    for (const count of [48, 63, 64, 65, 95, 32_768, 32_769, 32_768 + 39]) {
+      const codes = someCodes(count, bits);
+      for (const Type of [Float32Array, Float64Array]) {
+        const output = new Type(count);
+        unpackLinear(pack(codes, bits, 0), { bits, reference: 224.5, scale: 0.25 }, output);
+        const wrong = output.findIndex((value, i) => value !== 224.5 + 0.25 * Number(codes[i]));
+        expect(wrong).toBe(-1);
+      }
+    }
+  });
+
   it("rounds in the same way where reference and scale are exact in float32", () => {
     const single = fc.float({ noNaN: true, noDefaultInfinity: true });
     for (let bits = 1; bits <= 26; bits++) {

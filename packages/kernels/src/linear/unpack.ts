@@ -3,8 +3,8 @@ import { reserve } from "../webassembly";
 import { packedLength, readCode, type CodeLayout, type LinearLayout } from "./codes";
 import { createKernel, SLACK_BYTES, type LinearKernel } from "./kernel";
 
-/** Values for each pass through the kernel: few enough to stay in the processor's nearest caches. */
-const TILE = 8192;
+/** Values for each pass through the kernel: few enough to stay in the second-level cache. */
+const TILE = 32_768;
 const TARGET = TILE * 4 + SLACK_BYTES;
 
 /** Below this many values, copying in and out of the kernel costs more than it saves. */

@@ -145,7 +145,8 @@ export function readCodestream(file: Uint8Array): Codestream {
       right: Math.min(x + tileWidth, right),
       bottom: Math.min(y + tileHeight, bottom),
     };
-    tiles.push({ area, packets: joinBytes(entry.parts), ...parametersOf([entry.header, main]) });
+    const packets = entry.parts.length === 1 ? entry.parts[0] : joinBytes(entry.parts);
+    tiles.push({ area, packets, ...parametersOf([entry.header, main]) });
   }
   return { size, tiles };
 }

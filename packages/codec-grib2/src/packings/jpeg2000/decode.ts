@@ -69,7 +69,7 @@ function decodeTile(tile: Tile, depth: number): Float64Array {
     if (planes > MOST_PLANES) throw unsupported(`coefficients of over ${MOST_PLANES} bits`);
     const segments = received.segments.map(({ passes, pieces }) => ({
       passes,
-      bytes: joinBytes(pieces),
+      bytes: pieces.length === 1 ? pieces[0] : joinBytes(pieces),
     }));
     const doubled = decodeBlock({ ...received.block, planes, style: coding.blockStyle, segments });
     placeBlock(doubled, received.block, data, coding.reversible ? undefined : quantisation.step);
