@@ -25,7 +25,7 @@ export {
   validValues,
 } from "./scan";
 export type { Block } from "./scan";
-export { broadcastShapes, formatShape, positions, sameShape, size } from "./shape";
+export { formatShape, positions, sameShape, size } from "./shape";
 export { fromChunks, fromOperation, readByChunks } from "./source";
 export type { ArrayLayout, Chunk } from "./source";
 export {
@@ -50,13 +50,12 @@ export { halo, pad } from "./structure/margins";
 export type { HaloOptions, PadOptions, Tripolar, Widths } from "./structure/margins";
 export { flip, outerProduct, roll } from "./structure/rearrange";
 export { expandDims, flatten, reshape, squeeze } from "./structure/reshape";
-export { selectedPositions } from "./structure/selector";
 export type { IndexOptions, Selector, Slice } from "./structure/selector";
 export { swapAxes, transpose } from "./structure/transpose";
 
 export { mapAlongAxis } from "./elementwise/along-axis";
 export type { AlongAxisOptions } from "./elementwise/along-axis";
-export { elementwise, isElementwiseName } from "./elementwise/apply";
+export { elementwise } from "./elementwise/apply";
 export { cast, linear } from "./elementwise/cast";
 export type { ElementwiseName } from "./elementwise/functions";
 export { mapBlocks, mapElements } from "./elementwise/map";

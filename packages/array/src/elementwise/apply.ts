@@ -85,7 +85,7 @@ function resultType(name: ElementwiseName, operands: readonly (AnyArray | Scalar
 }
 
 /** Whether a value names a function that `elementwise` applies. */
-export function isElementwiseName(name: string): name is ElementwiseName {
+function isElementwiseName(name: string): name is ElementwiseName {
   return Object.hasOwn(functions(), name);
 }
 

@@ -20,7 +20,7 @@ function isUnchanged({ scale, offset }: Line): boolean {
 }
 
 /** Converts between row-major arrays of one size. Returns `target`, with a mask if it needs one. */
-export function convertInto(source: DenseArray, target: DenseArray, line = UNCHANGED): DenseArray {
+function convertInto(source: DenseArray, target: DenseArray, line = UNCHANGED): DenseArray {
   const { length } = target.data;
   const output: Elements = target.data;
   if (isFloat(target.dtype)) {

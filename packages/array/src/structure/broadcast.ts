@@ -17,7 +17,7 @@ export function stretch(array: DenseArray, shape: readonly number[]): DenseArray
 }
 
 /** The region of an input that is repeated to fill a region of a broadcast result. */
-export function unstretchedRegion(shape: readonly number[], { start, stop }: Region): Region {
+function unstretchedRegion(shape: readonly number[], { start, stop }: Region): Region {
   const added = start.length - shape.length;
   return {
     start: shape.map((length, axis) => (length === 1 ? 0 : start[axis + added])),

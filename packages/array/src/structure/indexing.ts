@@ -32,7 +32,7 @@ export function pickPlan(input: Plan, picks: readonly Picks[]): Plan {
 }
 
 /** The picked elements of an array, with no axis dropped: a view, unless there is a list. */
-export function pickDense(array: DenseArray, picks: readonly Picks[]): DenseArray {
+function pickDense(array: DenseArray, picks: readonly Picks[]): DenseArray {
   const shape = picks.map(({ length }) => length);
   if (shape.includes(0) || picks.some(({ list }) => list)) {
     const everywhere = shape.map((length) => span(0, length));

@@ -122,14 +122,3 @@ function resolveSlice({ start, stop, step = 1 }: Slice, on: Axis): Picks {
   const to = stop === undefined ? (step > 0 ? high : low) : clamp(stop);
   return count(from, to) === 0 ? span(0, 0) : { start: from, step, length: count(from, to) };
 }
-
-/** The positions that one selector picks from an axis of the given length, in order. */
-export function selectedPositions(selector: Selector, length: number): number[] {
-  const {
-    start,
-    step,
-    list,
-    length: count,
-  } = resolve(selector, { axis: 0, length, cyclic: false });
-  return Array.from({ length: count }, (_, k) => start + step * (list ? list[k] : k));
-}

@@ -58,10 +58,8 @@ export async function additionsTo(
       (each) => catalogue.dimension(each, group) === dimension,
     );
     if (axis < 0 && !entry.dimensions.includes(dimension)) continue;
-    const [
-      values = refuse(`the file's ${name} must grow too, and none of them has values for it`),
-      ...others
-    ] = extensions.flatMap((extension) => extension.get(entry) ?? []);
+    const [values, ...others] = extensions.flatMap((extension) => extension.get(entry) ?? []);
+    if (!values) refuse(`the file's ${name} must grow too, and none of them has values for it`);
     for (const other of others)
       if (await findDifference(values, other)) refuse(`they differ in ${name}`);
     const data = await storedLike(entry, values);

@@ -34,7 +34,7 @@ export function shortestDecimal(value: number): number {
 }
 
 /** An attribute's elements. */
-export function elementsOf(raw: RawAttribute | undefined): (string | number | bigint)[] {
+function elementsOf(raw: RawAttribute | undefined): (string | number | bigint)[] {
   if (raw === undefined) return [];
   return typeof raw === "object" ? Array.from<string | number | bigint>(raw) : [raw];
 }

@@ -36,12 +36,11 @@ function splitCodes(all: Attributes, { notes }: Entry) {
     const isCode =
       notes?.codes?.includes(name) || (isCodeName(name) && !(name in (notes?.attributes ?? {})));
     if (!isCode || typeof value === "object") attributes[name] = value;
-    else
-      codes[
-        /^(STASH|ukmo__.*)$/.test(name) && /^m\d\ds/.test(String(value)) && !notes
-          ? "um_stash_source"
-          : name
-      ] = value;
+    else {
+      // Older Met Office files have the STASH code under other names.
+      const isStash = !notes && /^(STASH|ukmo__.*)$/.test(name) && /^m\d\ds/.test(String(value));
+      codes[isStash ? "um_stash_source" : name] = value;
+    }
   }
   return { attributes, codes };
 }

@@ -6,7 +6,7 @@ import { breach } from "./problems";
 import type { Reading } from "./reading";
 
 /** A name that is not taken: the given one, or that with a number. */
-export function freeName(name: string, isTaken: (name: string) => boolean): string {
+function freeName(name: string, isTaken: (name: string) => boolean): string {
   let free = name;
   for (let n = 1; isTaken(free); n++) free = `${name}_${n}`;
   return free;

@@ -44,7 +44,9 @@ async function readPositions(reading: Reading, topology: Entry, location: MeshLo
   const x = axes.find(({ axis }) => axis === "X") ?? axes[axes[0].axis === "Y" ? 1 : 0];
   const y = axes.find(({ axis }) => axis === "Y") ?? axes[x === axes[0] ? 1 : 0];
   // A third coordinate, such as a height, becomes a cube of its own.
-  axes.forEach((each, at) => each !== x && each !== y && reading.used.delete(variables[at]));
+  for (const [at, each] of axes.entries()) {
+    if (each !== x && each !== y) reading.used.delete(variables[at]);
+  }
   return { x, y } satisfies MeshPositions;
 }
 

@@ -1,55 +1,30 @@
 import { throwIfAborted } from "@grib/errors";
-import type { Attributes, Cube, WrittenCube } from "@grib/model";
-import { attributeValue, GROUP, numbersOf, textOf, wordsOf } from "../dataset/attributes";
+import type { Cube, WrittenCube } from "@grib/model";
+import { attributeValue, numbersOf, textOf, wordsOf } from "../dataset/attributes";
 import { Catalogue } from "../dataset/catalogue";
-import type { Dataset, Group, RawAttributes } from "../dataset/dataset";
+import type { Dataset, RawAttributes } from "../dataset/dataset";
 import type { EncodeOptions } from "../options";
 import { sortAttributes } from "./attributes";
 import { addCube } from "./cube";
+import {
+  groupAttributesOf,
+  groupOf,
+  inheritedBy,
+  sharedGlobals,
+  withGroupAttributes,
+  withVariables,
+} from "./groups";
+import type { GroupAttributes } from "./groups";
 import { legalName, Output } from "./output";
-import type { Written } from "./output";
 import { prepareCubes } from "./prepare";
 import { wantedName } from "./variable";
 
-/** The path of the group that a cube asks for, if the container has groups and the path is legal. */
-function groupOf(cube: Cube, { capabilities }: EncodeOptions): string {
-  const path = cube.attributes[GROUP];
-  const isLegal = typeof path === "string" && /^(\/\w[\w.+@-]*)+$/.test(path);
-  return isLegal && capabilities?.groups !== false ? path : "";
-}
-
-/** A group with more variables, each in the group below it that it names. */
-export function withVariables(group: Group, variables: readonly Written[], path = ""): Group {
-  const below = variables.filter((each) => each.group.startsWith(`${path}/`));
-  const existing = group.groups ?? [];
-  const names = [
-    ...existing.map(({ name }) => name),
-    ...below.map((each) => each.group.slice(path.length + 1).split("/")[0]),
-  ];
-  const groups = [...new Set(names)].map((name) => {
-    const child = existing.find((each) => each.name === name) ?? {
-      name,
-      attributes: {},
-      dimensions: [],
-      variables: [],
-    };
-    return withVariables(child, below, `${path}/${name}`);
-  });
-  const own = variables.flatMap(({ group: where, ...variable }) =>
-    where === path ? [variable] : [],
-  );
-  return {
-    ...group,
-    variables: [...group.variables, ...own],
-    ...(groups.length > 0 && { groups }),
-  };
-}
-
-/** Adds cubes to an output whose global attributes are given. Their others go into their notes. */
+/** Adds cubes to an output whose global and group attributes are given. Their others go into their notes. */
 export async function addCubes(
   out: Output,
   cubes: readonly Cube[],
-  stated: RawAttributes,
+  globals: RawAttributes,
+  ofGroups: GroupAttributes = new Map(),
 ): Promise<void> {
   const { options } = out;
   const groups = cubes.map((cube) => groupOf(cube, options));
@@ -71,6 +46,7 @@ export async function addCubes(
   });
   for (const [at, prepared] of prepareCubes(cubes, options).entries()) {
     throwIfAborted(options.signal);
+    const stated = { ...globals, ...inheritedBy(groups[at], ofGroups) };
     const own = Object.entries(cubes[at].globalAttributes).filter(([name, value]) => {
       if (name in (options.globalAttributes ?? {})) return false;
       if (name === "Conventions") return !textOf(stated, name)?.endsWith(String(value));
@@ -87,20 +63,20 @@ export async function addCubes(
   }
 }
 
-/** The global attributes on which all cubes agree. */
-function sharedGlobals(cubes: readonly Cube[], { onWarning }: EncodeOptions): Attributes {
-  const all = cubes.flatMap(({ globalAttributes }) => Object.entries(globalAttributes));
-  const shared = Object.fromEntries(
-    Object.entries(cubes.at(0)?.globalAttributes ?? {}).filter(([name, value]) =>
-      cubes.every((cube) => JSON.stringify(cube.globalAttributes[name]) === JSON.stringify(value)),
-    ),
-  );
-  const differing = [...new Set(all.map(([name]) => name))].filter((name) => !(name in shared));
-  if (differing.length > 0) {
-    const message = `the global attributes ${differing.join(", ")} differ between cubes, and are kept in each variable's grib_notes`;
-    onWarning?.({ code: "global-attributes", severity: "note", message });
-  }
-  return shared;
+/** Says which global attributes neither the file nor a group can state. */
+function noteDiffering(
+  cubes: readonly Cube[],
+  groups: GroupAttributes,
+  options: EncodeOptions,
+): void {
+  const shared = sharedGlobals(cubes);
+  const differing = cubes.flatMap((cube) => {
+    const stated = { ...shared, ...inheritedBy(groupOf(cube, options), groups) };
+    return Object.keys(cube.globalAttributes).filter((name) => !(name in stated));
+  });
+  if (differing.length === 0) return;
+  const message = `the global attributes ${[...new Set(differing)].join(", ")} differ between cubes, and are kept in each variable's grib_notes`;
+  options.onWarning?.({ code: "global-attributes", severity: "note", message });
 }
 
 /**
@@ -112,7 +88,7 @@ export async function encodeCubes(
   options: EncodeOptions = {},
 ): Promise<Dataset> {
   const out = new Output(options);
-  const globals = { ...sharedGlobals(cubes, options), ...options.globalAttributes };
+  const globals = { ...sharedGlobals(cubes), ...options.globalAttributes };
   const { stored } = sortAttributes(
     globals,
     options.capabilities,
@@ -123,14 +99,17 @@ export async function encodeCubes(
   const others = wordsOf(stored, "Conventions").filter((word) => !/^CF-/.test(word));
   const { Conventions: given, ...rest } = stored;
   const attributes = { Conventions: [version, ...(given ? others : [])].join(" "), ...rest };
-  await addCubes(out, cubes, attributes);
+  const groups = groupAttributesOf(cubes, globals, options);
+  noteDiffering(cubes, groups, options);
+  await addCubes(out, cubes, attributes, groups);
   const external: RawAttributes =
     out.external.size > 0 ? { external_variables: [...out.external].join(" ") } : {};
   const dimensions = [...out.dimensions.values()];
-  return withVariables(
+  const dataset = withVariables(
     { name: "", attributes: { ...attributes, ...external }, dimensions, variables: [] },
     out.variables,
   );
+  return withGroupAttributes(dataset, groups);
 }
 
 /** What a format's `write` returns for a dataset from `encodeCubes` or `planAppend`. */

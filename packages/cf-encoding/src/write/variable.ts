@@ -13,7 +13,7 @@ import { floatForm, integerForm, mayHoldNaN, packedForm, storeText, survey } fro
 import type { Form } from "./storage";
 
 /** What to write as one variable. */
-export interface Request extends Pick<Variable, "name" | "dimensions" | "encoding" | "cube"> {
+export interface Request extends Pick<Variable, "name" | "dimensions" | "cube"> {
   readonly values: AnyArray;
   /** Absent for a variable that only serves another, such as its bounds. */
   readonly metadata?: Metadata & { readonly flags?: Flags };
@@ -142,7 +142,6 @@ export async function addVariable(out: Output, request: Request): Promise<Writte
     ...stored,
     ...(isNoted && { [NOTES]: formatNotes(notes) }),
   };
-  const encoding = char ? undefined : request.encoding;
   const variable = {
     name,
     group,
@@ -150,7 +149,6 @@ export async function addVariable(out: Output, request: Request): Promise<Writte
     data,
     attributes,
     ...(char && { char }),
-    ...(encoding && { encoding }),
     ...(cube !== undefined && { cube }),
   };
   out.variables.push(variable);

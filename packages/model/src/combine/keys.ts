@@ -4,7 +4,7 @@ import type { Cube } from "../cube/cube";
 import { isImplied, isRelease } from "./traits";
 
 /** The name of the coordinate that holds the start of a forecast. */
-export const RUN = "forecast_reference_time";
+const RUN = "forecast_reference_time";
 const STEP = "forecast_period";
 
 /** What a coordinate says, in the order that axes take. */
@@ -38,7 +38,7 @@ export function keyOf(cube: Cube, dimension: string): Coordinate | undefined {
 }
 
 /** Names of the terms of formulas: the fields over the surface, or else those of each level. */
-export function termNames({ formulas }: Cube, surface: boolean): string[] {
+function termNames({ formulas }: Cube, surface: boolean): string[] {
   return formulas.flatMap(({ terms }) =>
     Object.entries(terms).flatMap(([term, name]) =>
       /^(ps|orog|zsurf[12]|eta|depth)$/i.test(term) === surface ? name : [],

@@ -57,12 +57,16 @@ function calendarBounds(coordinate: Coordinate, period: "day" | "month" | "year"
 /** Gives a monotonic coordinate bounds, in place of any that it has. Latitudes stop at the poles. */
 export function guessBounds(coordinate: Coordinate, options: BoundsOptions = {}): Coordinate {
   const { position = 0.5, size, period } = options;
-  if (period) return coordinate.with({ bounds: calendarBounds(coordinate, period) });
   const { values, direction, name } = coordinate;
   const last = values.length - 1;
   const refuse = (reason: string): never => {
     throw new GribError("invalid-argument", `cannot guess bounds for ${name}: ${reason}`);
   };
+  if (period) {
+    if (!["day", "month", "year"].includes(period))
+      refuse(`the period ${period} is not day, month or year`);
+    return coordinate.with({ bounds: calendarBounds(coordinate, period) });
+  }
   if (direction === 0) refuse("it is not 1-D and strictly monotonic");
   if (last < 1 && size === undefined) refuse("it has one point, so give the cell's size");
   if (!(position >= 0 && position <= 1)) refuse(`the position ${position} is not from 0 to 1`);

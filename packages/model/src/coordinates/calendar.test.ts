@@ -60,3 +60,7 @@ it("keeps the calendar of dates that are a cube's values", async () => {
   const standard = dates.with({ attributes: {} });
   expect(combine([dates.isel({ time: [0] }), standard.isel({ time: [1] })])).toHaveLength(2);
 });
+
+it("refuses to guess bounds for a period that it does not know", () => {
+  expect(() => guessBounds(time([0]), { period: "week" })).toThrow("not day, month or year");
+});

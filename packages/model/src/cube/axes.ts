@@ -33,7 +33,7 @@ export function align(
 }
 
 /** A coordinate on other axes, with its points, bounds and rings all laid out anew. */
-export function relayCoordinate(
+function relayCoordinate(
   coordinate: Coordinate,
   dimensions: readonly string[],
   relay: Relayout,
@@ -50,7 +50,7 @@ export function relayCoordinate(
 }
 
 /** The layout of a renaming. */
-export const unchanged: Relayout = (array) => array;
+const unchanged: Relayout = (array) => array;
 
 /** Changes the axes of a cube's data and of every part, where `axesOf` gives it different ones. */
 export function relayCube(

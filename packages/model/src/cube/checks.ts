@@ -43,6 +43,7 @@ export function checkCube(cube: Cube, stated?: readonly number[]): void {
   if (twice !== undefined) refuse(cube, `two dimensions are called ${twice}`);
   const names: string[] = [];
   for (const { name, dimensions, shape } of cube.coordinates) {
+    if (!shape) refuse(cube, `coordinate ${name} must be made with new Coordinate`);
     if (names.includes(name)) {
       refuse(cube, `two coordinates are called ${name}; give one of them another name`);
     }
@@ -64,6 +65,9 @@ export function checkCube(cube: Cube, stated?: readonly number[]): void {
       if (names.includes(name)) continue;
       refuse(cube, `term ${term} of ${standardName} is ${name}, which is not a coordinate`);
     }
+  }
+  if (!Array.isArray(cube.cellMethods)) {
+    refuse(cube, "cellMethods must be a list; parseCellMethods makes one from text");
   }
   if (cube.flags) checkFlags(cube.flags, `cube ${cube.name}`);
 }

@@ -88,7 +88,8 @@ export class Cube implements CubeMetadata {
 
   /** The standard name, else the long name, else the variable name, else `unknown`. */
   get name(): string {
-    return this.standardName || this.longName || this.varName || "unknown";
+    const { standardName, longName, varName } = this;
+    return nameOf({ standardName, longName, varName });
   }
 
   /** The length of each axis. */

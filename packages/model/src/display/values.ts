@@ -17,7 +17,7 @@ export function printable(text: string, limit = Infinity): string {
 }
 
 /** A number without the noise of its storage: float32's 0.1 is `0.1`. */
-export function formatNumber(value: number, dtype: DataType = "float64"): string {
+function formatNumber(value: number, dtype: DataType = "float64"): string {
   if (Number.isNaN(value)) return "missing";
   if (Number.isInteger(value)) return String(value);
   return String(Number(value.toPrecision(dtype === "float32" ? 7 : 10)));

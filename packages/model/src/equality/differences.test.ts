@@ -32,3 +32,12 @@ it("takes a tolerance and things to ignore, and never minds the origin", async (
   expect(await areEqual(cube, other, { absolute: 0.5, ignore: ["history"] })).toBe(true);
   expect(await areEqual(cube, other, { absolute: 0.4, ignore: ["history"] })).toBe(false);
 });
+
+it("compares the cell methods of ancillary variables", async () => {
+  const plain = fullCube();
+  const cellMethods = [{ method: "mean", coordinates: ["time"] }];
+  const ancillaryVariables = plain.ancillaryVariables.map((each) => ({ ...each, cellMethods }));
+  expect((await differences(plain, plain.with({ ancillaryVariables }))).join()).toContain(
+    "time: mean",
+  );
+});

@@ -61,3 +61,8 @@ it("unwraps longitudes and names the axes y first", () => {
     ["latitude", "longitude"],
   ]);
 });
+
+it("turns longitudes that count westward into eastward ones", () => {
+  const cube = cubeOn([latitude([0, 5]), longitude([10, 20], { units: "degrees_west" })]);
+  expect([...horizontalGrid(cube).grid.x]).toEqual([-10, -20]);
+});

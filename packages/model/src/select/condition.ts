@@ -7,7 +7,7 @@ export type Value = number | string;
 export interface Cell {
   readonly point: number | string;
   readonly bounds?: readonly number[];
-  /** The point as a date, for a time. */
+  /** The point as a date, for a time that is not missing. */
   readonly date?: CalendarDate;
 }
 

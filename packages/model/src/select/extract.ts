@@ -60,6 +60,7 @@ function evaluate(cube: Cube, constraint: Constraint): Picks {
   if (typeof constraint !== "object" || constraint instanceof RegExp) {
     return evaluate(cube, { name: constraint });
   }
+  if (!constraint) throw new GribError("invalid-argument", "a constraint cannot be null");
   const stray = Object.keys(constraint).find((key) => !KEYS.includes(key));
   if (stray !== undefined) {
     const hint = `for a coordinate, write { coordinates: { ${stray}: … } }`;

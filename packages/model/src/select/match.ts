@@ -3,7 +3,7 @@ import { fromSeconds } from "@grib/units";
 import type { CalendarDate } from "@grib/units";
 import { nearestPosition } from "../coordinates/cells";
 import type { Coordinate } from "../coordinates/coordinate";
-import { datesOf, decodeTimes } from "../coordinates/time";
+import { decodeTimes } from "../coordinates/time";
 import type { Cell, Condition, DateParts, Range, Value } from "./condition";
 import { intervalOf, isInside, locate, scaleOf } from "./scale";
 import type { Scale } from "./scale";
@@ -78,11 +78,13 @@ function matchDateParts(coordinate: Coordinate, parts: DateParts): Uint8Array {
 function matchPredicate(coordinate: Coordinate, test: (cell: Cell) => boolean): Uint8Array {
   const { size, boundValues } = coordinate;
   const points = coordinate.isText ? coordinate.labels : coordinate.values;
-  const dates = coordinate.calendar && datesOf(coordinate);
+  const times = coordinate.calendar && decodeTimes(coordinate);
   const each = (boundValues?.length ?? 0) / size;
   return maskOf(size, (i) => {
     const bounds = boundValues && Array.from(boundValues.subarray(i * each, (i + 1) * each));
-    return Boolean(test({ point: points[i], bounds, date: dates?.[i] }));
+    const isDated = times && !Number.isNaN(times.points[i]);
+    const date = isDated ? fromSeconds(times.points[i], times.calendar) : undefined;
+    return Boolean(test({ point: points[i], bounds, date }));
   });
 }
 

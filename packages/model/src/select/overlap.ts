@@ -1,9 +1,9 @@
 import { GribError } from "@grib/errors";
+import { areConvertible } from "@grib/units";
 import { inUnits, numbersOf } from "../combine/comparable";
 import type { Coordinate } from "../coordinates/coordinate";
 import { indexCoordinate } from "../cube/indexing";
 import type { Cube } from "../cube/cube";
-import { areConvertible } from "@grib/units";
 import { applyPicks, intersect } from "./picks";
 import type { Picks } from "./picks";
 

@@ -56,7 +56,8 @@ export function locate(scale: Scale, value: Value, units?: string): [start: numb
   const [, digits, written = units] = typeof value === "string" ? (quantity.exec(value) ?? []) : [];
   const number = typeof value === "number" ? value : Number(digits);
   if (Number.isNaN(number)) {
-    const reason = `${name} holds numbers, and "${String(value)}" is not one; write 850 or "850 hPa"`;
+    const advice = calendar ? 'a date as text, such as "2019-03-01"' : '850 or "850 hPa"';
+    const reason = `${name} holds numbers, and "${String(value)}" is not one; write ${advice}`;
     throw new GribError("invalid-argument", reason);
   }
   const placed = calendar

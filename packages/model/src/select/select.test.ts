@@ -229,3 +229,10 @@ it("extracts by the numbers of a GRIB parameter", () => {
   const codes = { GRIB_discipline: 0, GRIB_parameterCategory: 1, GRIB_parameterNumber: 52 };
   expect(extract([levels, levels.with({ codes })], "0/1/52")).toHaveLength(1);
 });
+
+it("gives a predicate no date for a missing time", () => {
+  const gapped = cubeOn([time([0, NaN, HOUR])]);
+  expect(pointsOf(select(gapped, { time: ({ date }) => date?.hour === 1 }), "time")).toEqual([
+    HOUR,
+  ]);
+});

@@ -1,3 +1,4 @@
+import { GribError } from "@grib/errors";
 import { read, tryRead } from "./parse";
 import { formatProduct } from "./product";
 import { tidy } from "./quantity";
@@ -23,6 +24,9 @@ function sign(symbol: string): string {
 
 /** Prints a unit in a style. Throws if it does not parse. */
 export function formatUnits(text: string, style: UnitStyle = "cf"): string {
+  if (!["cf", "unicode", "base"].includes(style)) {
+    throw new GribError("invalid-argument", `the style must be cf, unicode or base, not ${style}`);
+  }
   const reading = read(text);
   if (reading.kind === "unknown") return "unknown";
   if (reading.kind === "no-unit") return reading.text;
