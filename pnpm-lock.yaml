@@ -424,7 +424,7 @@ importers:
         specifier: workspace:^
         version: link:../cf-encoding
       '@grib/codec-common':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../codec-common
       '@grib/codec-grib1':
         specifier: workspace:^

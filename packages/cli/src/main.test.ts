@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, watch } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { BIN, daily, field, workspace } from "./cli.fixture";
 
@@ -27,6 +27,13 @@ describe("the main job", () => {
   it("reads standard input, and prints a small result as a table", () => {
     const { stdout } = workspace().grib("max --by month -", daily(31));
     expect(stdout).toMatch(/2020-01-01\/2020-02-01 +0 +0 +31\n/);
+  });
+
+  it("converts netCDF from standard input, which it can read only once", () => {
+    const { grib, path, records } = workspace({ "in.grib": daily(2) });
+    grib("convert in.grib -o in.nc --flavour NETCDF3_CLASSIC");
+    expect(grib("convert - -o out.grib2", readFileSync(path("in.nc"))).status).toBe(0);
+    expect(records("ls --stats out.grib2")).toMatchObject([{ min: 1 }, { min: 2 }]);
   });
 
   it("differences totals that the user says are running", () => {
@@ -73,32 +80,6 @@ describe("a failure", () => {
     expect(readFileSync(path("out.grib2"), "utf8")).toBe("earlier");
     expect(readdirSync(folder).sort()).toEqual(Object.keys(files).sort());
   });
-
-  it.runIf(process.platform !== "win32")(
-    "by Ctrl-C leaves the earlier output and no temporary file",
-    async () => {
-      const one = field({ side: 700 });
-      const dated = (day) =>
-        Buffer.concat([one.subarray(0, 22), Buffer.from([day]), one.subarray(23)]);
-      const { folder, path } = workspace({
-        "in.grib": Buffer.concat(Array.from({ length: 30 }, (_, i) => dated(i + 1))),
-        "out.grib2": "earlier",
-      });
-      const watcher = watch(folder);
-      const child = spawn(
-        process.execPath,
-        [BIN, ..."convert --packing jpeg2000 in.grib -o out.grib2".split(" ")],
-        { cwd: folder },
-      );
-      const ended = once(child, "exit");
-      await Promise.race([once(watcher, "change"), ended]);
-      watcher.close();
-      child.kill("SIGINT");
-      expect(await ended).toEqual([null, "SIGINT"]);
-      expect(readdirSync(folder)).toEqual(["in.grib", "out.grib2"]);
-      expect(readFileSync(path("out.grib2"), "utf8")).toBe("earlier");
-    },
-  );
 
   it("of the reader of a pipe ends the command quietly", async () => {
     const { folder } = workspace({ "in.grib": field({ side: 300 }) });

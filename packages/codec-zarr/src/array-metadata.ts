@@ -42,13 +42,17 @@ function typeName2(type: unknown): string {
 }
 
 /** The fill value in a form from which zarrita makes the right one. Without one, it is zero. */
-function fillFor(value: unknown, name: string, dtype: DataType): unknown {
-  if (dtype !== "string") {
-    const number = fillNumber(value, dtype) ?? 0;
-    return /int64/.test(dtype) ? BigInt(number).toString() : Number(number);
+function fillFor(value: unknown, name: string, dtype: DataType, path: string): unknown {
+  try {
+    if (dtype !== "string") {
+      const number = fillNumber(value, dtype) ?? 0;
+      return /int64/.test(dtype) ? BigInt(number).toString() : Number(number);
+    }
+    if (typeof value !== "string") return "";
+    return name.startsWith("v2:S") ? atob(value) : value;
+  } catch (cause) {
+    throw new GribError("damaged", `the fill value of ${path} is not of its type`, { cause });
   }
-  if (typeof value !== "string") return "";
-  return name.startsWith("v2:S") ? atob(value) : value;
 }
 
 /** Says why the array's chunks would be misread, if they would. */
@@ -98,7 +102,7 @@ export function arrayMetadata(
     throw new GribError("limit", `a chunk of ${path} is past the limit of 1 GiB`);
   }
   const type = version === 3 ? { data_type: name } : char ? { dtype: "|u1" } : {};
-  const fill = char ? 0 : fillFor(array.fill_value, name, dtype);
+  const fill = char ? 0 : fillFor(array.fill_value, name, dtype, path);
   const document = formatJson({ ...array, ...type, fill_value: fill, attributes: {} });
   return { dtype, char, shape, chunk, document };
 }

@@ -9,7 +9,10 @@ export const zarr = {
   name: "zarr",
   extensions: [".zarr"],
   async detectStore(store) {
-    for (const key of ROOT_KEYS) if (await store.get(key)) return true;
+    for (const key of ROOT_KEYS) {
+      // A local document is not read, since it may be past the limit.
+      if ((store.list && (await store.open(key))) || (await store.get(key))) return true;
+    }
     return false;
   },
   readStore: async (store, options) => (await import("./read")).readCubes(store, options),

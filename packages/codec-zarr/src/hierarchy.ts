@@ -1,6 +1,7 @@
 import { GribError, throwIfAborted } from "@grib/errors";
 import type { ReadOptions, Store } from "@grib/model";
-import { isObject, type JsonObject, parseDocument } from "./json";
+import { checkDocumentSize, isObject, parseDocument } from "./json";
+import type { JsonObject } from "./json";
 
 /** An array or group, by its path from the root (`""`). */
 export interface ZarrNode {
@@ -22,6 +23,12 @@ const objectIn = (value: unknown): JsonObject => (isObject(value) ? value : {});
 /** The key of something under a path. */
 export function keyIn(path: string, name: string): string {
   return path ? `${path}/${name}` : name;
+}
+
+function checkLimits(count: number, path: string): void {
+  if (count <= MOST_NODES && path.split("/").length <= DEEPEST) return;
+  const reason = `the store is past the limit of ${MOST_NODES} arrays and groups, ${DEEPEST} deep`;
+  throw new GribError("limit", reason);
 }
 
 function nodeOf3(path: string, document: JsonObject): ZarrNode {
@@ -51,6 +58,7 @@ async function nodeAt(path: string, version: 2 | 3, lookup: Lookup): Promise<Zar
 /** Version 3's inline metadata, whose keys are paths. Early writers nested it group by group. */
 function inlineNodes(path: string, document: JsonObject): ZarrNode[] {
   const members = Object.entries(objectIn(objectIn(document.consolidated_metadata).metadata));
+  checkLimits(members.length, path);
   const below = members.flatMap(([name, member]) =>
     inlineNodes(keyIn(path, name), objectIn(member)),
   );
@@ -64,6 +72,7 @@ async function consolidatedNodes(metadata: JsonObject): Promise<ZarrNode[]> {
   const paths = [...documents.keys()].flatMap(
     (key) => /^(?:(.*)\/)?\.z(?:array|group)$/.exec(key)?.slice(1, 2) ?? [],
   );
+  for (const path of paths) checkLimits(paths.length, path ?? "");
   const nodes = await Promise.all(paths.map((path = "") => nodeAt(path, 2, lookup)));
   return nodes.filter((node) => node !== undefined);
 }
@@ -72,6 +81,8 @@ async function consolidatedNodes(metadata: JsonObject): Promise<ZarrNode[]> {
 export async function readHierarchy(store: Store, { signal }: ReadOptions): Promise<ZarrNode[]> {
   const lookup: Lookup = async (key) => {
     throwIfAborted(signal);
+    // A store that can be listed is a local one, where asking for a size costs nothing.
+    if (store.list) checkDocumentSize((await store.open(key))?.size ?? 0, key);
     const bytes = await store.get(key);
     return bytes && parseDocument(bytes, key);
   };
@@ -91,10 +102,7 @@ export async function readHierarchy(store: Store, { signal }: ReadOptions): Prom
         "the store cannot be listed and has no consolidated metadata; run zarr.consolidate_metadata on it";
       throw new GribError("unsupported", reason);
     }
-    if (nodes.length > MOST_NODES || path.split("/").length > DEEPEST) {
-      const reason = `the store is past the limit of ${MOST_NODES} arrays and groups, ${DEEPEST} deep`;
-      throw new GribError("limit", reason);
-    }
+    checkLimits(nodes.length, path);
     const names = (await store.list(path)).filter((name) => !/^(\.|zarr\.json$)/.test(name));
     for (const name of names.sort()) {
       const node = await nodeAt(keyIn(path, name), root.version, lookup);

@@ -19,14 +19,18 @@ function protect(token: string): string {
   return isLarge ? JSON.stringify(INTEGER_MARK + token) : token;
 }
 
+/** Refuses a metadata document that is past the limit. */
+export function checkDocumentSize(bytes: number, key: string): void {
+  if (bytes > LARGEST_DOCUMENT)
+    throw new GribError("limit", `${key} is longer than the limit of 64 MiB`);
+}
+
 /**
  * Parses metadata as Python writes it. A bare `NaN` or `Infinity` becomes the text that Zarr
  * specifies for it, and an integer too large for a double becomes a `bigint`.
  */
 export function parseDocument(bytes: Uint8Array, key: string): JsonObject {
-  if (bytes.length > LARGEST_DOCUMENT) {
-    throw new GribError("limit", `${key} is longer than the limit of 64 MiB`);
-  }
+  checkDocumentSize(bytes.length, key);
   let document: unknown;
   try {
     const text = new TextDecoder().decode(bytes).replace(STRING_OR_NUMBER, protect);

@@ -58,6 +58,7 @@ describe("reading version 3", () => {
       /truncated or damaged/,
     ],
     [{ codecs: [{ name: "numcodecs.pcodec" }] }, "x", /needs the codec numcodecs.pcodec/],
+    [{ data_type: "int64", fill_value: 1.5 }, "", /fill value of v is not of its type/],
     [{ shape: [-4] }, "", /there cannot be an array/],
     [{ shape: [2 ** 50] }, "", /past the limit/],
     [{ dimension_names: ["x", "y"] }, "", /1 axes and names 2/],
@@ -107,6 +108,12 @@ describe("reading version 2", () => {
     };
     expect(await zarr.detectStore(store)).toBe(true);
     expect((await openZarr(store)).dimensions).toEqual([{ name: "x", size: 2 }]);
+  });
+
+  it("holds consolidated metadata to the limit on depth", async () => {
+    const groups = Array.from({ length: 40 }, (_, depth) => [`${"a/".repeat(depth)}.zgroup`, {}]);
+    const store = memoryStore({ ".zmetadata": { metadata: Object.fromEntries(groups) } });
+    await expect(openZarr(store)).rejects.toMatchObject({ code: "limit" });
   });
 
   it("refuses cut metadata, a path that leads outside, and a folder that is no store", async () => {

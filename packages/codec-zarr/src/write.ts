@@ -5,16 +5,15 @@ import {
   copyBlock,
   createStorage,
   execute,
-} from "@grib/array";
-import {
   isFloat,
   regularChunks,
   rowMajorStride,
   sameShape,
   size,
   storageChunksFor,
+  storageRegions,
+  viewRegion,
 } from "@grib/array";
-import { storageRegions, viewRegion } from "@grib/array";
 import type { DenseArray } from "@grib/array";
 import { describeWritten, encodeCubes } from "@grib/cf-encoding";
 import type { Dataset, Group, Variable } from "@grib/cf-encoding";

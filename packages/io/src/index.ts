@@ -1,4 +1,5 @@
 export { outputFormat } from "./formats/list";
+export { keepStreams } from "./inputs";
 export type { Input, Inputs } from "./inputs";
 export { load, loadCube, loadCubes, loadRaw, scanFields } from "./load";
 export type { LoadOptions, RawOrigin } from "./load";

@@ -58,3 +58,15 @@ export async function findInput(input: Input, spool: Spool): Promise<(Found | UR
     return [{ store: input, children: () => Promise.resolve([]) }];
   return [{ source: await sourceOf(input, spool) }];
 }
+
+/** Names as inputs that can be loaded more than once: standard input and pipes are read now, and kept. */
+export async function keepStreams(names: readonly string[]): Promise<Input[]> {
+  const spool = platform.createSpool();
+  const inputs: Input[] = [];
+  for (const name of names) {
+    const [found] =
+      !isRemote(name) && platform.isStream(name) ? await platform.find(name, spool) : [];
+    inputs.push(found && "source" in found ? found.source : name);
+  }
+  return inputs;
+}

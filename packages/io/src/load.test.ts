@@ -67,6 +67,7 @@ describe("inputs", () => {
   });
 
   it("that match nothing say so", async () => {
+    await expect(load("file://data/a.grib")).rejects.toMatchObject({ code: "invalid-argument" });
     await expect(load(folderWith()("*.grib"))).rejects.toThrow("no file matches");
     await expect(load(folderWith()("a.grib"))).rejects.toMatchObject({ code: "not-found" });
   });
@@ -90,6 +91,21 @@ describe("archives", () => {
     for (const bytes of [gzipSync(zeros), zip({ a: zeros })]) {
       await expect(load(bytes, { maxInflatedSize: 1000 })).rejects.toMatchObject({ code: "limit" });
     }
+  });
+
+  it("share one limit with the archives in them", async () => {
+    const member = gzipSync(Buffer.concat([days(1), Buffer.alloc(6000)]));
+    const options = { maxInflatedSize: 10_000 };
+    expect(await series(zip({ a: member }), options)).toEqual([1]);
+    await expect(load(zip({ a: member, b: member }), options)).rejects.toMatchObject({
+      code: "limit",
+    });
+  });
+
+  it("give every member, where names repeat or are empty", async () => {
+    expect(
+      await series(zip({ a: days(1), "./a": days(2), "../a": days(3), "..": days(4) })),
+    ).toEqual([1, 2, 3, 4]);
   });
 
   it("are refused when a member fails its checksum", async () => {

@@ -12,8 +12,9 @@ import { httpClient } from "./remote/client";
 import type { HttpClient, HttpOptions } from "./remote/client";
 import { openHttp } from "./remote/http-source";
 import { httpStore } from "./remote/http-store";
+import { Allowance } from "./sources/allowance";
+import type { InflateOptions, Layer } from "./sources/allowance";
 import { gunzipSource, isGzip } from "./sources/gzip";
-import type { InflateOptions } from "./sources/gzip";
 import { foundInZip, isZip } from "./sources/zip";
 
 /** How inputs are opened. */
@@ -61,25 +62,30 @@ function recognises(format: Format, head: Uint8Array, name: string): boolean {
   );
 }
 
+/** The layer that a compressed source is, within any that it was found in. */
+function layerOf({ name: file }: ByteSource, options: OpenOptions, outer?: Layer): Layer {
+  const depth = (outer?.depth ?? 0) + 1;
+  if (depth > MOST_LAYERS)
+    throw new GribError("limit", `it is compressed more than ${MOST_LAYERS} times over`, { file });
+  const allowance = outer?.allowance ?? new Allowance(file, options.maxInflatedSize);
+  return { depth, allowance, signal: options.signal };
+}
+
 async function* openSource(
   source: ByteSource,
   opener: Opener,
-  layers: number,
+  outer?: Layer,
 ): AsyncIterable<Opened, void, void> {
   const { formats, spool, options } = opener;
   let head: Uint8Array = new Uint8Array(0);
   for (const length of HEAD_BYTES) {
     head = await source.read(0, Math.min(source.size, length));
     if (isGzip(head) || isZip(head)) {
-      if (layers >= MOST_LAYERS) {
-        throw new GribError("limit", `it is compressed more than ${MOST_LAYERS} times over`, {
-          file: source.name,
-        });
-      }
+      const layer = layerOf(source, options, outer);
       const inner = isGzip(head)
-        ? { source: await gunzipSource(source, spool, options) }
-        : await foundInZip(source, spool, options);
-      yield* openFound(inner, opener, layers + 1);
+        ? { source: await gunzipSource(source, spool, layer) }
+        : await foundInZip(source, spool, layer);
+      yield* openFound(inner, opener, layer);
       return;
     }
     const format = formats.find((candidate) => recognises(candidate, head, source.name));
@@ -114,17 +120,17 @@ async function* prepared<Each extends Found | URL>(
 async function* openFound(
   found: Found,
   opener: Opener,
-  layers = 0,
+  outer?: Layer,
 ): AsyncIterable<Opened, void, void> {
   throwIfAborted(opener.options.signal);
-  if ("source" in found) return yield* openSource(found.source, opener, layers);
+  if ("source" in found) return yield* openSource(found.source, opener, outer);
   const { store } = found;
   const format = await storeFormat(store, opener);
   if (format) return yield { store, format };
   let count = 0;
   for await (const child of prepared(await found.children(), opener)) {
     try {
-      for await (const opened of openFound(child, opener, layers)) {
+      for await (const opened of openFound(child, opener, outer)) {
         count++;
         yield opened;
       }

@@ -16,7 +16,7 @@ export interface Pending {
   /** Flushes it to the disk. After this only its renaming is left. */
   close(): Promise<void>;
   commit(): Promise<void>;
-  /** Removes what was written. It never throws, and does nothing after `commit`. */
+  /** Removes what was written or, after `commit`, what it replaced. It never throws. */
   discard(): Promise<void>;
 }
 
@@ -30,6 +30,8 @@ export type PendingStore = Pending & StoreSink & { readonly earlier?: Store };
 export interface Platform {
   /** What a path or glob names, in a stable order. */
   find(pattern: string, spool: Spool): Promise<Found[]>;
+  /** Whether a name stands for something that can be read only once. */
+  isStream(name: string): boolean;
   /** The file at a path relative to the file at `from`. */
   findBeside(reference: string, from: string): ByteSource;
   /** Opens, in another thread or process, the local bytes that a descriptor names. */

@@ -1,9 +1,19 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { describePlan, LazyArray, revivePlan } from "@grib/array";
 import { concatenate } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { days, firstPoints, folderWith, message, serve, zip } from "./era.fixture";
 import { load, loadCube } from "./load";
 import { save } from "./save";
+import { library, openSource } from "./workers";
 
 const stored = async (path) => firstPoints(await loadCube(path));
 
@@ -46,6 +56,26 @@ it("refuses to append to a file that is cut or foreign", async () => {
   await expect(save(cubes, path("text.grib2"), { append: true })).rejects.toThrow("not grib2");
 });
 
+it("appends to JSON that has lost its last line end, and not to JSON that is cut", async () => {
+  const path = folderWith()("a.json");
+  await save(await load(days(1, 2)), path);
+  const text = readFileSync(path, "utf8");
+  writeFileSync(path, text.trimEnd());
+  await save(await load(days(3, 4)), path, { append: true });
+  expect(await firstPoints(concatenate(await load(path)))).toEqual([1, 2, 3, 4]);
+  writeFileSync(path, text.slice(0, -9));
+  await expect(save(await load(days(3)), path, { append: true })).rejects.toThrow("a.json");
+});
+
+it("does not append while another command is ending its own append", async () => {
+  const path = folderWith({ "a.grib1": days(1) });
+  mkdirSync(path(".a.grib1.lock"));
+  await expect(save(await load(days(2)), path("a.grib1"), { append: true })).rejects.toThrow(
+    "another command",
+  );
+  expect(await stored(path("a.grib1"))).toEqual([1]);
+});
+
 it("splits by the placeholders in the path, and keeps names from leaving the folder", async () => {
   const path = folderWith();
   const [cube, wind] = await load(Buffer.concat([days(30, 31, 32), message({ code: 165 })]));
@@ -83,6 +113,20 @@ describe("a Zarr store", () => {
     await save((await loadCube(path("a.zarr"))).isel({ time: [0, 2] }), path("a.zarr"));
     expect(await stored(path("*.zarr"))).toEqual([1, 3]);
     expect(readdirSync(path())).toEqual(["a.zarr"]);
+  });
+
+  it("is not read as fill values, on any thread, once it has been emptied or written afresh", async () => {
+    const path = folderWith();
+    await save(await load(days(1, 2)), path("a.zarr"));
+    utimesSync(path("a.zarr/zarr.json"), 1, 1);
+    const { data } = await loadCube(path("a.zarr"));
+    const { description } = describePlan(data.plan, library);
+    const elsewhere = () => new LazyArray(revivePlan(description, { library, openSource })).read();
+    for (const name of readdirSync(path("a.zarr")))
+      rmSync(path(`a.zarr/${name}`), { recursive: true });
+    await expect(data.read()).rejects.toThrow("changed after it was loaded");
+    await save(await load(days(3, 4)), path("a.zarr"));
+    await expect(elsewhere()).rejects.toThrow("changed after it was loaded");
   });
 
   it("never replaces a folder that holds something else", async () => {

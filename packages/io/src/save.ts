@@ -7,7 +7,7 @@ import { platform } from "#platform";
 import { outputFormat } from "./formats/list";
 import { isRemote } from "./inputs";
 import type { Pending, PendingFile, PendingStore } from "./platform";
-import { chunksOf } from "./sources/gzip";
+import { chunksOf } from "./sources/streams";
 import { splitByPath } from "./split";
 
 /** How cubes are written. */

@@ -42,7 +42,7 @@ const PLACEHOLDERS: Readonly<Record<string, (cube: Cube) => Labels | undefined>>
 };
 
 /** The placeholders in a path, such as `year` for `out/{year}.grib2`. */
-export function placeholdersIn(path: string): string[] {
+function placeholdersIn(path: string): string[] {
   const names = [...new Set(Array.from(path.matchAll(/\{(\w+)\}/g), ([, name]) => name))];
   const unknown = names.find((name) => !Object.hasOwn(PLACEHOLDERS, name));
   if (unknown === undefined) return names;

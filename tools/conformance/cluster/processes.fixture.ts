@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { afterAll, vi } from "vitest";
@@ -7,13 +8,22 @@ import { GRIB } from "../environment";
 /** Waits until something holds. */
 export const until = (holds) => vi.waitUntil(holds, { timeout: 120_000, interval: 2 });
 
-/** A port on loopback that nothing listens on. */
+/**
+ * A port on loopback that nothing listens on. It lies below those that the system hands out, so that
+ * no other test or connection takes it while Redis is down.
+ */
 export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
+  for (;;) {
+    const port = randomInt(10_000, 30_000);
+    const server = createServer().listen(port, "127.0.0.1");
+    try {
+      await once(server, "listening");
+      await once(server.close(), "close");
+      return port;
+    } catch (error) {
+      if (error.code !== "EADDRINUSE") throw error;
+    }
+  }
 }
 
 /** Starts processes in a folder, and ends those that are left after the enclosing tests. */

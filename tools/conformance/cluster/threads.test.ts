@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
 import { scratchFolder } from "../environment";
+import { heldAt } from "../hardening/commands.fixture";
 import { contentOf, JOBS, writeArchive } from "./archive.fixture";
-import { processesIn, until } from "./processes.fixture";
+import { processesIn } from "./processes.fixture";
 
 describe("threads", () => {
   const folder = scratchFolder();
-  const { grib, finish } = processesIn(folder);
+  const { finish } = processesIn(folder);
   const content = (name) => contentOf(join(folder, name));
 
   /** Node's flags for a process in which some packages seem not to be installed. */
@@ -54,10 +55,10 @@ describe("threads", () => {
 
   it("stop on Ctrl-C and leave no file", async () => {
     const left = () => readdirSync(folder).filter((name) => name.includes("stopped"));
-    const child = grib("median --window 15 archive -o stopped.grib2 --jobs 2");
-    await until(() => left().length > 0 || child.process.exitCode !== null);
-    await new Promise((resume) => setTimeout(resume, 400));
-    expect(await child.end("SIGINT")).toBe("SIGINT");
+    const line = "median --window 15 archive -o stopped.grib2 --jobs 2";
+    const goOn = await heldAt("write", line.split(" "), folder);
+    expect(left()).toHaveLength(1);
+    expect((await goOn("SIGINT")).signal).toBe("SIGINT");
     expect(left()).toEqual([]);
   });
 });

@@ -36,11 +36,11 @@ export function shell(script, cwd) {
 }
 
 /** Starts the command and waits until it is held at a moment of its writing. */
-export async function heldAt(moment, words, cwd) {
+export async function heldAt(moment, words, cwd, after = 0) {
   const preload = new URL("pause.fixture.mjs", import.meta.url).href;
   const child = spawn(GRIB[0], ["--import", preload, GRIB[1], ...words], {
     cwd,
-    env: { ...process.env, PAUSE_AT: moment },
+    env: { ...process.env, PAUSE_AT: moment, PAUSE_AFTER: after },
     stdio: ["pipe", "pipe", "pipe", "pipe"],
   });
   const ended = ending(child);

@@ -1,40 +1,55 @@
-// Loaded before the command, to hold it at a known moment: when it has made its temporary output
-// (PAUSE_AT=open) or written to it (PAUSE_AT=write). It goes on when its standard input ends.
+// Loaded before the command, to hold it at a known moment: when it has made a temporary output
+// (PAUSE_AT=open), written to one (write) or renamed one (rename). PAUSE_AFTER such moments are let
+// pass first. It goes on when its standard input ends. It also complains of any file that takes its
+// name before it has been flushed to the disk.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
+import { join } from "node:path";
 
-const { openSync, writeSync } = fs;
-const { mkdir, writeFile } = fs.promises;
-const temporaries = new Set();
-let hasPaused = false;
+const { fsync, mkdirSync, openSync, renameSync, writeSync } = fs;
+const { open } = fs.promises;
+const paths = new Map();
+const flushed = new Set();
+let toPass = Number(process.env.PAUSE_AFTER);
 
-function reach(moment, isTemporary) {
-  if (hasPaused || !isTemporary || moment !== process.env.PAUSE_AT) return;
-  hasPaused = true;
+function reach(moment, path) {
+  if (!/\.tmp($|\/)/.test(String(path)) || moment !== process.env.PAUSE_AT || toPass-- !== 0)
+    return;
   writeSync(3, "paused");
   fs.readSync(0, Buffer.alloc(1));
 }
 
-const isTemporary = (path) => /\.tmp($|\/)/.test(String(path));
+function filesAt(path) {
+  if (fs.statSync(path).isFile()) return [path];
+  return fs.readdirSync(path).flatMap((name) => filesAt(join(path, name)));
+}
 
 fs.openSync = (path, ...rest) => {
   const fd = openSync(path, ...rest);
-  if (isTemporary(path)) temporaries.add(fd);
-  reach("open", isTemporary(path));
+  paths.set(fd, path);
+  reach("open", path);
   return fd;
+};
+fs.mkdirSync = (path, ...rest) => {
+  const made = mkdirSync(path, ...rest);
+  reach("open", path);
+  return made;
 };
 fs.writeSync = (fd, ...rest) => {
   const count = writeSync(fd, ...rest);
-  reach("write", temporaries.has(fd));
+  reach("write", paths.get(fd));
   return count;
 };
-fs.promises.mkdir = async (path, ...rest) => {
-  const made = await mkdir(path, ...rest);
-  reach("open", isTemporary(path));
-  return made;
+fs.fsync = (fd, done) => fsync(fd, (error) => (flushed.add(paths.get(fd)), done(error)));
+fs.promises.open = async (path, ...rest) => {
+  const handle = await open(path, ...rest);
+  const sync = handle.sync.bind(handle);
+  return Object.assign(handle, { sync: () => sync().then(() => void flushed.add(path)) });
 };
-fs.promises.writeFile = async (path, ...rest) => {
-  await writeFile(path, ...rest);
-  reach("write", isTemporary(path));
+fs.renameSync = (from, to) => {
+  const hasty = from.endsWith(".tmp") ? filesAt(from).filter((file) => !flushed.has(file)) : [];
+  if (hasty.length > 0) writeSync(2, `not flushed: ${hasty}\n`);
+  renameSync(from, to);
+  reach("rename", from);
 };
 syncBuiltinESMExports();

@@ -98,12 +98,16 @@ conformance("writing under stress", { commands: ["bash", "mkfifo"] }, () => {
       ]);
     });
 
-    it("gives a target to the last of two commands to finish, whole", async () => {
+    it("gives a target to the last of two commands to finish, whole and flushed", async () => {
       const { folder, path, litter } = await setUp();
       const [first, second] = await Promise.all(
         ["first.grib", "second.grib"].map((input) => heldAt("write", convert(input), folder)),
       );
-      expect([(await second()).status, await total(path())]).toEqual([0, sumOf(SECOND)]);
+      expect(await second()).toMatchObject({
+        status: 0,
+        stderr: expect.not.stringContaining("not flushed"),
+      });
+      expect(await total(path())).toBe(sumOf(SECOND));
       expect([(await first()).status, await total(path()), litter()]).toEqual([
         0,
         sumOf(FIRST),
@@ -156,6 +160,18 @@ conformance("writing under stress", { commands: ["bash", "mkfifo"] }, () => {
         expect(await total(path(`got.${format}`))).toBe(sumOf(FIRST));
       });
     }
+  });
+
+  it("adds to a descriptor that the shell opened, by its name or through a link", async () => {
+    const folder = mkdtempSync(join(root, "descriptor-"));
+    writeFileSync(join(folder, "all.grib1"), message(0, 0));
+    writeFileSync(join(folder, "a.grib"), message(6, 6));
+    writeFileSync(join(folder, "b.grib"), message(12, 12));
+    symlinkSync("/dev/stdout", join(folder, "link.grib1"));
+    const script = `grib convert a.grib --format grib1 -o /dev/fd/3 3>> all.grib1 &&
+      grib convert b.grib -o link.grib1 >> all.grib1`;
+    expect((await shell(script, folder)).status).toBe(0);
+    expect(await total(join(folder, "all.grib1"))).toBe(6 + 30 + 54);
   });
 
   it("refuses the later of two appends that overlap, and so loses neither", async () => {

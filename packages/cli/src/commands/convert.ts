@@ -1,5 +1,5 @@
 import { GribError, isGribError } from "@grib/errors";
-import { outputFormat } from "@grib/io";
+import { keepStreams, outputFormat } from "@grib/io";
 import { cubesFromFields } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { defineCommand } from "../command";
@@ -29,7 +29,7 @@ function changesNothing(flags: Flags): boolean {
 
 /** The cubes to write; none where the messages could be copied as they are, and have been. */
 async function copyOrLoad(
-  inputs: string[],
+  names: string[],
   flags: Flags,
   terminal: Terminal,
 ): Promise<Cube[] | undefined> {
@@ -38,7 +38,8 @@ async function copyOrLoad(
     output !== undefined &&
     outputFormat(output, { format }).name.startsWith("grib") &&
     changesNothing(flags);
-  if (!mayCopy && !where) return loadCubes(inputs, flags, terminal);
+  if (!mayCopy && !where) return loadCubes(names, flags, terminal);
+  const inputs = await keepStreams(names);
   const fields = await allFieldsWhere(inputs, flags, terminal).catch((error: unknown) => {
     // An input of variables, such as netCDF, has no messages to copy.
     if (where || !isGribError(error, "mismatch")) throw error;

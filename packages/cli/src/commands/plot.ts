@@ -2,8 +2,15 @@ import { extname } from "node:path";
 import { GribError, isGribError } from "@grib/errors";
 import { saveBytes, variableFilter } from "@grib/io";
 import type { Cube } from "@grib/model";
-import { checkPlotOptions, COLOUR_MAPS, plot as plotCube, plotFrames } from "@grib/plot";
-import { PLOT_KINDS, PLOT_STYLES, PROJECTIONS } from "@grib/plot";
+import {
+  checkPlotOptions,
+  COLOUR_MAPS,
+  plot as plotCube,
+  PLOT_KINDS,
+  PLOT_STYLES,
+  plotFrames,
+  PROJECTIONS,
+} from "@grib/plot";
 import type { Frame, PlotOptions } from "@grib/plot";
 import { InvalidArgumentError, Option } from "commander";
 import { defineCommand, UsageError } from "../command";
@@ -37,6 +44,7 @@ function levels(text: string): number | number[] {
 }
 
 function plotOptions(): Option[] {
+  // A second use of the option replaces the first, and does not add to it.
   const twoNumbers = (text: string): number[] => numbers(text);
   const output = [
     new Option(

@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
-import { rename, rm, writeFile } from "node:fs/promises";
 import { createRegridder } from "@grib/analysis";
 import type { RegridOptions, RegridTarget } from "@grib/analysis";
 import { gridNameKind } from "@grib/analysis/regrid";
 import { GribError, isGribError, locate } from "@grib/errors";
-import { load } from "@grib/io";
+import { load, saveBytes } from "@grib/io";
 import { Option } from "commander";
 import { defineCommand, UsageError } from "../command";
 import { cubeOptions, INPUTS, loadCubes } from "../options/input";
@@ -25,6 +24,9 @@ interface Flags
   readonly weights?: string;
 }
 
+/** As much as one buffer holds. */
+const WEIGHTS_MEGABYTES = 4000;
+
 /** The grid that `--to` names, or the first cube with a grid in the file that it names. */
 async function targetOf({ to, allowRemote }: Flags): Promise<RegridTarget> {
   if (gridNameKind(to)) return to;
@@ -42,19 +44,7 @@ async function targetOf({ to, allowRemote }: Flags): Promise<RegridTarget> {
   return placed;
 }
 
-/** Writes under another name first, so that a job that is cut short leaves no half of a file. */
-async function saveWeights(file: string, bytes: Uint8Array): Promise<void> {
-  const partial = `${file}.${process.pid}.part`;
-  try {
-    await writeFile(partial, bytes);
-    await rename(partial, file);
-  } catch (cause) {
-    await rm(partial, { force: true });
-    throw new GribError("io", "cannot write the weights", { file, cause });
-  }
-}
-
-/** The `regrid` command. */
+/** `grib regrid`. */
 export const regrid = defineCommand<Flags>({
   name: "regrid",
   summary: "Move fields to another grid, or spherical harmonics to a grid",
@@ -91,7 +81,8 @@ export const regrid = defineCommand<Flags>({
   async run(inputs, flags, terminal) {
     checkOutput(flags);
     const { to, method, minValid, extrapolate, asScalars, winds, weights: file } = flags;
-    const weights = file && existsSync(file) ? await readOptionFile(file) : undefined;
+    const weights =
+      file && existsSync(file) ? await readOptionFile(file, WEIGHTS_MEGABYTES) : undefined;
     // Places are chosen on the target, whose edges need the source's points beyond them.
     const box = gridNameKind(to) === "steps" ? flags.box : undefined;
     const options = {
@@ -115,7 +106,7 @@ export const regrid = defineCommand<Flags>({
     );
     const results = await regridder.regrid(cubes).catch(blame);
     if (file && !weights) {
-      await saveWeights(file, regridder.toBytes());
+      await saveBytes([regridder.toBytes()], file);
       terminal.say(`Wrote ${file}: regridding weights`);
     }
     await deliver(

@@ -23,6 +23,8 @@ const collect = (value: string, earlier: readonly string[] = []) => [...earlier,
 
 /** Settles on Ctrl-C, on a request to end, or when the process that started this one has gone. */
 function stopRequest(): Promise<unknown> {
+  // That one may have gone while this one was loading.
+  if (process.connected === false) return Promise.resolve();
   return Promise.race(["SIGINT", "SIGTERM", "disconnect"].map((event) => once(process, event)));
 }
 

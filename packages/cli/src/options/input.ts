@@ -56,11 +56,18 @@ export function cubeOptions(): Option[] {
   ];
 }
 
+const TABLE_MEGABYTES = 10;
+/** Reading and writing both need the table, and a pipe can be read only once. */
+const tables = new Map<string, LoadOptions["userTable"]>();
+
 /** The table that `--table` names. */
-export async function userTableOf({ table }: InputFlags): Promise<LoadOptions["userTable"]> {
-  if (table === undefined) return undefined;
-  const { parseUserTable } = await import("@grib/tables/user");
-  return parseUserTable(await readOptionFile(table), { file: table });
+export async function userTableOf({ table: file }: InputFlags): Promise<LoadOptions["userTable"]> {
+  if (file === undefined) return undefined;
+  if (!tables.has(file)) {
+    const { parseUserTable } = await import("@grib/tables/user");
+    tables.set(file, parseUserTable(await readOptionFile(file, TABLE_MEGABYTES), { file }));
+  }
+  return tables.get(file);
 }
 
 async function loadOptions(

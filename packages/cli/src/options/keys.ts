@@ -1,5 +1,6 @@
 import type { KeyValue } from "@grib/codec-common";
 import { variableFilter } from "@grib/io";
+import type { Inputs } from "@grib/io";
 import type { Field } from "@grib/model";
 import { InvalidArgumentError, Option } from "commander";
 import { UsageError } from "../command";
@@ -90,7 +91,7 @@ function whereTest({ where = [] }: WhereFlags) {
 
 /** The fields that the selection and `--where` leave, in batches. */
 export async function* fieldsWhere(
-  inputs: string | readonly string[],
+  inputs: Inputs,
   flags: WhereFlags,
   terminal: Terminal,
 ): AsyncIterable<readonly Field[]> {
@@ -101,7 +102,7 @@ export async function* fieldsWhere(
 
 /** The same, all together. */
 export async function allFieldsWhere(
-  inputs: string | readonly string[],
+  inputs: Inputs,
   flags: WhereFlags,
   terminal: Terminal,
 ): Promise<Field[]> {

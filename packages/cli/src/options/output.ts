@@ -1,6 +1,6 @@
 import type { SaveOptions } from "@grib/io";
 import { FLAVOURS } from "@grib/codec-netcdf";
-import { Option } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import type { Terminal } from "../terminal/terminal";
 import { running, runOptions } from "./run";
 import type { RunFlags } from "./run";
@@ -29,13 +29,18 @@ export interface OutputFlags
   readonly output?: string;
 }
 
+function level(text: string): number {
+  if (/^\d$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number from 0 to 9.");
+}
+
 /** The options of every command that writes cubes. */
 export function outputOptions(): Option[] {
   const packings = ["simple", "complex", "ieee", "png", "ccsds", "jpeg2000"];
   const writing = [
     new Option(
       "-o, --output <file>",
-      "where to write; its ending chooses the format, and {var}, {year}, {month}, {day}, {level} or {member} splits it",
+      "where to write; its ending chooses the format, and {var}, {year}, {month}, {day}, {hour}, {level} or {member} splits it",
     ),
     new Option("--append", "add to the output instead of replacing it"),
     new Option("--format <name>", "the format to write, whatever the ending"),
@@ -57,7 +62,9 @@ export function outputOptions(): Option[] {
     new Option("--relabel-dates", "write dates of another calendar in GRIB as Gregorian ones"),
     new Option("--date <date>", "the date to write in GRIB for a variable with no time"),
     choice("--flavour <name>", "the kind of netCDF (default: NETCDF4)", FLAVOURS),
-    new Option("--compression <level>", "netCDF-4's zlib level, from 1 to 9").argParser(count),
+    new Option("--compression <level>", "for netCDF-4 and Zarr, from 0 (none) to 9").argParser(
+      level,
+    ),
   ];
   return [...writing.map((option) => option.helpGroup("Output:")), ...runOptions()];
 }

@@ -4,7 +4,7 @@ import type { Region } from "@grib/geo";
 import type { RegionFileOptions } from "@grib/io/places";
 import type { Cube } from "@grib/model";
 import type { Option } from "commander";
-import { readOptionFile } from "./option-file";
+import { readPlacesFile } from "./option-file";
 import { choice } from "./values";
 
 /** The flags that choose part of the Earth. */
@@ -18,7 +18,7 @@ export interface PlaceSelection {
 /** The regions of a GeoJSON file that an option names. */
 export async function regionsIn(file: string, options: RegionFileOptions): Promise<Region[]> {
   const { readRegions } = await import("@grib/io/places");
-  return readRegions(await readOptionFile(file), { ...options, file });
+  return readRegions(await readPlacesFile(file), { ...options, file });
 }
 
 /** The same cubes, with any positions that are still in their files read. */

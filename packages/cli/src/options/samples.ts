@@ -3,7 +3,7 @@ import type { WarningOptions } from "@grib/errors";
 import { parsePosition, readStations, readTrack } from "@grib/io/places";
 import type { Position, Stations, Track, TrackFileOptions } from "@grib/io/places";
 import { InvalidArgumentError } from "commander";
-import { readOptionFile } from "./option-file";
+import { readPlacesFile } from "./option-file";
 
 /** The flags that say where to sample. */
 export interface SampleFlags extends Pick<TrackFileOptions, "dateOrder" | "decimal" | "encoding"> {
@@ -32,10 +32,10 @@ export async function samplesOf(
   const { at = [], stations, track, dateOrder, decimal, encoding } = flags;
   const options = { file: track ?? stations, dateOrder, decimal, encoding, onWarning };
   if (track !== undefined)
-    return { ...(await readTrack(await readOptionFile(track), options)), dimension: "point" };
+    return { ...(await readTrack(await readPlacesFile(track), options)), dimension: "point" };
   const places =
     stations === undefined
       ? { latitude: at.map((each) => each.latitude), longitude: at.map((each) => each.longitude) }
-      : await readStations(await readOptionFile(stations), options);
+      : await readStations(await readPlacesFile(stations), options);
   return { ...places, levels: [], dimension: "station" };
 }

@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { convertUnits, cubeFromField, describeCoordinate, extract, matches } from "@grib/model";
 import type { Condition, Conditions, Coordinate, Cube, Field } from "@grib/model";
-import { areConvertible, parseTimeSpan, parseUnit } from "@grib/units";
+import { areConvertible, convertValue, parseTimeSpan, parseUnit } from "@grib/units";
 import type { Calendar, TimeSpan } from "@grib/units";
 import { InvalidArgumentError, Option } from "commander";
 import { selectPlaces } from "./places";
@@ -71,15 +71,14 @@ function conditionsOf(cube: Cube, { level, member, step }: FieldSelection): Cond
   if (level && !vertical) return undefined;
   const period = step && cube.findCoordinate("forecast_period");
   const hours =
-    period && areConvertible(period.units, "hours")
-      ? convertUnits(period, "hours").values[0] / period.values[0] || 1
-      : 1;
+    period && areConvertible(period.units, "hours") ? convertValue(1, period.units, "hours") : 1;
+  // Steps in days are rounded, but by far less than a second.
+  const isStep = (value: number) => step?.some((each) => Math.abs(each - value * hours) < 1e-4);
   return {
     ...(vertical && { [vertical.name]: levelCondition(level, vertical) }),
     ...(member && { realization: member }),
     ...(step && {
-      forecast_period: ({ point, bounds }) =>
-        step.includes(Number(bounds?.at(-1) ?? point) * hours),
+      forecast_period: ({ point, bounds }) => isStep(Number(bounds?.at(-1) ?? point)) === true,
     }),
   };
 }

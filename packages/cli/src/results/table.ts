@@ -23,19 +23,9 @@ function pointNumbers({ dimensions, shape, size }: Coordinate, cube: Cube): Floa
     shape,
   );
   const order = cube.dimensions.map((name) => dimensions.indexOf(name));
-  const aligned = transpose(
-    numbers,
-    order.filter((axis) => axis >= 0),
-  );
-  return toFloat64(
-    broadcastTo(
-      reshape(
-        aligned,
-        order.map((axis) => shape[axis] ?? 1),
-      ),
-      cube.shape,
-    ),
-  );
+  const ownAxes = order.filter((axis) => axis >= 0);
+  const lengths = order.map((axis) => shape[axis] ?? 1);
+  return toFloat64(broadcastTo(reshape(transpose(numbers, ownAxes), lengths), cube.shape));
 }
 
 /** A cube as a heading and a row for each value. */

@@ -22,6 +22,7 @@ function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<BufferSourc
 /** A browser has no paths, and keeps streams as `Blob`s, which it may move to disk. */
 export const platform: Platform = {
   find: (pattern) => Promise.reject(noFiles(pattern)),
+  isStream: () => false,
   createFile: (path) => Promise.reject(noFiles(path)),
   createFolder: (path) => Promise.reject(noFiles(path)),
   findBeside(reference) {

@@ -53,29 +53,16 @@ function coordinateColumns(coordinate: Coordinate): Column[] {
     return [{ name: isBare ? name : `${name} (${units})`, dimensions, cell }];
   }
   const { points, bounds } = decodeTimes(coordinate);
-  const dates = (at: (i: number) => number) =>
-    Array.from(points, (_, i) =>
-      Number.isNaN(at(i)) ? "" : formatDate(fromSeconds(at(i), calendar)),
-    );
+  const dates = (label: string, at: (i: number) => number) => {
+    const text = (seconds: number) =>
+      Number.isNaN(seconds) ? "" : formatDate(fromSeconds(seconds, calendar));
+    const texts = Array.from(points, (_, i) => text(at(i)));
+    return column(label, texts);
+  };
   const ends = bounds
-    ? [
-        column(
-          `${name}_start`,
-          dates((i) => bounds[2 * i]),
-        ),
-        column(
-          `${name}_end`,
-          dates((i) => bounds[2 * i + 1]),
-        ),
-      ]
+    ? [dates(`${name}_start`, (i) => bounds[2 * i]), dates(`${name}_end`, (i) => bounds[2 * i + 1])]
     : [];
-  return [
-    column(
-      name,
-      dates((i) => points[i]),
-    ),
-    ...ends,
-  ];
+  return [dates(name, (i) => points[i]), ...ends];
 }
 
 /** True positions, for a rotated or projected grid. */
@@ -156,14 +143,8 @@ export async function writeCsv(
       const chunks = block.shape.map((length) => [length]);
       for (const part of bandRegions(chunks, wholeRegion(block.shape), ROWS_AT_ONCE)) {
         const moved = (corner: readonly number[]) => corner.map((at, axis) => at + start[axis]);
-        await write(
-          rowsOf(
-            cube,
-            columns,
-            { start: moved(part.start), stop: moved(part.stop) },
-            toScalars(viewRegion(block, part)),
-          ),
-        );
+        const region = { start: moved(part.start), stop: moved(part.stop) };
+        await write(rowsOf(cube, columns, region, toScalars(viewRegion(block, part))));
       }
     }
   }

@@ -1,6 +1,6 @@
 import { GribError, locate } from "@grib/errors";
 import { cubeFromJson, cubeToJson } from "@grib/model";
-import type { Format } from "@grib/model";
+import type { ByteSink, ByteSource, Cube, Format, WriteOptions } from "@grib/model";
 
 /** The longest string that JavaScript engines allow is a little more. */
 const LARGEST_TEXT = 500 * 2 ** 20;
@@ -10,33 +10,40 @@ function decode(bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
+async function read(source: ByteSource): Promise<{ text: string; cubes: Cube[] }> {
+  const file = source.name;
+  if (source.size > LARGEST_TEXT) {
+    throw new GribError("limit", `JSON is read up to ${LARGEST_TEXT} bytes`, { file });
+  }
+  const text = decode(await source.read(0, source.size));
+  try {
+    // Within JSON no string has a line break and no value follows another without a comma.
+    const cubes = text.split(/(?<=\})[ \t\r]*\n\s*(?=\{)/).map((part) => cubeFromJson(part));
+    const placed = cubes.map((cube) => cube.with({ origin: { ...cube.origin, files: [file] } }));
+    return { text, cubes: placed };
+  } catch (error) {
+    throw locate(error, { file });
+  }
+}
+
+const writeLine = (sink: ByteSink, text: string) =>
+  sink.write(new TextEncoder().encode(`${text}\n`));
+
+async function write(cubes: readonly Cube[], sink: ByteSink, options?: WriteOptions) {
+  for (const cube of cubes) await writeLine(sink, await cubeToJson(cube, options));
+  return cubes.map((cube) => ({ name: cube.varName ?? cube.name, units: cube.units, details: [] }));
+}
+
 /** Cubes as `cubeToJson` writes them, one after another on lines of their own. */
 export const json: Format = {
   name: "json",
   extensions: [".json", ".jsonl"],
-  append: "concatenate",
   detect: (head) => /^\s*\{[^]*"format"\s*:\s*"@grib\/cube"/.test(decode(head)),
-  async read(source) {
-    const file = source.name;
-    if (source.size > LARGEST_TEXT) {
-      throw new GribError("limit", `JSON is read up to ${LARGEST_TEXT} bytes`, { file });
-    }
-    const text = decode(await source.read(0, source.size));
-    try {
-      // Within JSON no string has a line break and no value follows another without a comma.
-      const cubes = text.split(/(?<=\})\s*\n\s*(?=\{)/).map((part) => cubeFromJson(part));
-      return cubes.map((cube) => cube.with({ origin: { ...cube.origin, files: [file] } }));
-    } catch (error) {
-      throw locate(error, { file });
-    }
-  },
-  async write(cubes, sink, options) {
-    for (const cube of cubes)
-      await sink.write(new TextEncoder().encode(`${await cubeToJson(cube, options)}\n`));
-    return cubes.map((cube) => ({
-      name: cube.varName ?? cube.name,
-      units: cube.units,
-      details: [],
-    }));
+  read: async (source) => (await read(source)).cubes,
+  write,
+  // The earlier file may be cut short, or saved by an editor as UTF-16 or with no last line end.
+  async append(cubes, earlier, sink, options) {
+    await writeLine(sink, (await read(earlier)).text.trimEnd());
+    return write(cubes, sink, options);
   },
 };

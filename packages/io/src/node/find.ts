@@ -31,14 +31,24 @@ function folderAt(path: string): Found {
   return { store: folderStore(path), children: () => Promise.resolve(childrenOf(path)) };
 }
 
-async function foundAt(path: string, stats: Stats, spool: Spool): Promise<Found> {
-  if (stats.isFile()) return { source: fileSource(path, stats) };
-  if (stats.isDirectory()) return folderAt(path);
+async function keepDevice(path: string, spool: Spool): Promise<ByteSource> {
   try {
-    return { source: await spool.keep(path, createReadStream(path)) };
+    return await spool.keep(path, createReadStream(path));
   } catch (cause) {
     throw systemError(cause, "read", path);
   }
+}
+
+async function foundAt(path: string, stats: Stats, spool: Spool): Promise<Found> {
+  if (stats.isFile()) return { source: fileSource(path, stats) };
+  return stats.isDirectory() ? folderAt(path) : { source: await keepDevice(path, spool) };
+}
+
+/** Whether a name stands for standard input, a pipe or a device, which can be read only once. */
+export function isStream(name: string): boolean {
+  if (name === "-") return true;
+  const stats = statsOf(expandHome(name));
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 async function matches(pattern: string): Promise<string[]> {

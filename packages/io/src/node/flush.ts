@@ -1,6 +1,9 @@
 import { fdatasync } from "node:fs";
+import { open } from "node:fs/promises";
 
 const PAUSE_MILLISECONDS = 100;
+/** A file system commits flushes that come together in one step. */
+const FILES_AT_ONCE = 16;
 
 /**
  * Sends a file's bytes to the disk while more are being computed, so that little is left to wait for
@@ -24,4 +27,20 @@ export function flushEarly(fd: number): () => Promise<Error | undefined> {
     await flushing;
     return failure;
   };
+}
+
+async function flushPath(path: string, flags: "r" | "r+"): Promise<void> {
+  const handle = await open(path, flags);
+  await handle.sync().finally(() => handle.close());
+}
+
+/** Waits until files, and the folders that list them, are on the disk. */
+export async function flushAll(files: readonly string[], folders: Iterable<string>): Promise<void> {
+  const steps = [
+    ...files.map((path) => () => flushPath(path, "r+")),
+    // Windows and some network file systems cannot flush a folder.
+    ...Array.from(folders, (path) => () => flushPath(path, "r").catch(() => undefined)),
+  ];
+  for (let first = 0; first < steps.length; first += FILES_AT_ONCE)
+    await Promise.all(steps.slice(first, first + FILES_AT_ONCE).map((step) => step()));
 }

@@ -1,20 +1,31 @@
-import { statSync } from "node:fs";
+import { chmodSync, statSync } from "node:fs";
 import type { Stats } from "node:fs";
 import { readlink, realpath } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { GribError } from "@grib/errors";
 import { systemCode, systemError } from "./system-error";
 
 const MOST_LINKS = 40;
 
 /** The names of standard output. */
-export const STANDARD_OUTPUT = new Set(["-", "/dev/stdout", "/dev/fd/1"]);
+export const STANDARD_OUTPUT = new Set(["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"]);
+
+/** Whether a path names a descriptor that a shell has opened, such as `/dev/fd/3`. */
+export function isDescriptor(path: string): boolean {
+  return STANDARD_OUTPUT.has(path) || /^\/(dev\/stderr|(dev|proc\/self)\/fd\/\d+)$/.test(path);
+}
 
 /** A path with a leading `~` or `file:` spelled out. */
 export function expandHome(path: string): string {
-  if (path.startsWith("file://")) return fileURLToPath(path);
-  return /^~($|[\\/])/.test(path) ? join(homedir(), path.slice(1)) : path;
+  if (/^~($|[\\/])/.test(path)) return join(homedir(), path.slice(1));
+  try {
+    return path.startsWith("file://") ? fileURLToPath(path) : path;
+  } catch (cause) {
+    const reason = `${path} names no local file; write it as file:///folder/name`;
+    throw new GribError("invalid-argument", reason, { cause });
+  }
 }
 
 /** What is at a path, or nothing. */
@@ -27,12 +38,24 @@ export function statsOf(path: string, action: "read" | "write" = "read"): Stats 
   }
 }
 
-/** Follows symbolic links, dangling ones too, so that the link stays and its target is written. */
+/**
+ * Follows symbolic links, dangling ones too, so that the link stays and its target is written. It
+ * stops at a descriptor, which stands for an open file and not for that file's name.
+ */
 export async function followLinks(path: string): Promise<string> {
-  for (let links = 0; links < MOST_LINKS; links++) {
+  for (let links = 0; links < MOST_LINKS && !isDescriptor(path); links++) {
     const link = await readlink(path).catch(() => undefined);
     if (link === undefined) break;
     path = resolve(await realpath(dirname(path)), link);
   }
   return path;
+}
+
+/** Gives a new file or folder the permissions of the one that it replaces. */
+export function keepMode(path: string, mode: number): void {
+  try {
+    chmodSync(path, mode);
+  } catch {
+    // Some file systems, such as a Windows share, have no modes to set.
+  }
 }

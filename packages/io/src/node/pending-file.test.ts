@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterEach, beforeEach, expect, it } from "vitest";
+import { afterEach, beforeEach, expect, it, onTestFinished } from "vitest";
 import { createFile } from "./pending-file";
 
 let folder, target;
@@ -24,6 +24,7 @@ afterEach(() => rmSync(folder, { recursive: true }));
 
 async function started(path, text) {
   const file = await createFile(path);
+  onTestFinished(file.discard);
   await file.write(new TextEncoder().encode(text));
   return file;
 }

@@ -1,49 +1,40 @@
-import {
-  constants,
-  fstatSync,
-  openSync,
-  closeSync,
-  fchmodSync,
-  fsync,
-  renameSync,
-  writeSync,
-} from "node:fs";
+import { closeSync, constants, fsync, openSync, renameSync, writeSync } from "node:fs";
 import type { Stats } from "node:fs";
-import { access, mkdir, rm } from "node:fs/promises";
+import { access, mkdir } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
+import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
 import { GribError } from "@grib/errors";
 import type { PendingFile } from "../platform";
+import { replaceIfUnchanged } from "./append";
+import type { Replacement } from "./append";
 import { fileSource } from "./file-source";
 import { flushEarly } from "./flush";
-import { expandHome, followLinks, STANDARD_OUTPUT, statsOf } from "./paths";
-import { systemCode, systemError } from "./system-error";
-import { forgetTemporary, makeTemporary, temporaryBeside } from "./temporary";
+import { expandHome, followLinks, isDescriptor, keepMode, STANDARD_OUTPUT, statsOf } from "./paths";
+import { explainWriting, systemCode } from "./system-error";
+import { heedSignals, makeTemporary, removeTemporary, temporaryBeside } from "./temporary";
 
 /** An open output, and how to put it in place where it is a temporary file. */
 interface Opened {
   readonly fd: number;
-  readonly replace?: {
-    readonly temporary: string;
-    readonly target: string;
-    readonly before?: Stats;
-  };
+  readonly replace?: Replacement;
 }
 
 async function open(path: string, makeFolders: boolean): Promise<Opened> {
-  if (STANDARD_OUTPUT.has(path)) return { fd: 1 };
+  const target = path === "-" ? path : await followLinks(resolve(path));
+  if (STANDARD_OUTPUT.has(target)) return { fd: 1 };
+  // Whether a descriptor's file keeps its contents was for the shell to decide.
+  if (isDescriptor(target)) return { fd: openSync(target, "a") };
   const before = statsOf(path, "write");
   // A pipe or a device cannot be replaced, and has no earlier contents to lose.
   if (before && !before.isFile()) return { fd: openSync(path, "w") };
   if (/[\\/]$/.test(path))
     throw new GribError("io", "cannot write: it names a folder", { file: path });
   if (before) await access(path, constants.W_OK);
-  const target = await followLinks(resolve(path));
   if (makeFolders) await mkdir(dirname(target), { recursive: true });
   const temporary = temporaryBeside(target);
-  const fd = makeTemporary(temporary, () => openSync(temporary, "wx"));
-  if (before && fstatSync(fd).mode !== before.mode) fchmodSync(fd, before.mode);
+  const fd = makeTemporary(temporary, () => openSync(temporary, "wx", before?.mode));
+  if (before) keepMode(temporary, before.mode);
   return { fd, replace: { temporary, target, before } };
 }
 
@@ -59,19 +50,12 @@ async function writeAll(fd: number, bytes: Uint8Array): Promise<void> {
   }
 }
 
-/** An append starts from a copy, so it would drop what another program has written since. */
-function checkUnchanged(file: string, before?: Stats, now?: Stats): void {
-  if ((["ino", "size", "mtimeMs"] as const).every((key) => before?.[key] === now?.[key])) return;
-  throw new GribError("io", "cannot append: the file changed meanwhile; try again", { file });
-}
-
 /** Starts a file beside its target. The target is untouched until `commit` renames it there. */
 export async function createFile(
   name: string,
   options: { readonly makeFolders?: boolean; readonly append?: boolean } = {},
 ): Promise<PendingFile> {
-  const explained = <Result>(step: Promise<Result>): Promise<Result> =>
-    step.catch((cause) => Promise.reject(systemError(cause, "write", name)));
+  const explained = explainWriting(name);
   const { fd, replace } = await explained(open(expandHome(name), options.makeFolders ?? false));
   let size = 0;
   let isOpen = fd !== 1;
@@ -85,8 +69,8 @@ export async function createFile(
       // A library may have filled the file through its path.
       size = statsOf(replace.temporary, "write")?.size ?? size;
       await promisify(fsync)(fd);
-      // Node handles signals after other events, and a Ctrl-C that has come must stop the rename.
-      await nextTurn();
+      // A Ctrl-C that has come must stop the rename.
+      await heedSignals();
     }
     isOpen = false;
     closeSync(fd);
@@ -95,9 +79,8 @@ export async function createFile(
   async function commit(): Promise<void> {
     await close(true);
     if (!replace) return;
-    if (options.append) checkUnchanged(name, replace.before, statsOf(replace.target, "write"));
-    renameSync(replace.temporary, replace.target);
-    forgetTemporary(replace.temporary);
+    if (options.append) replaceIfUnchanged(name, replace);
+    else renameSync(replace.temporary, replace.target);
   }
 
   return {
@@ -116,9 +99,7 @@ export async function createFile(
     async discard() {
       // The failure that led here is the one to report.
       await close(false).catch(() => undefined);
-      if (!replace) return;
-      await rm(replace.temporary, { force: true }).catch(() => undefined);
-      forgetTemporary(replace.temporary);
+      if (replace) await removeTemporary(replace.temporary);
     },
   };
 }

@@ -3,13 +3,19 @@ import type { SourceDescriptor } from "@grib/model";
 import type { Platform } from "../platform";
 import { reopenFile } from "./file-source";
 import type { FileDescriptor } from "./file-source";
-import { createFolder, folderStore } from "./folder-store";
-import { find, findBeside } from "./find";
+import { folderStore } from "./folder-store";
+import type { FolderDescriptor } from "./folder-store";
+import { find, findBeside, isStream } from "./find";
 import { createFile } from "./pending-file";
+import { createFolder } from "./pending-folder";
 import { createSpool } from "./spool";
 
 function isFile(descriptor: SourceDescriptor): descriptor is FileDescriptor {
   return descriptor.kind === "file";
+}
+
+function isFolder(descriptor: SourceDescriptor): descriptor is FolderDescriptor {
+  return descriptor.kind === "folder";
 }
 
 async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
@@ -25,14 +31,15 @@ async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Ar
 export const platform: Platform = {
   find,
   findBeside,
+  isStream,
   createFolder,
   createFile,
   createSpool,
   gunzip,
   reopen(descriptor) {
     if (isFile(descriptor)) return reopenFile(descriptor);
-    if (descriptor.kind === "folder")
-      return folderStore(String(descriptor.name), String(descriptor.path));
+    if (isFolder(descriptor))
+      return folderStore(descriptor.name, descriptor.path, descriptor.witness);
     throw new GribError("unsupported", `cannot open a source of kind ${descriptor.kind}`);
   },
 };

@@ -1,9 +1,10 @@
 import { closeSync, openSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { joinBytes } from "@grib/codec-common/internal";
 import type { ByteSource } from "@grib/model";
 import type { Spool } from "../platform";
-import { bytesSource, joinBytes, sourceFrom } from "../sources/memory";
+import { bytesSource, sourceFrom } from "../sources/memory";
 import { fillFrom } from "./file-source";
 import { uniqueSuffix } from "./temporary";
 import { systemError } from "./system-error";

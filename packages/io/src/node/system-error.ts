@@ -35,3 +35,8 @@ export function systemError(cause: unknown, action: "read" | "write", file: stri
   const why = CAUSES[code] ?? (cause instanceof Error ? cause.message : String(cause));
   return new GribError("io", `cannot ${action}: ${why}`, { file, cause });
 }
+
+/** Gives a function that puts the failure of a step in writing a file in plain words. */
+export function explainWriting(file: string): <Result>(step: Promise<Result>) => Promise<Result> {
+  return (step) => step.catch((cause) => Promise.reject(systemError(cause, "write", file)));
+}

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
-import { forgetTemporary, makeTemporary } from "./temporary";
+import { makeTemporary, removeTemporary } from "./temporary";
 
-it("listens for Ctrl-C before the path exists", () => {
+it("listens for Ctrl-C before the path exists", async () => {
   const before = process.listenerCount("SIGINT");
   const during = makeTemporary("never-made", () => process.listenerCount("SIGINT"));
-  forgetTemporary("never-made");
+  await removeTemporary("never-made");
   expect([during, process.listenerCount("SIGINT")]).toEqual([before + 1, before]);
 });
 

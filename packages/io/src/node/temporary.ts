@@ -1,8 +1,10 @@
 import { rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const temporaries = new Set<string>();
+let isListening = false;
 
 /** A name part that no other process is using. */
 export function uniqueSuffix(): string {
@@ -14,11 +16,18 @@ export function temporaryBeside(target: string): string {
   return join(dirname(target), `.${basename(target).slice(0, 60)}.${uniqueSuffix()}.tmp`);
 }
 
-function removeAll(): void {
-  for (const path of temporaries) {
+function remove(path: string): void {
+  try {
     rmSync(path, { force: true, recursive: true });
-    forgetTemporary(path);
+  } catch {
+    // What led here, a failure or a signal, is the thing to report.
   }
+  temporaries.delete(path);
+}
+
+function removeAll(): void {
+  temporaries.forEach(remove);
+  stopListening();
 }
 
 function onSignal(signal: NodeJS.Signals): void {
@@ -28,32 +37,47 @@ function onSignal(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
-function track(path: string): void {
-  if (temporaries.size === 0) {
-    process.on("exit", removeAll);
-    for (const signal of SIGNALS) process.prependListener(signal, onSignal);
-  }
-  temporaries.add(path);
+function listen(): void {
+  if (isListening) return;
+  isListening = true;
+  process.on("exit", removeAll);
+  for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+}
+
+function stopListening(): void {
+  if (temporaries.size > 0) return;
+  isListening = false;
+  process.off("exit", removeAll);
+  for (const signal of SIGNALS) process.off(signal, onSignal);
+}
+
+/** Lets Node handle any signal that has come. It looks for them between two turns of its loop. */
+export async function heedSignals(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
 }
 
 /**
- * Makes a path that is removed if the process ends, by a signal too, before `forgetTemporary` is
- * called. The listeners come first, since a signal that finds none ends the process at once, and
- * `make` is synchronous, so that none of them runs while the path is half made.
+ * Makes a path that is removed if the process ends, by a signal too, before `removeTemporary` is
+ * called. The listeners come first, since a signal that finds none ends the process at once. `make`
+ * and all later writing under the path are synchronous, so that nothing appears after its removal.
  */
 export function makeTemporary<Made>(path: string, make: () => Made): Made {
-  track(path);
+  listen();
   try {
-    return make();
-  } catch (error) {
-    forgetTemporary(path);
-    throw error;
+    const made = make();
+    temporaries.add(path);
+    return made;
+  } finally {
+    stopListening();
   }
 }
 
-/** Stops watching over a path that has been renamed or removed. */
-export function forgetTemporary(path: string): void {
-  if (!temporaries.delete(path) || temporaries.size > 0) return;
-  process.off("exit", removeAll);
-  for (const signal of SIGNALS) process.off(signal, onSignal);
+/** Removes what is left under a temporary name, and stops watching over it. It never throws. */
+export async function removeTemporary(path: string): Promise<void> {
+  remove(path);
+  if (temporaries.size > 0) return;
+  // A signal is lost if its last listener goes before Node has handled it.
+  await heedSignals();
+  stopListening();
 }

@@ -163,3 +163,13 @@ it("reads GeoJSON features, and names what is wrong with others", async () => {
     /a.json: this is not valid JSON/,
   );
 });
+
+it("does not read times as UTC under a heading that names another clock", async () => {
+  const times = async (note, time = "2020-01-01 06:00") =>
+    (await readTrack(`time (${note}),lat,lon\n${time},1,2`)).time;
+  for (const note of ["local", "CET", "UTC+1"])
+    await expect(times(note)).rejects.toThrow("not UTC");
+  for (const note of ["UTC", "GMT", "ISO 8601", "YYYY-MM-DDThh:mm", "UTC+00:00"])
+    expect(await times(note)).toEqual(["2020-01-01T06:00:00"]);
+  expect(await times("local", "2020-01-01 07:00+01:00")).toEqual(["2020-01-01T06:00:00"]);
+});

@@ -88,6 +88,19 @@ function timeCells({
   });
 }
 
+/** A heading's note of a clock other than UTC: `local`, `CET`, `UTC+1`. Not `ISO`, nor a format. */
+const OTHER_ZONE =
+  /\b[Ll]ocal|LOCAL|\b(?!(UT|GMT)\b)[A-Z]{1,3}T\b|\bMES?Z\b|(UTC|GMT) ?[-+−] ?0?[1-9]/;
+
+/** Times are read as UTC unless each states its offset, so a heading must not say otherwise. */
+function checkZone({ time, date, hour }: Table): void {
+  const column = [time, date, hour].find((each) => each && OTHER_ZONE.test(each.units));
+  if (!column || time?.cells.every(({ text }) => /:\d\d ?(Z|[-+]\d\d(:?\d\d)?)$/.test(text)))
+    return;
+  const reason = `the heading "${column.heading}" says that its times are not UTC. Give them in UTC, or each with its offset, such as +01:00`;
+  throw new GribError("ambiguous", reason);
+}
+
 /** The decimal mark of the positions, if they all have the same. */
 function decimalOf({ latitude, longitude }: Table): TrackFileOptions["decimal"] {
   const uses = (mark: string): boolean =>
@@ -151,6 +164,7 @@ export function readTrack(
 ): Promise<Track> {
   return readText(input, options, async (text, own) => {
     const table = await parseTable(text, own);
+    checkZone(table);
     const times = timeCells(table);
     const names = (table.name ?? table.id)?.cells.map((cell) => cell.text);
     return {

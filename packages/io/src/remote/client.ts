@@ -1,5 +1,5 @@
+import { joinBytes } from "@grib/codec-common/internal";
 import { GribError, isGribError, throwIfAborted } from "@grib/errors";
-import { joinBytes } from "../sources/memory";
 import { iterateStream } from "../sources/streams";
 
 /** How web servers are asked. */
@@ -99,16 +99,19 @@ function limiter(most: number) {
 
 /** Gathers a body, and refuses one past the limit without reading it all. */
 export async function gather(
-  body: AsyncIterable<Uint8Array>,
+  { headers, body }: Answer,
   limit: number,
   file: string,
 ): Promise<Uint8Array> {
+  function check(size: number): void {
+    if (size > limit)
+      throw new GribError("limit", `the answer is longer than ${limit} bytes`, { file });
+  }
+  check(Number(headers.get("content-length")));
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of body) {
-    size += piece.length;
-    if (size > limit)
-      throw new GribError("limit", `the answer is longer than ${limit} bytes`, { file });
+    check((size += piece.length));
     pieces.push(piece);
   }
   return joinBytes(pieces);
@@ -178,6 +181,6 @@ export function httpClient(
     options,
     get,
     bytes: (url, limit = 2 ** 31) =>
-      get(url, undefined, ({ body }) => gather(body, limit, displayUrl(url))),
+      get(url, undefined, (answer) => gather(answer, limit, displayUrl(url))),
   };
 }

@@ -89,7 +89,7 @@ export function openHttp(url: string, client: HttpClient, spool: Spool): Promise
         "the server does not say the file's size; across origins, it must expose Content-Range";
       throw new GribError("io", reason, { file: name });
     }
-    await gather(answer.body, total, name);
+    await gather(answer, total, name);
     const version = versionOf(answer.headers);
     return reopenHttp(
       { kind: "http", name, url, start: 0, size: total, total, version, options: client.options },

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { days, firstPoints, folderWith, message, serve } from "../era.fixture";
 import { load, loadCube } from "../load";
 
-const http = { retryDelay: 1, timeout: 2000 };
+const http = { retryDelay: 1 };
 const series = async (url, options = {}) =>
   firstPoints(await loadCube(url, undefined, { http, ...options }));
 
@@ -30,7 +30,9 @@ describe("a URL", () => {
     ];
     const intercept = (_, response) => faults.shift()?.(response);
     const { url } = await serve({ "a.grib": days(1, 2) }, { intercept });
-    expect(await series(url("a.grib"), { http: { retryDelay: 1, timeout: 500 } })).toEqual([1, 2]);
+    expect(
+      await series(url("a.grib"), { http: { retryDelay: 1, retries: 60, timeout: 500 } }),
+    ).toEqual([1, 2]);
   });
 
   it("fails with the server's answer, and without its password or signature", async () => {

@@ -2,48 +2,30 @@ import { GribError, isGribError, throwIfAborted } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import { platform } from "#platform";
 import type { Spool } from "../platform";
+import type { Layer } from "./allowance";
+import { chunksOf } from "./streams";
 
-const MEBIBYTE = 2 ** 20;
-
-/** How far compressed input may grow. */
-export interface InflateOptions {
-  /** In bytes, for each compressed file. Default: 200 times its size, and at least 256 MiB. */
-  readonly maxInflatedSize?: number;
-  readonly signal?: AbortSignal;
-}
+/** Small, so that the allowance does not run far ahead of what has been inflated. */
+const PIECE_BYTES = 2 ** 16;
 
 /** Whether bytes start as RFC 1952 says, with the deflate method. */
 export function isGzip(head: Uint8Array): boolean {
   return head[0] === 0x1f && head[1] === 0x8b && head[2] === 8;
 }
 
-/** A source from start to end. */
-export async function* chunksOf(source: ByteSource): AsyncIterable<Uint8Array> {
-  for (let offset = 0; offset < source.size; offset += MEBIBYTE) {
-    yield await source.read(offset, Math.min(MEBIBYTE, source.size - offset));
+async function* compressed(source: ByteSource, { depth, allowance }: Layer) {
+  for await (const chunk of chunksOf(source, PIECE_BYTES)) {
+    if (depth === 1) allowance.earn(chunk.length);
+    yield chunk;
   }
 }
 
-/** The most bytes that a compressed source may inflate to. */
-export function inflateLimit(source: ByteSource, options: InflateOptions): number {
-  return options.maxInflatedSize ?? Math.max(256 * MEBIBYTE, 200 * source.size);
-}
-
-/** The refusal of a source that inflates too far. */
-export function pastLimit({ name }: ByteSource, limit: number): GribError {
-  const reason = `it inflates past the limit of ${limit} bytes; unpack it first`;
-  return new GribError("limit", reason, { file: name });
-}
-
-async function* inflate(source: ByteSource, options: InflateOptions): AsyncIterable<Uint8Array> {
-  const limit = inflateLimit(source, options);
+async function* inflate(source: ByteSource, layer: Layer): AsyncIterable<Uint8Array> {
   const file = source.name;
-  let size = 0;
   try {
-    for await (const chunk of platform.gunzip(chunksOf(source))) {
-      throwIfAborted(options.signal);
-      size += chunk.length;
-      if (size > limit) throw pastLimit(source, limit);
+    for await (const chunk of platform.gunzip(compressed(source, layer))) {
+      throwIfAborted(layer.signal);
+      layer.allowance.spend(chunk.length);
       yield chunk;
     }
   } catch (cause) {
@@ -59,10 +41,6 @@ async function* inflate(source: ByteSource, options: InflateOptions): AsyncItera
 }
 
 /** The contents of a gzip file, under the same name. */
-export function gunzipSource(
-  source: ByteSource,
-  spool: Spool,
-  options: InflateOptions,
-): Promise<ByteSource> {
-  return spool.keep(source.name, inflate(source, options));
+export function gunzipSource(source: ByteSource, spool: Spool, layer: Layer): Promise<ByteSource> {
+  return spool.keep(source.name, inflate(source, layer));
 }

@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 
 /** Refuses a range that runs past the end of a source. */
-export function checkRange(
+function checkRange(
   source: Pick<ByteSource, "name" | "size">,
   offset: number,
   length: number,
@@ -47,15 +47,4 @@ export function blobSource(blob: Blob, name?: string): ByteSource {
       target.set(new Uint8Array(await blob.slice(offset, offset + target.length).arrayBuffer()));
     },
   });
-}
-
-/** The pieces as one array. */
-export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    joined.set(piece, offset);
-    offset += piece.length;
-  }
-  return joined;
 }

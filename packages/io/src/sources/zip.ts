@@ -2,13 +2,14 @@ import { GribError, isGribError } from "@grib/errors";
 import type { ByteSource, Store } from "@grib/model";
 import type { FileEntry } from "@zip.js/zip.js";
 import type { Found, Spool } from "../platform";
-import { inflateLimit, pastLimit } from "./gzip";
-import type { InflateOptions } from "./gzip";
+import type { Layer } from "./allowance";
 import { keyParts } from "./keys";
 import { iterateStream } from "./streams";
 
 /** Hidden files, and what macOS adds to an archive. */
 const HIDDEN = /^(\.|__MACOSX$)/;
+
+const DEEPEST = 64;
 
 /** Whether bytes start with a zip's first file, or are an empty zip. */
 export function isZip(head: Uint8Array): boolean {
@@ -62,26 +63,42 @@ async function* contents(entry: FileEntry, name: string): AsyncIterable<Uint8Arr
   }
 }
 
+/** The entries by their paths, and what each folder holds. Nothing is ever written under a name. */
+function treeOf(entries: readonly FileEntry[], file: string) {
+  const byKey = new Map<string, FileEntry>();
+  const repeats = new Map<string, number>();
+  const folders = new Map<string, Set<string>>();
+  for (const entry of entries) {
+    const parts = entry.filename.split(/[\\/]/).filter((part) => !/^\.{0,2}$/.test(part));
+    if (parts.length > DEEPEST)
+      throw new GribError("limit", `its folders are more than ${DEEPEST} deep`, { file });
+    const path = parts.join("/");
+    let key = path;
+    while (byKey.has(key) || key === "") {
+      const count = (repeats.get(path) ?? 1) + 1;
+      repeats.set(path, count);
+      key = `${path} (${count})`;
+    }
+    byKey.set(key, entry);
+    let prefix = "";
+    for (const name of key.split("/")) {
+      folders.set(prefix, (folders.get(prefix) ?? new Set<string>()).add(name));
+      prefix += `${name}/`;
+    }
+  }
+  return { byKey, namesUnder: (prefix: string) => [...(folders.get(prefix) ?? [])].sort() };
+}
+
 /** Opens a zip archive. One that would inflate past the limit is refused before any of it is. */
 export async function foundInZip(
   source: ByteSource,
   spool: Spool,
-  options: InflateOptions,
+  { depth, allowance }: Layer,
 ): Promise<Found> {
   const entries = await entriesOf(source);
-  const limit = inflateLimit(source, options);
-  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > limit)
-    throw pastLimit(source, limit);
-  // Names are only labels: nothing is ever written under one.
-  const byKey = new Map<string, FileEntry>();
-  for (const entry of entries) {
-    let key = entry.filename
-      .split(/[\\/]/)
-      .filter((part) => !/^\.{0,2}$/.test(part))
-      .join("/");
-    while (byKey.has(key)) key += " (again)";
-    byKey.set(key, entry);
-  }
+  if (depth === 1) allowance.earn(source.size);
+  allowance.spend(entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0));
+  const { byKey, namesUnder } = treeOf(entries, source.name);
   const opened = new Map<string, Promise<ByteSource>>();
 
   function open(key: string): Promise<ByteSource | undefined> {
@@ -95,10 +112,6 @@ export async function foundInZip(
 
   function folder(prefix: string): Found {
     const within = (key: string) => [...keyParts(key, source.name), ""].join("/");
-    function namesUnder(start: string): string[] {
-      const under = [...byKey.keys()].filter((key) => key.startsWith(start));
-      return [...new Set(under.map((key) => key.slice(start.length).split("/")[0]))].sort();
-    }
     const store: Store = {
       name: `${source.name}/${prefix}`.slice(0, -1),
       open: (key) => open(prefix + key),

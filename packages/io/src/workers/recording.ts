@@ -1,5 +1,6 @@
+import { joinBytes } from "@grib/codec-common/internal";
 import type { ByteSource } from "@grib/model";
-import { joinBytes, sourceFrom } from "../sources/memory";
+import { sourceFrom } from "../sources/memory";
 
 /** For one file. The headers of some 16,000 large fields fit. */
 export const MOST_RECORDED_BYTES = 2 ** 26;
