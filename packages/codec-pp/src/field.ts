@@ -87,11 +87,12 @@ export class PpField implements Field {
     return this.meaning.listed.stepType;
   }
 
-  /** The step, or the interval, from the reference time: `6`, `0-744` (hours), `10m`. */
+  /** The step, or the interval, from the reference time: `6`, `0-744` (hours), `10m`. Empty without one. */
   get stepRange(): string {
     const steps = (this.interval ? [this.start, this.end] : [this.end]).map(
-      (time) => time - this.referenceTime || 0,
+      (time) => time - this.referenceTime,
     );
+    if (steps.some(Number.isNaN)) return "";
     const fits = (unit: number) => steps.every((step) => step % unit === 0);
     const [unit, suffix] = fits(3600) ? [3600, ""] : fits(60) ? [60, "m"] : [1, "s"];
     return steps.map((step) => `${step / unit}${suffix}`).join("-");

@@ -9,7 +9,7 @@ const WORD = {
   lbhrd: 10, lbtim: 13, lbft: 14, lblrec: 15, lbcode: 16, lbrow: 18, lbnpt: 19, lbext: 20,
   lbpack: 21, lbrel: 22, lbfc: 23, lbproc: 25, lbvc: 26, lbegin: 29, lbnrec: 30, lblev: 33,
   lbrsvd4: 37, lbsrce: 38, lbuser1: 39, lbuser4: 42, lbuser5: 43, lbuser7: 45, brsvd1: 46,
-  brsvd2: 47, blev: 52, brlev: 53, bhlev: 54, bhrlev: 55, bplat: 56, bplon: 57, bzy: 59, bdy: 60,
+  brsvd2: 47, bdatum: 50, bmks: 64, blev: 52, brlev: 53, bhlev: 54, bhrlev: 55, bplat: 56, bplon: 57, bzy: 59, bdy: 60,
   bzx: 61, bdx: 62, bmdi: 63,
 };
 

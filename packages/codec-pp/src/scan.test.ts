@@ -163,15 +163,28 @@ describe("a fieldsfile's own grid", () => {
     ]);
   });
 
-  it("comes from the real constants where it is regular", async () => {
-    const file = fieldsfile([bare], {
-      fixed: { 105: 257, 106: 6 },
-      constants: [2, 1, 50, 350, 37.5, 177.5],
-    });
-    const { cube } = await load(file);
-    expect(await pointsOf(cube, "grid_latitude")).toEqual([50, 51]);
-    expect(await pointsOf(cube, "grid_longitude")).toEqual([350, 352, 354]);
-  });
+  // The staggering, the STASH item (pressure points, u, v, the corners), and its first position.
+  it.each([
+    [3, 24, [50, 350]],
+    [3, 2, [50, 351]],
+    [3, 3, [50.5, 350]],
+    [3, 3225, [50.5, 351]],
+    [6, 24, [50.5, 351]],
+    [6, 2, [50.5, 350]],
+    [6, 3, [50, 351]],
+    [6, 3225, [50, 350]],
+  ])(
+    "comes from the real constants, in staggering %i for item %i",
+    async (staggering, lbuser4, [y, x]) => {
+      const file = fieldsfile([{ ...bare, lbuser4 }], {
+        fixed: { 9: staggering, 105: 257, 106: 6 },
+        constants: [2, 1, 50, 350, 37.5, 177.5],
+      });
+      const { cube } = await load(file);
+      expect(await pointsOf(cube, "grid_latitude")).toEqual([y, y + 1]);
+      expect(await pointsOf(cube, "grid_longitude")).toEqual([x, x + 2, x + 4]);
+    },
+  );
 
   it("is refused for boundary conditions", async () => {
     await expect(scan(fieldsfile([{}], { fixed: { 5: 5 } }))).rejects.toThrow(
@@ -247,6 +260,21 @@ it("lists a field", async () => {
     packingType: "unpacked",
     points: 6,
   });
+});
+
+it("does not take model time for dates, nor IBM's numbers for IEEE's", async () => {
+  const { cubes, warnings } = await load(ppFile([{ lbtim: 13 }, { lbpack: 1000, lbuser4: 25 }]));
+  expect(cubes.map((cube) => cube.findCoordinate("time"))).toEqual([undefined]);
+  expect(warnings).toEqual([
+    expect.stringContaining("in no calendar"),
+    expect.stringContaining("packing 1000"),
+  ]);
+});
+
+it("warns of a scale or an offset, which it does not apply", async () => {
+  const { cube, warnings } = await load(ppFile([{}, { lbhr: 1, bdatum: 273.15, bmks: 0.01 }]));
+  expect((await valuesOf(cube)).slice(6)).toEqual([1, 2, 3, 4, 5, 6]);
+  expect(warnings).toEqual([expect.stringContaining("BMKS 0.01 and BDATUM 273.15")]);
 });
 
 it("claims neither other Fortran files nor noise", () => {

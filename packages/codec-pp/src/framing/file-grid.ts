@@ -6,7 +6,7 @@ import type { Entry } from "./reader";
 
 /** What a fieldsfile says of the grid of all its fields. */
 export interface FileConstants {
-  /** 3 for New Dynamics and 6 for ENDGame, whose v rows lie south of their pressure rows. */
+  /** 3 for New Dynamics, whose grid starts at a pressure point; 6 for ENDGame, at a cell's corner. */
   readonly staggering: number;
   /** Column and row spacing, first latitude and longitude, and the pole's latitude and longitude. */
   readonly reals?: Float64Array;
@@ -61,8 +61,8 @@ export function fileGrid({
     }
     if (!reals || reals.length < 6 || lacks(reals[0]) || lacks(reals[1])) return entry;
     const [bdx, bdy, latitude, longitude, bplat, bplon] = reals;
-    const bzx = longitude + (u / 2 - 1) * bdx;
-    const bzy = latitude + ((staggering === ENDGAME ? -v : v) / 2 - 1) * bdy;
+    const zeroth = (isWind: number) => (staggering === ENDGAME ? 1 - isWind : isWind) / 2 - 1;
+    const [bzx, bzy] = [longitude + zeroth(u) * bdx, latitude + zeroth(v) * bdy];
     return { ...entry, header: { ...header, bdx, bdy, bzx, bzy, bplat, bplon }, guessedGrid };
   };
 }

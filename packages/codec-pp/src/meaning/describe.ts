@@ -19,7 +19,7 @@ import { isSurface, withSurface } from "./hybrid";
 import { heightLevel, levelOf } from "./levels";
 import type { Level } from "./levels";
 import { PROCESS_FLAGS, processingOf } from "./processing";
-import { identityOf, quantityOf } from "./quantity";
+import { identityOf, quantityOf, scalingDoubt } from "./quantity";
 import { withSeasons } from "./seasons";
 import { sectionCodes } from "./section-axes";
 import { NO_TIMES, timingOf } from "./timing";
@@ -57,7 +57,7 @@ function signatureOf({ header: h, extra, after }: Entry, timing: Timing, mask?: 
     h.lbsrce, h.lbuser1, h.lbuser4, h.lbuser5, h.lbuser7, h.brsvd1, h.brsvd2, h.blev, h.brlev,
     h.bhlev, h.bhrlev, h.bplat, h.bplon, h.bzy, h.bdy, h.bzx, h.bdx, h.bmdi, extra.key, after,
     timing.calendar, timing.interval, Number.isNaN(timing.time), timing.axis?.values,
-    mask?.entry.number, h.lbcode >= 30_000 && [timing.start, timing.end],
+    h.bmks, h.bdatum, mask?.entry.number, h.lbcode >= 30_000 && [timing.start, timing.end],
   ].join();
 }
 
@@ -133,7 +133,8 @@ export class Describer {
     const refusal = refusalOf(header, mask);
     const shortName = stashOf(header);
     const guess = `${shortName} is taken to be on the pressure points of the file's grid`;
-    for (const doubt of [timing.doubt, !refusal && grid.doubt, entry.guessedGrid && guess]) {
+    const doubts = [timing.doubt, scalingDoubt(header), !refusal && grid.doubt];
+    for (const doubt of [...doubts, entry.guessedGrid && guess]) {
       if (doubt) this.report(doubt, entry);
     }
     const metadata = { ...identity, attributes, cellMethods };

@@ -1,8 +1,9 @@
 import type { CubeMetadata } from "@grib/model";
 import { lbfcQuantity, stashQuantity } from "@grib/tables/um";
 import type { UmQuantity } from "@grib/tables/um";
-import { stashOf } from "../framing/header";
+import { isUnset, stashOf } from "../framing/header";
 import type { PpHeader } from "../framing/header";
+import { decimal } from "../framing/words";
 import { keeps } from "./processing";
 
 /** The last four digits of LBSRCE in the Unified Model's output. Its version comes before them. */
@@ -31,6 +32,19 @@ export function quantityOf(codes: Codes): UmQuantity {
 /** The model's vectors follow its grid, so they have the grid's names: `x_wind`. */
 export function standardNameOf({ rotatedName, standardName }: UmQuantity): string | undefined {
   return rotatedName ?? standardName;
+}
+
+/** What to say of a header that gives its values a scale or an offset, if it does. */
+export function scalingDoubt(header: PpHeader): string | undefined {
+  const stated = [
+    header.bmks !== 0 &&
+      header.bmks !== 1 &&
+      !isUnset(header.bmks, header) &&
+      `BMKS ${decimal(header.bmks)}`,
+    header.bdatum !== 0 && !isUnset(header.bdatum, header) && `BDATUM ${decimal(header.bdatum)}`,
+  ].filter(Boolean);
+  if (stated.length === 0) return undefined;
+  return `${stashOf(header)} has ${stated.join(" and ")}, so it may not be in its code's units; its values are given as stored`;
 }
 
 /** A field's names, units, codes and source. */

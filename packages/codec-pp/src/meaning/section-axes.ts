@@ -7,12 +7,12 @@ export const AXIS = { latitude: 10, longitude: 11, site: 13, days: 20, days360: 
 /** The other axes of cross-sections, by their code in LBCODE. Codes below 10 are vertical. */
 export function sectionAxes(): ReadonlyMap<number, ScalarCoordinate> {
   return new Map([
+    [0, named("sigma", "1", "down")],
     [1, named("pressure", "hPa", "down")],
     [2, standard("height", "km", "up")],
     [4, standard("depth", "m", "down")],
     [5, standard("model_level_number", "1")],
     [6, standard("air_potential_temperature", "K", "up")],
-    [7, named("sigma", "1", "down")],
     [AXIS.site, named("site_number", "1")],
     [40, named("pseudo_level", "1")],
   ]);

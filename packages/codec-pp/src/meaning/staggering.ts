@@ -67,14 +67,8 @@ function along(data: LazyArray, fromEnd: number, { lower, upper, weights }: Blen
       take(points),
       dense(Float32Array.from(shares), fromEnd === 2 ? [shares.length, 1] : [shares.length]),
     );
-  return elementwise(
-    "add",
-    part(
-      lower,
-      weights.map((weight) => 1 - weight),
-    ),
-    part(upper, weights),
-  );
+  const complements = weights.map((weight) => 1 - weight);
+  return elementwise("add", part(lower, complements), part(upper, weights));
 }
 
 /** Linear interpolation from one cube's last two axes to another's, if the first covers the second. */

@@ -35,14 +35,12 @@ export const NO_TIMES: Times = {
 export const HEADER_DATE = "header_date";
 
 const MONTHS = ["", ..."Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ")];
-/** By IC, the last digit of LBTIM. */
-const CALENDARS: readonly (Calendar | undefined)[] = [
-  undefined,
-  "standard",
-  "360_day",
-  "standard",
-  "noleap",
-];
+/** By IC, the last digit of LBTIM. 0 and 3 are "model time", whose dates are in no calendar. */
+const CALENDARS: Readonly<Partial<Record<number, Calendar>>> = {
+  1: "standard",
+  2: "360_day",
+  4: "noleap",
+};
 
 /** LBTIM's parts: IA, the hours between samples, and IB, what the two dates are. */
 export function splitLbtim(lbtim: number): { hours: number; kind: number } {
@@ -98,7 +96,7 @@ export function timingOf(header: PpHeader): Timing {
   const dates = datesOf(header).slice(0, kind === 0 ? 1 : 2);
   const stated = CALENDARS[lbtim % 10];
   if (!stated || kind > 3) return undated(dates, lbtim);
-  if (kind === 2 && lbyr === 0 && lbyrd === 0 && lbmon === lbmond && lbmon in MONTHS) {
+  if (kind === 2 && lbyr === 0 && lbyrd === 0 && lbmon === lbmond && MONTHS[lbmon]) {
     return monthOnly(header);
   }
   // The model's Gregorian calendar has no Julian part.

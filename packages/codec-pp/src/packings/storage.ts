@@ -17,6 +17,9 @@ const PACKINGS: Readonly<Partial<Record<number, Storage["packing"]>>> = {
   4: "run_length",
 };
 
+/** The fourth digit of LBPACK names a number format. These three are taken for IEEE, as mule does. */
+const IEEE_FORMATS = [0, 2, 3];
+
 const digit = (value: number, place: number) => Math.floor(value / 10 ** place) % 10;
 
 /** Which points a field keeps, where the land mask says where its values go. */
@@ -28,6 +31,7 @@ export function compressionOf({ lbpack }: PpHeader): "land" | "sea" | undefined 
 /** Whether we decode a field's packing. */
 export function isDecodable(header: PpHeader): boolean {
   const isWhole = digit(header.lbpack, 1) === 0;
+  if (!IEEE_FORMATS.includes(digit(header.lbpack, 3))) return false;
   return header.lbpack % 10 in PACKINGS && (isWhole || compressionOf(header) !== undefined);
 }
 
