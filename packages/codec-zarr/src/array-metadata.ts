@@ -13,6 +13,8 @@ export interface ArrayMetadata {
   readonly shape: readonly number[];
   /** Of the pieces that are decoded: within a shard, where there are shards. */
   readonly chunk: readonly number[];
+  /** The codecs that decoding takes, by zarrita's names. */
+  readonly codecs: readonly string[];
   /** The array's metadata document, in the terms that zarrita knows. */
   readonly document: string;
 }
@@ -72,6 +74,21 @@ function obstacle(array: JsonObject, dtype: DataType): string | undefined {
     : undefined;
 }
 
+function codecNames(version: 2 | 3, array: JsonObject, sharding: unknown): string[] {
+  if (version === 2) {
+    const ids = [...listIn(array.filters), array.compressor ?? []]
+      .flat()
+      .map((each) => member(each, "id"));
+    // zarrita makes this filter of codecs of its own.
+    return ids
+      .map((id) => `numcodecs.${String(id)}`)
+      .filter((name) => !name.endsWith(".fixedscaleoffset"));
+  }
+  const shard = member(sharding, "configuration");
+  const lists = shard ? [member(shard, "codecs"), member(shard, "index_codecs")] : [array.codecs];
+  return lists.flatMap(listIn).map((codec) => String(member(codec, "name")));
+}
+
 /** Checks an array's metadata. For a sound array that we cannot read, gives the reason. */
 export function arrayMetadata(
   { version, path }: ZarrNode,
@@ -104,5 +121,5 @@ export function arrayMetadata(
   const type = version === 3 ? { data_type: name } : char ? { dtype: "|u1" } : {};
   const fill = char ? 0 : fillFor(array.fill_value, name, dtype, path);
   const document = formatJson({ ...array, ...type, fill_value: fill, attributes: {} });
-  return { dtype, char, shape, chunk, document };
+  return { dtype, char, shape, chunk, codecs: codecNames(version, array, sharding), document };
 }

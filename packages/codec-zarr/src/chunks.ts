@@ -10,6 +10,7 @@ export interface ZarrPlace {
   readonly store: Store;
   readonly path: string;
   readonly version: 2 | 3;
+  readonly codecs: readonly string[];
   readonly document: string;
 }
 
@@ -53,24 +54,23 @@ function openArray(
     : zarrita.open.v3(readable, { kind: "array" });
 }
 
+/** zarrita would find out too, but by a rejection that nothing can catch, which ends the process. */
+function checkCodecs(zarrita: typeof Zarrita, { store, path, codecs }: ZarrPlace): void {
+  const unknown = codecs.find((name) => !zarrita.registry.has(name));
+  if (unknown === undefined) return;
+  const reason = `${path} needs the codec ${unknown}, which we lack`;
+  throw new GribError("unsupported", reason, { file: store.name });
+}
+
 function explain(
-  zarrita: typeof Zarrita,
-  error: unknown,
+  cause: unknown,
   { store, path }: ZarrPlace,
   position: readonly number[],
-): unknown {
-  if (isGribError(error)) return error;
-  const details = { file: store.name, cause: error };
-  if (error instanceof zarrita.UnknownCodecError) {
-    return new GribError(
-      "unsupported",
-      `${path} needs the codec ${error.codec}, which we lack`,
-      details,
-    );
-  }
-  const why = error instanceof Error ? error.message : String(error);
+): GribError {
+  if (isGribError(cause)) return cause;
+  const why = cause instanceof Error ? cause.message : String(cause);
   const reason = `chunk (${position.join(", ")}) of ${path} is truncated or damaged: ${why}`;
-  return new GribError("damaged", reason, details);
+  return new GribError("damaged", reason, { file: store.name, cause });
 }
 
 async function decodeChunk(
@@ -79,6 +79,7 @@ async function decodeChunk(
 ): Promise<DenseArray> {
   const { dtype, parameters: place } = plan;
   const zarrita = await (library ??= import("zarrita"));
+  checkCodecs(zarrita, place);
   try {
     const array = opened.get(place) ?? openArray(zarrita, place);
     opened.set(place, array);
@@ -93,7 +94,7 @@ async function decodeChunk(
           : (data as DenseArray["data"]);
     return { dtype, data: values, shape, stride, offset: 0 };
   } catch (error) {
-    throw explain(zarrita, error, place, position);
+    throw explain(error, place, position);
   }
 }
 

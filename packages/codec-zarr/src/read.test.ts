@@ -59,11 +59,24 @@ describe("reading version 3", () => {
     ],
     [{ codecs: [{ name: "numcodecs.pcodec" }] }, "x", /needs the codec numcodecs.pcodec/],
     [{ data_type: "int64", fill_value: 1.5 }, "", /fill value of v is not of its type/],
+    [
+      { codecs: ["bytes", "blosc", "odd", "odder"].map((name) => ({ name })) },
+      "x",
+      /the codec odd,/,
+    ],
+    [{ shape: [2 ** 24] }, "", /past the limit of 4194304 chunks/],
     [{ shape: [-4] }, "", /there cannot be an array/],
     [{ shape: [2 ** 50] }, "", /past the limit/],
     [{ dimension_names: ["x", "y"] }, "", /1 axes and names 2/],
   ])("refuses %j", async (changes, chunk, message) => {
     await expect(storedIn(storeWith(changes, { "v/c/0": chunk }))).rejects.toThrow(message);
+  });
+
+  it("lists the chunks of an axis once, however many variables share it", async () => {
+    const store = storeWith({ shape: [2 ** 12] });
+    store.pieces.set("w/zarr.json", store.pieces.get("v/zarr.json"));
+    const [v, w] = (await openZarr(store)).variables.map(({ data }) => data.plan.chunks[0]);
+    expect(v).toBe(w);
   });
 
   it("warns of an array that it leaves out", async () => {

@@ -5,6 +5,7 @@ import { GribError, locate } from "@grib/errors";
 import type { Cube, ReadOptions, Store } from "@grib/model";
 import { type ArrayMetadata, arrayMetadata } from "./array-metadata";
 import { decodeAttributes, decodeFill } from "./attributes";
+import { type ChunkLister, chunkLister } from "./chunk-lists";
 import { readHierarchy, type ZarrNode } from "./hierarchy";
 import { zarrValues } from "./operations";
 import type { ZarrReadOptions } from "./options";
@@ -31,16 +32,22 @@ function attributesOf(node: ZarrNode, { dtype, char }: ArrayMetadata): RawAttrib
   return { ...(fill !== undefined && { _FillValue: fill }), ...decodeAttributes(others) };
 }
 
-function variableOf(node: ZarrNode, store: Store, options: ReadOptions): Variable[] {
+/** What the arrays of one store share. */
+interface Reading extends ReadOptions {
+  readonly store: Store;
+  readonly listChunks: ChunkLister;
+}
+
+function variableOf(node: ZarrNode, { store, listChunks, onWarning }: Reading): Variable[] {
   const { path, version, array } = node;
   if (!array) return [];
   const metadata = arrayMetadata(node, array);
   if (typeof metadata === "string") {
     const message = `the array ${path} is left out: ${metadata}`;
-    options.onWarning?.({ code: "zarr-skipped", message, file: store.name });
+    onWarning?.({ code: "zarr-skipped", message, file: store.name });
     return [];
   }
-  const { dtype, shape, chunk, char, document } = metadata;
+  const { dtype, shape, chunk, char, codecs, document } = metadata;
   const name = nameOf(path) || nameOf(store.name.replace(/(\.zarr)?\/*$/, "")) || "array";
   const names = namesOf(node) ?? [];
   if (names.length > 0 && names.length !== shape.length) {
@@ -52,8 +59,8 @@ function variableOf(node: ZarrNode, store: Store, options: ReadOptions): Variabl
   });
   const stored = fromOperation(
     zarrValues,
-    { store, path, version, document },
-    { dtype, shape, chunks: chunk },
+    { store, path, version, codecs, document },
+    { dtype, shape, chunks: shape.map((length, axis) => listChunks(length, chunk[axis])) },
   );
   const data = dtype === "bool" ? cast(stored, "int8") : stored;
   return [
@@ -101,9 +108,10 @@ export async function openStore(store: Store, options: ReadOptions = {}): Promis
       if (!children.has(parent)) children.set(parent, []);
       if (node.path || node.array) children.get(parent)?.push(node);
     }
+    const reading = { ...options, store, listChunks: chunkLister() };
     const groupAt = (path: string, inherited: ReadonlyMap<string, number>): Group => {
       const members = children.get(path) ?? [];
-      const variables = members.flatMap((node) => variableOf(node, store, options));
+      const variables = members.flatMap((node) => variableOf(node, reading));
       const dimensions = dimensionsOf(variables, inherited);
       const known = new Map([
         ...inherited,

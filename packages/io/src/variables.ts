@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import { variableNames } from "@grib/model";
 import type { CubeMetadata } from "@grib/model";
 
 /** Keeps the variables that were asked for, and remembers what it saw, for the error. */
@@ -9,28 +10,6 @@ export interface VariableFilter {
   isAmong(names: readonly string[]): boolean;
   /** Throws if a name matched nothing. */
   check(): void;
-}
-
-/** `0/1/52` in edition 2, `128.167` in edition 1. */
-function codeOf(codes: NonNullable<CubeMetadata["codes"]>): string | undefined {
-  const { GRIB_discipline, GRIB_parameterCategory, GRIB_parameterNumber } = codes;
-  if (GRIB_discipline !== undefined)
-    return [GRIB_discipline, GRIB_parameterCategory, GRIB_parameterNumber].join("/");
-  const { GRIB_table2Version: table, GRIB_indicatorOfParameter: number } = codes;
-  return table === undefined ? undefined : `${table}.${number}`;
-}
-
-function namesOf({ varName, standardName, longName, codes = {} }: CubeMetadata): string[] {
-  const coded = [
-    codes.GRIB_paramId,
-    codes.GRIB_shortName,
-    codes.GRIB_cfVarName,
-    // ECMWF calls the mean of `2t` in time `avg_2t`.
-    /^avg_(.+)/.exec(varName ?? "")?.[1],
-    codeOf(codes),
-    codes.um_stash_source,
-  ];
-  return [varName, standardName, longName, ...coded].flatMap((name) => (name ? String(name) : []));
 }
 
 /** A filter by short name, CF name, long name or code. With no names it keeps everything. */
@@ -44,7 +23,7 @@ export function variableFilter(wanted: readonly string[] | undefined): VariableF
       if (alias !== undefined && wanted.includes(alias)) return matched.add(alias).has(alias);
       let isKept = decided.get(metadata);
       if (isKept === undefined) {
-        const matches = namesOf(metadata).filter((name) => wanted.includes(name));
+        const matches = variableNames(metadata).filter((name) => wanted.includes(name));
         for (const name of matches) matched.add(name);
         decided.set(metadata, (isKept = matches.length > 0));
       }
@@ -54,7 +33,7 @@ export function variableFilter(wanted: readonly string[] | undefined): VariableF
       const absent = wanted?.filter((name) => !matched.has(name)) ?? [];
       if (absent.length === 0) return;
       const present = [
-        ...new Set([...decided.keys()].flatMap((metadata) => namesOf(metadata).slice(0, 1))),
+        ...new Set([...decided.keys()].flatMap((metadata) => variableNames(metadata).slice(0, 1))),
       ];
       const more = present.length > 40 ? ` and ${present.length - 40} more` : "";
       const reason = `no variable is called ${absent.join(" or ")}`;

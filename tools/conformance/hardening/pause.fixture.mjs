@@ -7,7 +7,6 @@ import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 
 const { fsync, mkdirSync, openSync, renameSync, writeSync } = fs;
-const { open } = fs.promises;
 const paths = new Map();
 const flushed = new Set();
 let toPass = Number(process.env.PAUSE_AFTER);
@@ -41,11 +40,6 @@ fs.writeSync = (fd, ...rest) => {
   return count;
 };
 fs.fsync = (fd, done) => fsync(fd, (error) => (flushed.add(paths.get(fd)), done(error)));
-fs.promises.open = async (path, ...rest) => {
-  const handle = await open(path, ...rest);
-  const sync = handle.sync.bind(handle);
-  return Object.assign(handle, { sync: () => sync().then(() => void flushed.add(path)) });
-};
 fs.renameSync = (from, to) => {
   const hasty = from.endsWith(".tmp") ? filesAt(from).filter((file) => !flushed.has(file)) : [];
   if (hasty.length > 0) writeSync(2, `not flushed: ${hasty}\n`);

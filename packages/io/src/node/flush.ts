@@ -1,5 +1,4 @@
-import { fdatasync } from "node:fs";
-import { open } from "node:fs/promises";
+import { closeSync, fdatasync, fsync, openSync } from "node:fs";
 
 const PAUSE_MILLISECONDS = 100;
 /** A file system commits flushes that come together in one step. */
@@ -29,9 +28,16 @@ export function flushEarly(fd: number): () => Promise<Error | undefined> {
   };
 }
 
+/** Waits until an open file is on the disk. */
+export function flushFile(fd: number): Promise<void> {
+  return new Promise((resolve, reject) =>
+    fsync(fd, (error) => (error ? reject(error) : resolve())),
+  );
+}
+
 async function flushPath(path: string, flags: "r" | "r+"): Promise<void> {
-  const handle = await open(path, flags);
-  await handle.sync().finally(() => handle.close());
+  const fd = openSync(path, flags);
+  await flushFile(fd).finally(() => closeSync(fd));
 }
 
 /** Waits until files, and the folders that list them, are on the disk. */

@@ -1,6 +1,5 @@
-import { chmodSync, statSync } from "node:fs";
+import { chmodSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import type { Stats } from "node:fs";
-import { readlink, realpath } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -42,11 +41,10 @@ export function statsOf(path: string, action: "read" | "write" = "read"): Stats 
  * Follows symbolic links, dangling ones too, so that the link stays and its target is written. It
  * stops at a descriptor, which stands for an open file and not for that file's name.
  */
-export async function followLinks(path: string): Promise<string> {
+export function followLinks(path: string): string {
   for (let links = 0; links < MOST_LINKS && !isDescriptor(path); links++) {
-    const link = await readlink(path).catch(() => undefined);
-    if (link === undefined) break;
-    path = resolve(await realpath(dirname(path)), link);
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    path = resolve(realpathSync(dirname(path)), readlinkSync(path));
   }
   return path;
 }

@@ -1,15 +1,20 @@
-import { closeSync, constants, fsync, openSync, renameSync, writeSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  mkdirSync,
+  openSync,
+  renameSync,
+  writeSync,
+} from "node:fs";
 import type { Stats } from "node:fs";
-import { access, mkdir } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
-import { promisify } from "node:util";
 import { GribError } from "@grib/errors";
 import type { PendingFile } from "../platform";
 import { replaceIfUnchanged } from "./append";
 import type { Replacement } from "./append";
 import { fileSource } from "./file-source";
-import { flushEarly } from "./flush";
+import { flushEarly, flushFile } from "./flush";
 import { expandHome, followLinks, isDescriptor, keepMode, STANDARD_OUTPUT, statsOf } from "./paths";
 import { explainWriting, systemCode } from "./system-error";
 import { heedSignals, makeTemporary, removeTemporary, temporaryBeside } from "./temporary";
@@ -20,8 +25,8 @@ interface Opened {
   readonly replace?: Replacement;
 }
 
-async function open(path: string, makeFolders: boolean): Promise<Opened> {
-  const target = path === "-" ? path : await followLinks(resolve(path));
+function open(path: string, makeFolders: boolean): Opened {
+  const target = path === "-" ? path : followLinks(resolve(path));
   if (STANDARD_OUTPUT.has(target)) return { fd: 1 };
   // Whether a descriptor's file keeps its contents was for the shell to decide.
   if (isDescriptor(target)) return { fd: openSync(target, "a") };
@@ -30,8 +35,8 @@ async function open(path: string, makeFolders: boolean): Promise<Opened> {
   if (before && !before.isFile()) return { fd: openSync(path, "w") };
   if (/[\\/]$/.test(path))
     throw new GribError("io", "cannot write: it names a folder", { file: path });
-  if (before) await access(path, constants.W_OK);
-  if (makeFolders) await mkdir(dirname(target), { recursive: true });
+  if (before) accessSync(path, constants.W_OK);
+  if (makeFolders) mkdirSync(dirname(target), { recursive: true });
   const temporary = temporaryBeside(target);
   const fd = makeTemporary(temporary, () => openSync(temporary, "wx", before?.mode));
   if (before) keepMode(temporary, before.mode);
@@ -45,7 +50,7 @@ async function writeAll(fd: number, bytes: Uint8Array): Promise<void> {
     } catch (error) {
       // A pipe that is full for the moment.
       if (systemCode(error) !== "EAGAIN") throw error;
-      await pause(1);
+      await new Promise((resume) => setTimeout(resume, 1));
     }
   }
 }
@@ -56,7 +61,9 @@ export async function createFile(
   options: { readonly makeFolders?: boolean; readonly append?: boolean } = {},
 ): Promise<PendingFile> {
   const explained = explainWriting(name);
-  const { fd, replace } = await explained(open(expandHome(name), options.makeFolders ?? false));
+  const { fd, replace } = await explained(() =>
+    open(expandHome(name), options.makeFolders ?? false),
+  );
   let size = 0;
   let isOpen = fd !== 1;
   const stopFlushing = replace && flushEarly(fd);
@@ -68,7 +75,7 @@ export async function createFile(
     if (flush && replace) {
       // A library may have filled the file through its path.
       size = statsOf(replace.temporary, "write")?.size ?? size;
-      await promisify(fsync)(fd);
+      await flushFile(fd);
       // A Ctrl-C that has come must stop the rename.
       await heedSignals();
     }
@@ -92,10 +99,10 @@ export async function createFile(
     },
     write(bytes) {
       size += bytes.length;
-      return explained(writeAll(fd, bytes));
+      return explained(() => writeAll(fd, bytes));
     },
-    close: () => explained(close(true)),
-    commit: () => explained(commit()),
+    close: () => explained(() => close(true)),
+    commit: () => explained(() => commit()),
     async discard() {
       // The failure that led here is the one to report.
       await close(false).catch(() => undefined);

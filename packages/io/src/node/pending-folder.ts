@@ -29,8 +29,8 @@ function swap(temporary: string, target: string): void {
   renameSync(earlier, temporary);
 }
 
-async function start(name: string, makeFolders: boolean) {
-  const target = name === "-" ? name : await followLinks(resolve(expandHome(name)));
+function start(name: string, makeFolders: boolean) {
+  const target = name === "-" ? name : followLinks(resolve(expandHome(name)));
   const refusal = (reason: string) =>
     new GribError("io", `cannot write: ${reason}`, { file: name });
   if (isDescriptor(target)) throw refusal("a folder cannot go to standard output, or down a pipe");
@@ -48,7 +48,7 @@ export async function createFolder(
   { makeFolders = false } = {},
 ): Promise<PendingStore> {
   const explained = explainWriting(name);
-  const { target, temporary, before } = await explained(start(name, makeFolders));
+  const { target, temporary, before } = await explained(() => start(name, makeFolders));
   const [files, folders] = [new Array<string>(), new Set([temporary])];
   let size = 0;
 
@@ -69,10 +69,10 @@ export async function createFolder(
     get size() {
       return size;
     },
-    set: (key, bytes) => explained(set(key, bytes)),
+    set: (key, bytes) => explained(() => set(key, bytes)),
     // A Ctrl-C that has come must stop the rename.
-    close: () => explained(flushAll(files.splice(0), folders)).then(heedSignals),
-    commit: () => explained(Promise.resolve().then(() => swap(temporary, target))),
+    close: () => explained(() => flushAll(files.splice(0), folders)).then(heedSignals),
+    commit: () => explained(() => swap(temporary, target)),
     discard: () => removeTemporary(temporary),
   };
 }

@@ -36,7 +36,13 @@ export function systemError(cause: unknown, action: "read" | "write", file: stri
   return new GribError("io", `cannot ${action}: ${why}`, { file, cause });
 }
 
-/** Gives a function that puts the failure of a step in writing a file in plain words. */
-export function explainWriting(file: string): <Result>(step: Promise<Result>) => Promise<Result> {
-  return (step) => step.catch((cause) => Promise.reject(systemError(cause, "write", file)));
+/** Gives a function that takes a step in writing a file, and puts its failure in plain words. */
+export function explainWriting(file: string) {
+  return async <Result>(step: () => Result | Promise<Result>): Promise<Result> => {
+    try {
+      return await step();
+    } catch (cause) {
+      throw systemError(cause, "write", file);
+    }
+  };
 }

@@ -1,6 +1,5 @@
 import { rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const temporaries = new Set<string>();
@@ -52,9 +51,8 @@ function stopListening(): void {
 }
 
 /** Lets Node handle any signal that has come. It looks for them between two turns of its loop. */
-export async function heedSignals(): Promise<void> {
-  await nextTurn();
-  await nextTurn();
+export function heedSignals(): Promise<void> {
+  return new Promise((resume) => setImmediate(() => setImmediate(resume)));
 }
 
 /**
