@@ -1,7 +1,8 @@
+import { isGribError } from "@grib/errors";
 import { broadcastTo, dense } from "@grib/array";
 import { expect, it } from "vitest";
 import { fullCube, valuesOf } from "../cube/cubes.fixture";
-import { Cube, cubeFromJson, cubeToJson, differences } from "../index";
+import { Cube, cubeFromJson, cubeToJson, differences, dump, summarize } from "../index";
 
 const VERSION_1 = `{"format":"@grib/cube","version":1,"varName":"t","units":"K",
 "attributes":{"_FillValue":{"$number":"NaN"}},
@@ -45,4 +46,27 @@ it("reads UTF-16, and refuses bytes that it would have to guess at", () => {
 it("refuses a cube too large for text before reading it", async () => {
   const cube = new Cube({ data: broadcastTo(dense(0), [1e5, 1e5]), dimensions: ["y", "x"] });
   await expect(cubeToJson(cube)).rejects.toMatchObject({ code: "limit" });
+});
+
+it("gives a cube that prints, or one of our errors, whichever member is of the wrong type", async () => {
+  const record = JSON.parse(await cubeToJson(fullCube().with({ codes: { GRIB_paramId: 1 } })));
+  const untyped = [];
+  const spoil = (holder, path) => {
+    for (const [key, kept] of Object.entries(holder)) {
+      for (const wrong of [null, 7, "x", {}, [null]]) {
+        holder[key] = wrong;
+        try {
+          const cube = cubeFromJson(JSON.stringify(record));
+          summarize(cube);
+          dump(cube);
+        } catch (error) {
+          if (!isGribError(error)) untyped.push(`${path}.${key} = ${JSON.stringify(wrong)}`);
+        }
+      }
+      holder[key] = kept;
+      if (kept && typeof kept === "object" && !kept.format) spoil(kept, `${path}.${key}`);
+    }
+  };
+  spoil(record, "");
+  expect(untyped).toEqual([]);
 });

@@ -10,6 +10,7 @@ import { Connectivity } from "../mesh/connectivity";
 import type { ConnectivityInit } from "../mesh/connectivity";
 import { Mesh } from "../mesh/mesh";
 import type { MeshInit } from "../mesh/mesh";
+import { damaged, list, members, names } from "./members";
 import { cubeRecord } from "./record";
 import type { Members } from "./record";
 
@@ -35,33 +36,6 @@ export async function cubeToJson(cube: Cube, options?: RunOptions): Promise<stri
   return JSON.stringify(record, (_, value: unknown) =>
     typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value,
   );
-}
-
-function damaged(reason: string): never {
-  throw new GribError("damaged", `the cube's JSON is damaged: ${reason}`);
-}
-
-const TEXT = ["name", "standardName", "longName", "varName", "units", "calendar", "role", "method"];
-
-/** An object whose simple members have the right types. The constructors check the rest. */
-function members(value: unknown, what: string): Members {
-  if (typeof value !== "object" || !value || Array.isArray(value))
-    damaged(`${what} is not an object`);
-  const record: Members = { ...value };
-  const wrong = TEXT.find((key) => key in record && typeof record[key] !== "string");
-  if (wrong) damaged(`the ${wrong} of ${what} is not text`);
-  return record;
-}
-
-function list<Item>(value: unknown, what: string, convert: (item: Members) => Item): Item[] {
-  if (value === undefined) return [];
-  if (!Array.isArray(value)) damaged(`"${what}" is not a list`);
-  return value.map((item, at) => convert(members(item, `${what}[${at}]`)));
-}
-
-function names(value: unknown, what: string): string[] {
-  const isNames = Array.isArray(value) && value.every((name) => typeof name === "string");
-  return isNames ? value : damaged(`"${what}" is not a list of names`);
 }
 
 function coordinateFrom(record: Members, meshes: readonly Mesh[] = []): Coordinate {
@@ -150,11 +124,13 @@ export function cubeFromJson(json: string | Uint8Array): Cube {
     ancillaryVariables: list(record.ancillaryVariables, "ancillaryVariables", part),
     cellMethods: list(record.cellMethods, "cellMethods", (each) => ({
       ...each,
+      method: each.method ?? damaged("a cell method has no method"),
       coordinates: names(each.coordinates, "coordinates"),
     })),
     formulas: list(record.formulas, "formulas", (each) => ({
       ...each,
-      terms: { ...(each.terms as object) },
+      standardName: each.standardName ?? damaged("a formula has no standardName"),
+      terms: each.terms ?? {},
     })),
   };
   return new Cube(init as Members & CubeInit);
