@@ -169,7 +169,7 @@ importers:
   packages/cli:
     dependencies:
       '@grib/analysis':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../analysis
       '@grib/array':
         specifier: workspace:^
@@ -498,7 +498,7 @@ importers:
   packages/plot:
     dependencies:
       '@grib/analysis':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../analysis
       '@grib/array':
         specifier: workspace:^
@@ -606,7 +606,7 @@ importers:
         version: 0.2.17
     devDependencies:
       '@grib/analysis':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../analysis
       '@grib/array':
         specifier: workspace:^

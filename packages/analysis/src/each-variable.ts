@@ -2,6 +2,7 @@ import { isGribError } from "@grib/errors";
 import type { GribError, WarningOptions } from "@grib/errors";
 import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { shortName } from "./short-name";
 
 /** What `eachVariable` does to each cube. */
 export interface VariableJob {
@@ -42,7 +43,7 @@ export function eachVariable(
     const cube = cubes[i];
     const isConstant = outcome === "constant";
     const lack = stepsOf(cube) === 0 ? "has no time" : "has a single time";
-    const reason = isConstant ? `${cube.varName ?? cube.name} ${lack}` : outcome.reason;
+    const reason = isConstant ? `${shortName(cube)} ${lack}` : outcome.reason;
     const isCopied = job.copies && isConstant;
     const message = `${isCopied ? "copied unchanged" : "left out"}: ${reason}`;
     onWarning?.({ code: "not-reduced", message, ...(isCopied && { severity: "note" }) });

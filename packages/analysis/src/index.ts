@@ -14,6 +14,7 @@ export {
   min,
   minAbs,
   mode,
+  peak,
   percentile,
   positionOfMax,
   positionOfMin,
@@ -31,7 +32,7 @@ export {
   variance,
 } from "./statistics";
 export type { SpreadOptions } from "./catalogue/basic";
-export type { Condition, Threshold } from "./catalogue/counting";
+export type { Condition } from "./catalogue/counting";
 export { aggregate } from "./catalogue/custom";
 export type { Aggregator } from "./catalogue/custom";
 export { correlation, covariance } from "./catalogue/pairs";
@@ -41,12 +42,13 @@ export { statistics } from "./catalogue/several";
 export type { SeveralOptions, StatisticName } from "./catalogue/several";
 export type { StatisticOptions } from "./collapse/options";
 export type { PeriodName } from "./groups/period-rule";
-export type { Window } from "./groups/windows";
+export type { MovingWindow } from "./groups/windows";
 export type { PercentileMethod } from "./reducers/ranks";
 export { clipNegatives, deaccumulate, toAmount, toRate } from "./time/amounts";
 export type { DeaccumulateOptions } from "./time/amounts";
 export { anomaly } from "./time/anomaly";
 export type { AnomalyOptions } from "./time/anomaly-base";
+export type { Box } from "./cartography/areas/cut";
 export type { StampOptions } from "./time/stamps";
 export type { Weight, Weights } from "./weights/weights";
 export { cellAreas } from "./weights/cell-areas";
@@ -57,8 +59,7 @@ export type { TimeGap } from "./gaps";
 export { analysisOperations } from "./operations";
 export { createRegridder, project, regrid, regridAxes } from "./regrid/regrid";
 export type { AxisRegridOptions, AxisTargets } from "./regrid/cartesian";
-export type { RegridOptions, RegridTarget } from "./regrid/options";
+export type { Regridder, RegridOptions, RegridTarget } from "./regrid/options";
 export type { ProjectOptions } from "./regrid/projected-grid";
-export type { Regridder } from "./regrid/regridder";
-export type { RegridMethod } from "./regrid/weights/between";
-export * from "./cartography";
+
+export type { RegridMethod } from "./regrid/methods";

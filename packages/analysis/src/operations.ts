@@ -6,7 +6,7 @@ import { pathOperation } from "./trajectory/operation";
 import { runningSumOperation } from "./along/running-sum";
 import { checkedOperation } from "./arithmetic/checked";
 import { digitizeOperation } from "./binning/bins";
-import { binOperation } from "./binning/tally";
+import { binOperation } from "./binning/operation";
 import { betweenLevelsOperation } from "./vertical/between-levels";
 import { hydrostaticOperation } from "./vertical/hydrostatic";
 import { partOperation } from "./collapse/one-pass";

@@ -30,6 +30,11 @@ export function max(cube: Cube, options: StatisticOptions = {}): Cube {
   return collapse(cube, [BASIC.max()], options)[0];
 }
 
+/** The greatest value of a spline through the values along one axis, which may lie between them. */
+export function peak(cube: Cube, options: StatisticOptions = {}): Cube {
+  return collapse(cube, [POSITIONAL.peak()], options)[0];
+}
+
 /** The greatest value less the least. */
 export function range(cube: Cube, options: StatisticOptions = {}): Cube {
   return collapse(cube, [BASIC.range()], options)[0];

@@ -8,7 +8,7 @@ import {
   selectBox,
   trajectory,
   xyGrids,
-} from "@grib/analysis";
+} from "@grib/analysis/cartography";
 import { broadcastTo, dense, elementAt, full, read, reshape, toFloat64 } from "@grib/array";
 import { load } from "@grib/io";
 import { extractCube } from "@grib/model";

@@ -1,6 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { loadPositions, regionMeans, rotateWinds, samplePoints, selectBox } from "@grib/analysis";
+import {
+  loadPositions,
+  regionMeans,
+  rotateWinds,
+  samplePoints,
+  selectBox,
+} from "@grib/analysis/cartography";
 import { full, toFloat64 } from "@grib/array";
 import { gridPositions, wrapLongitude } from "@grib/geo";
 import { load, save } from "@grib/io";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { regrid } from "@grib/analysis";
-import { namedGrid } from "@grib/analysis/regrid";
+import { namedGrid } from "@grib/analysis/internal";
 import { gridAreas } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";
 import { expect, it } from "vitest";

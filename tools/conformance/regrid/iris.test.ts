@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { regrid } from "@grib/analysis";
-import { applyWeights, pointWeights } from "@grib/analysis/regrid";
+import { applyWeights, pointWeights } from "@grib/analysis/internal";
 import { toFloat64 } from "@grib/array";
 import { gridAreas } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";

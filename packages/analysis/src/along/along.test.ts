@@ -92,7 +92,7 @@ it("gives the same for any chunking, memory and part read", async () => {
     (cube) => cumulativeSum(cube, { ...level, skipMissing: true }),
     (cube) => derivative(cube, level),
     (cube) => convolve(cube, { ...level, weights: [1, 2], edges: "nearest" }),
-    (cube) => toLevels(cube, { pressure: [950, 600, 500], outside: "nearest" }),
+    (cube) => toLevels(cube, { pressure: [950, 600, 500], outside: "clamp" }),
     (cube) => binned(cube, { by: { cube, edges: [-9, 0, 4, 9] }, over: "time" }),
   ];
   const same = async (values, lengths, memory) => {

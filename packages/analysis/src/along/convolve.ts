@@ -1,24 +1,19 @@
-import { GribError } from "@grib/errors";
+import { lazy } from "@grib/array";
+import type { AnyArray } from "@grib/array";
 import { cellLimits, replaceAxes, withoutRanges } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { differenceUnits } from "@grib/units";
 import { derivedCube } from "../arithmetic/derived";
-import { isHorizontal } from "../arithmetic/same-cells";
-import { differenceMark, inheritedMark } from "../arithmetic/temperature";
+import { isHorizontal } from "../horizontal-axes";
+import { moveValues } from "../interpolate/move-values";
+import { refuse } from "../refuse";
+import { differenceMark, inheritedMark } from "../temperature-sense";
+import { STAND_INS } from "../wrap";
 import { applyStencils, axisOf, requireLength, withCells } from "./axis";
 import type { AlongOptions, Tap } from "./axis";
 
-const modulo = (i: number, n: number): number => ((i % n) + n) % n;
-
-/** The position that stands in for one past an end of an axis. */
-const EDGES = {
-  missing: () => NaN,
-  zero: () => -1,
-  wrap: modulo,
-  nearest: (i: number, n: number) => (i < 0 ? 0 : n - 1),
-  reflect: (i: number, n: number) => Math.min(modulo(i, 2 * n), modulo(-1 - i, 2 * n)),
-  mirror: (i: number, n: number) => Math.min(modulo(i, 2 * n - 2), modulo(-i, 2 * n - 2)),
-};
+/** The position that stands in for one past an end: NaN for a missing value, and -1 for zero. */
+const EDGES = { missing: () => NaN, zero: () => -1, ...STAND_INS };
 
 /** Options of `convolve`. */
 export interface ConvolveOptions extends AlongOptions {
@@ -28,15 +23,12 @@ export interface ConvolveOptions extends AlongOptions {
    * What lies past the ends: `reflect` repeats the end value (b a | a b), and `mirror` does not
    * (b | a b). Default: `wrap` on an axis that goes once round, else `missing`.
    */
-  readonly edges?: keyof typeof EDGES;
+  readonly edges?: "missing" | "zero" | "nearest" | "reflect" | "mirror" | "wrap";
   /** Moves the window this many points towards the axis's end. Default: 0, centred. */
   readonly origin?: number;
 }
 
 function check({ weights, edges = "missing", origin = 0 }: ConvolveOptions): void {
-  const refuse = (reason: string): never => {
-    throw new GribError("invalid-argument", reason);
-  };
   if (!weights?.length || !weights.every(Number.isFinite))
     refuse("the weights must be finite numbers");
   if (!Object.hasOwn(EDGES, edges))
@@ -64,10 +56,11 @@ export function convolve(cube: Cube, options: ConvolveOptions): Cube {
     });
     return taps.some(([at]) => Number.isNaN(at)) ? [] : taps.filter(([at]) => at >= 0);
   });
-  const data = applyStencils(cube.data, axis, stencils);
+  const filter = (values: AnyArray) => applyStencils(lazy(values), axis, stencils);
   const total = weights.reduce((a, b) => a + b, 0);
   const isMean =
     Math.abs(total - 1) < 1e-9 && weights.every((weight) => weight >= 0) && edges !== "zero";
+  const data = isMean ? moveValues(cube, filter) : filter(cube.data);
   const isChange = Math.abs(total) < 1e-9;
   const name = coordinate?.name ?? dimension;
   const comment = `weighted, in a moving window of ${weights.length}`;

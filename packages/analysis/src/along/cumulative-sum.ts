@@ -3,8 +3,8 @@ import type { WarningOptions } from "@grib/errors";
 import { cellLimits, replaceAxes, withoutRanges } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { derivedCube } from "../arithmetic/derived";
-import { labelOf } from "../arithmetic/match-axes";
-import { inheritedMark } from "../arithmetic/temperature";
+import { shortName } from "../short-name";
+import { inheritedMark } from "../temperature-sense";
 import { axisOf, withCells } from "./axis";
 import type { AlongOptions } from "./axis";
 import { runningSum } from "./running-sum";
@@ -28,7 +28,7 @@ function runningCells(
     const gap = sign * (start - ends[i]);
     return Math.abs(gap) > 1e-4 * (upper[i] - lower[i]) ? gap : 0;
   });
-  const cells = `the cells of ${labelOf(cube)} along ${coordinate.name}`;
+  const cells = `the cells of ${shortName(cube)} along ${coordinate.name}`;
   if (gaps.some((gap) => gap < 0)) {
     const advice = "de-accumulate running totals first";
     throw new GribError(

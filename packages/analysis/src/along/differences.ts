@@ -4,7 +4,7 @@ import type { Cube } from "@grib/model";
 import { differenceUnits, divideUnits } from "@grib/units";
 import { derivedCube } from "../arithmetic/derived";
 import { linearMethods } from "../arithmetic/methods";
-import { differenceMark } from "../arithmetic/temperature";
+import { differenceMark } from "../temperature-sense";
 import { applyStencils, axisOf, requireLength, withCells } from "./axis";
 import type { AlongOptions, Tap } from "./axis";
 

@@ -3,10 +3,12 @@ import type { AnyArray, LazyArray } from "@grib/array";
 import type { WarningOptions } from "@grib/errors";
 import { describeCoordinate, periodOf, squeezeCube } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { isHorizontal } from "../horizontal-axes";
+import { shortName } from "../short-name";
 import { checked } from "./checked";
 import { layOut, lengthAlong } from "./layout";
-import { labelOf, matchAxes, mismatch } from "./match-axes";
-import { incomparable, isHorizontal, kindOf, pairCells } from "./same-cells";
+import { matchAxes, mismatch } from "./match-axes";
+import { incomparable, kindOf, pairCells } from "./same-cells";
 
 /** How cubes are brought together. */
 export interface AlignOptions extends WarningOptions {
@@ -139,7 +141,7 @@ class Join {
     if (this.#options.strict) throw mismatch([this.domain, other], pair, why);
     if (!isLost) return;
     const both = `${describeCoordinate(ours)}; ${describeCoordinate(theirs)}`;
-    const message = `${labelOf(this.domain)} and ${labelOf(other)} differ in ${ours.name} (${both}), so the result has none`;
+    const message = `${shortName(this.domain)} and ${shortName(other)} differ in ${ours.name} (${both}), so the result has none`;
     this.#options.onWarning?.({ code: "coordinate-dropped", message });
   }
 

@@ -5,9 +5,9 @@ import type { WarningOptions } from "@grib/errors";
 import { withoutRanges } from "@grib/model";
 import type { Cube, Metadata } from "@grib/model";
 import { areConvertible } from "@grib/units";
+import { shortName } from "../short-name";
 import { alignCubes } from "./align";
 import { atTrueLevel, derivedCube } from "./derived";
-import { labelOf } from "./match-axes";
 import { haveSameMethods, methodsAfter } from "./methods";
 import { applyToTerms } from "./temperature";
 import type { Term } from "./temperature";
@@ -131,7 +131,7 @@ const isSpectral = (cube: Cube): boolean =>
 /** Throws for a cube of spherical harmonic coefficients. */
 export function requireGridPoints(cube: Cube): void {
   if (!isSpectral(cube)) return;
-  const reason = `${labelOf(cube)} holds spherical harmonics, not values at points: regrid it first`;
+  const reason = `${shortName(cube)} holds spherical harmonics, not values at points: regrid it first`;
   throw new GribError("mismatch", reason);
 }
 
@@ -140,7 +140,7 @@ function explained<Result>(name: string, cubes: readonly Cube[], work: () => Res
     return work();
   } catch (cause) {
     if (!isGribError(cause)) throw cause;
-    const names = cubes.map(labelOf).filter((label) => label !== "unknown");
+    const names = cubes.map(shortName).filter((label) => label !== "unknown");
     const of = names.length === cubes.length ? ` of ${names.join(" and ")}` : "";
     throw new GribError(cause.code, `${name}${of}: ${cause.reason}`, { cause });
   }

@@ -1,13 +1,10 @@
 import { GribError } from "@grib/errors";
 import { describeCoordinate, renameDimensions } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { isHorizontal } from "../horizontal-axes";
+import { shortName } from "../short-name";
 import { lengthAlong } from "./layout";
-import { isHorizontal, kindOf, pairCells } from "./same-cells";
-
-/** What to call a cube in a message or a long name. */
-export function labelOf(cube: Cube): string {
-  return cube.varName ?? cube.name;
-}
+import { kindOf, pairCells } from "./same-cells";
 
 /** The error for two cubes that a pair of their coordinates keeps apart. */
 export function mismatch(
@@ -19,7 +16,7 @@ export function mismatch(
   const advice = coordinates.some(isHorizontal)
     ? "regrid one to the other's grid, or select the same area of both"
     : "select the same part of both";
-  const names = cubes.map(labelOf).join(" and ");
+  const names = cubes.map(shortName).join(" and ");
   const reason = `${names} do not match in ${coordinates[0].name}: ${why}`;
   return new GribError("mismatch", `${reason} (${first}, against ${second}); ${advice}`);
 }
@@ -82,7 +79,7 @@ function checkBare(cubes: readonly [Cube, Cube], dimensions: readonly [string, s
   }
   const [a, b] = cubes.map((cube, i) => lengthAlong(cube, dimensions[i]));
   if (a === b) return;
-  const names = cubes.map(labelOf).join(" and ");
+  const names = cubes.map(shortName).join(" and ");
   throw new GribError("mismatch", `${names} have ${a} and ${b} points along ${dimensions[0]}`);
 }
 

@@ -2,16 +2,12 @@ import { sameCrs, sameGrid } from "@grib/geo";
 import { cellLimits, decodeTimes, isLatitude, isLongitude, periodOf } from "@grib/model";
 import type { Coordinate } from "@grib/model";
 import { areConvertible, conversion } from "@grib/units";
+import { isHorizontal } from "../horizontal-axes";
 
 /** 1582-10-15, from when the standard and the proleptic Gregorian calendars agree. */
 const GREGORIAN_START = -12_219_292_800;
 /** GRIB edition 1 states positions to a thousandth of a degree. */
 const MILLIDEGREE = 1.001e-3;
-
-/** Whether a coordinate places values on the map. */
-export function isHorizontal({ axis, grid, mesh }: Coordinate): boolean {
-  return axis === "X" || axis === "Y" || grid !== undefined || mesh !== undefined;
-}
 
 /** What a coordinate measures, whatever a file calls it. */
 export function kindOf(coordinate: Coordinate): string {

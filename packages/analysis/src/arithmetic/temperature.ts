@@ -1,12 +1,10 @@
 import { Quantity } from "@grib/array";
 import type { ElementwiseName } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { convertUnits } from "@grib/model";
 import type { Attributes, Cube } from "@grib/model";
 import { areConvertible, differenceUnits, sameUnits } from "@grib/units";
-
-/** What CF's `units_metadata` says of a temperature: whether 1 K is 1 degC or −272.15 degC. */
-type Sense = "on_scale" | "difference" | "unknown";
+import { mark, senseOf } from "../temperature-sense";
+import type { Sense } from "../temperature-sense";
 
 /** An operand's values, and the cube that they are from unless they are a constant. */
 export interface Term {
@@ -17,28 +15,6 @@ export interface Term {
 const isTemperature = (value: Quantity | number): value is Quantity =>
   typeof value !== "number" && areConvertible(value.units, "K");
 const hasOffset = ({ units }: Quantity): boolean => differenceUnits(units) !== units;
-
-function senseOf(cube: Cube): Sense {
-  if (/temperature:\s*unknown/.test(String(cube.attributes.units_metadata))) return "unknown";
-  // The model leaves the values of a difference alone between K and degC.
-  const kelvin = cube.with({ units: "K" });
-  return convertUnits(kelvin, "degC").data === kelvin.data ? "difference" : "on_scale";
-}
-
-function mark(units: string, sense: Sense): Attributes {
-  const matters = sense !== "on_scale" && areConvertible(units, "K");
-  return matters ? { units_metadata: `temperature: ${sense}` } : {};
-}
-
-/** The attribute that marks values in these units as differences, where that matters. */
-export function differenceMark(units: string): Attributes {
-  return mark(units, "difference");
-}
-
-/** The attribute that carries a cube's sense of temperature over to values in these units. */
-export function inheritedMark(cube: Cube, units: string): Attributes {
-  return mark(units, senseOf(cube));
-}
 
 const asStep = (value: Quantity): Quantity =>
   value.to(differenceUnits(value.units), { difference: true });

@@ -4,11 +4,19 @@ import { collapseCoordinate, Coordinate, replaceAxes } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { differenceUnits, multiplyUnits, powerUnits } from "@grib/units";
 import { alignCubes } from "../arithmetic/align";
+import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { differenceMark, inheritedMark } from "../arithmetic/temperature";
+import { ddofOf } from "../catalogue/basic";
+import type { SpreadOptions } from "../catalogue/basic";
+import { checkNumbers } from "../nature";
+import type { NatureOptions } from "../nature";
+import { refuse } from "../refuse";
+import { differenceMark, inheritedMark } from "../temperature-sense";
 import { binNumbers, MOST_BINS } from "./bins";
 import type { Bins } from "./bins";
-import { BIN_STATISTICS, binOperation } from "./tally";
+import { binOperation } from "./operation";
+import type { Binning } from "./operation";
+import { TALLIED } from "./tally";
 
 /** A cube, and the bins that its values sort samples into. Each gives the result one axis. */
 export interface BinAxis extends Bins {
@@ -24,12 +32,22 @@ export interface HistogramOptions {
 }
 
 /** Options of `binned`. */
-export interface BinnedOptions extends HistogramOptions {
+export interface BinnedOptions extends HistogramOptions, NatureOptions, SpreadOptions {
   readonly by: BinAxis | readonly BinAxis[];
-  /** Default: `mean`. */
-  readonly statistic?: keyof typeof BIN_STATISTICS;
-  /** What to take from the number of samples in a variance. Default: 0. */
-  readonly ddof?: number;
+  /** The name of a statistic's function, or a percentile such as `p90`. Default: `mean`. */
+  readonly statistic?:
+    | "count"
+    | "sum"
+    | "mean"
+    | "min"
+    | "max"
+    | "range"
+    | "midRange"
+    | "variance"
+    | "std"
+    | "rms"
+    | "median"
+    | `p${number}`;
 }
 
 function binCoordinate({ cube, edges, units = cube.units }: BinAxis, name: string): Coordinate {
@@ -52,13 +70,29 @@ function binCoordinate({ cube, edges, units = cube.units }: BinAxis, name: strin
   });
 }
 
+const isTallied = (name: string): name is keyof typeof TALLIED => Object.hasOwn(TALLIED, name);
+
+/** How a statistic is computed, and what its cell method calls it. */
+function statisticOf({
+  statistic = "mean",
+  weights,
+}: BinnedOptions): [Binning["statistic"], string] {
+  if (isTallied(statistic)) return [statistic, TALLIED[statistic][0]];
+  const weighted = weights !== undefined;
+  if (statistic === "median") return [{ percent: 50, weighted }, "median"];
+  const percent = Number(/^p(\d+(\.\d+)?)$/.exec(statistic)?.[1]);
+  if (percent <= 100) return [{ percent, weighted }, "percentile"];
+  const known = `${Object.keys(TALLIED).join(", ")}, median, and percentiles such as p90`;
+  return refuse(`bins have no statistic ${statistic}; they have ${known}`);
+}
+
 function describe(cube: Cube, { statistic = "mean", weights }: BinnedOptions) {
   const weightUnits = weights?.units ?? "1";
   if (statistic === "count") {
     if (weights) return { longName: `sum of ${weights.name}`, units: weightUnits };
     return { standardName: "number_of_observations", varName: "count", units: "1" };
   }
-  const isSpread = /^(range|variance|standard_deviation)$/.test(statistic);
+  const isSpread = /^(range|variance|std)$/.test(statistic);
   const own = isSpread ? differenceUnits(cube.units) : cube.units;
   const total = statistic === "sum" && weights ? multiplyUnits(own, weightUnits) : own;
   const units = statistic === "variance" ? powerUnits(own, 2) : total;
@@ -78,18 +112,13 @@ function describe(cube: Cube, { statistic = "mean", weights }: BinnedOptions) {
  * speed. The result's last axes are the bins. An empty bin is missing, or 0 for a count.
  */
 export function binned(cube: Cube, options: BinnedOptions): Cube {
-  const { statistic = "mean", ddof = 0, weights } = options;
+  const { weights } = options;
+  const [statistic, method] = statisticOf(options);
+  const ddof = ddofOf(options);
   const by = [options.by ?? []].flat();
-  if (by.length === 0)
-    throw new GribError("invalid-argument", "give at least one cube and its bins");
-  if (!Object.hasOwn(BIN_STATISTICS, statistic)) {
-    const known = Object.keys(BIN_STATISTICS).join(", ");
-    throw new GribError(
-      "invalid-argument",
-      `bins have no statistic ${statistic}; they have ${known}`,
-    );
-  }
-  if (!(ddof >= 0)) throw new GribError("invalid-argument", `ddof must be 0 or more, not ${ddof}`);
+  if (by.length === 0) refuse("give at least one cube and its bins");
+  requireGridPoints(cube);
+  if (statistic !== "count") checkNumbers(cube, `${method} in bins`, options);
   const numbers = by.map((axis) => axis.cube.with({ data: binNumbers(axis.cube, axis) }));
   const counts = by.map(({ edges }) => edges.length - 1);
   if (size(counts) > MOST_BINS) {
@@ -129,14 +158,10 @@ export function binned(cube: Cube, options: BinnedOptions): Cube {
     return binCoordinate(axis, name);
   });
   const over = pooled.map((name) => domain.dimensionCoordinate(name)?.name ?? name);
-  const method = {
-    method: statistic === "count" ? "sum" : statistic,
-    coordinates: over,
-    comment: "within each bin",
-  };
+  const own = { method, coordinates: over, comment: "within each bin" };
   const cellMethods = [
     ...(statistic === "count" ? [] : cube.cellMethods),
-    ...(over.length > 0 ? [method] : []),
+    ...(over.length > 0 ? [own] : []),
   ];
   return replaceAxes(derivedCube(domain, [cube], { ...describe(cube, options), cellMethods }), {
     axes: pooled,
@@ -149,6 +174,6 @@ export function binned(cube: Cube, options: BinnedOptions): Cube {
 /** How many samples, or how much weight, is in each bin of one cube or each joint bin of several. */
 export function histogram(by: BinAxis | readonly BinAxis[], options: HistogramOptions = {}): Cube {
   const first = [by].flat().at(0);
-  if (!first) throw new GribError("invalid-argument", "give at least one cube and its bins");
+  if (!first) refuse("give at least one cube and its bins");
   return binned(first.cube, { ...options, by, statistic: "count" });
 }

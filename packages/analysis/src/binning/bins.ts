@@ -5,7 +5,8 @@ import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { labelOf } from "../arithmetic/match-axes";
+import { refuse } from "../refuse";
+import { shortName } from "../short-name";
 
 /** The most bins, over all the axes of a result. */
 export const MOST_BINS = 10_000_000;
@@ -50,9 +51,6 @@ export const digitizeOperation: Operation<Search> = {
 };
 
 function checkBins({ edges, closed = "lower" }: Bins): void {
-  const refuse = (reason: string): never => {
-    throw new GribError("invalid-argument", reason);
-  };
   if (!(edges?.length >= 2)) refuse("bins need at least two edges");
   if (edges.length > MOST_BINS)
     throw new GribError("limit", `there can be at most ${MOST_BINS} bins`);
@@ -67,7 +65,7 @@ export function binNumbers(cube: Cube, bins: Bins): LazyArray {
   checkBins(bins);
   requireGridPoints(cube);
   if (cube.dtype === "string")
-    throw new GribError("mismatch", `${labelOf(cube)} holds text, not numbers`);
+    throw new GribError("mismatch", `${shortName(cube)} holds text, not numbers`);
   const { data } = convertUnits(cube, bins.units ?? cube.units);
   // The float32 value that was stored for 0.1 must lie on the edge 0.1.
   const edges = Float64Array.from(bins.edges, data.dtype === "float32" ? Math.fround : Number);
@@ -104,7 +102,7 @@ export async function equalBins(cube: Cube, count: number, options?: RunOptions)
     }
   }
   if (least > most)
-    throw new GribError("not-found", `${labelOf(cube)} has no values to make bins for`);
+    throw new GribError("not-found", `${shortName(cube)} has no values to make bins for`);
   if (least === most) [least, most] = [least - 0.5, most + 0.5];
   const edge = (i: number): number => (i === count ? most : least + ((most - least) * i) / count);
   return { edges: Array.from({ length: count + 1 }, (_, i) => edge(i)), units: cube.units };

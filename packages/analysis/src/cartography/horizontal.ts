@@ -1,9 +1,10 @@
-import { broadcastTo, dense, lazy, reshape, transpose } from "@grib/array";
+import { dense } from "@grib/array";
 import type { AnyArray, LazyArray, RunOptions, TypedArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { Crs } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";
 import type { Cube, HorizontalGrid } from "@grib/model";
+import { layOut } from "../arithmetic/layout";
 import { findPlacedGrid } from "../regrid/grid-of";
 
 /** Plain longitude and latitude. */
@@ -50,17 +51,7 @@ export function spread(
   cube: Cube,
   { from, to = cube.dimensions }: { from: readonly string[]; to?: readonly string[] },
 ): LazyArray {
-  const order = to.map((name) => from.indexOf(name));
-  if (order.every((axis, at) => axis === at)) return lazy(array);
-  const turned = transpose(
-    array,
-    order.filter((axis) => axis >= 0),
-  );
-  const thin = reshape(
-    turned,
-    order.map((axis) => array.shape[axis] ?? 1),
-  );
-  return broadcastTo(lazy(thin), lengthsOf(cube, to));
+  return layOut(array, from, { dimensions: to, shape: lengthsOf(cube, to) });
 }
 
 /** One value for each point of a cube's grid, repeated to the shape of the cube. */

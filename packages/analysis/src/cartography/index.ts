@@ -1,6 +1,6 @@
 export { interpolate } from "../interpolate/interpolate";
 export type { InterpolateOptions } from "../interpolate/interpolate";
-export type { InterpolationOptions, SampleValue, SampleValues } from "../interpolate/steps";
+export type { SampleValues } from "../interpolate/steps";
 export { samplePoints } from "../trajectory/sample";
 export type { SampleOptions } from "../trajectory/sample";
 export { sampleTrajectory, trajectory, verticalSection } from "../trajectory/trajectory";

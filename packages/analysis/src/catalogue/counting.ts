@@ -1,11 +1,11 @@
 import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { convertValue } from "@grib/units";
-import type { Setting, Statistic } from "../collapse/statistic";
-import { countUp, sizeAlong } from "../groups/partition";
+import type { Statistic } from "../collapse/statistic";
 import { longestPassing, passing } from "../reducers/counts";
 import type { Test } from "../reducers/counts";
-import { singleAxis } from "./positional";
+import { senseOf } from "../temperature-sense";
+import { stepsOf } from "./positional";
 
 /** A number in the cube's units, or text with units of its own, such as `30 degC`. */
 export type Threshold = number | string;
@@ -40,10 +40,12 @@ function partsOf(threshold: Threshold): { value: number; units?: string } {
 }
 
 function testOf(condition: Condition, cube: Cube): Test {
+  // For an anomaly in K, a threshold of 2 degC is 2 K.
+  const sense = { difference: senseOf(cube) === "difference" };
   const inUnits = (threshold: Threshold): number => {
     const { value, units } = partsOf(threshold);
     const converted = units
-      ? Number(convertValue(value, units, cube.units).toPrecision(15))
+      ? Number(convertValue(value, units, cube.units, sense).toPrecision(15))
       : value;
     // A stored 0.1 is not above 0.1, though as float32 it is a little more.
     return cube.dtype === "float32" ? Math.fround(converted) : converted;
@@ -94,26 +96,6 @@ function counting(
   };
 }
 
-/** A number for each position, such that neighbours differ by 1, and by more across a gap in time. */
-function stepsOf(setting: Setting): Float64Array {
-  const { cube, time } = setting.partition;
-  const steps = countUp(sizeAlong(cube, [singleAxis(setting, "a run")]));
-  if (!time) return steps;
-  const { samples, pattern, name } = time.study.series;
-  const direction = Math.sign(samples[samples.length - 1].index - samples[0].index);
-  samples.forEach(({ index, start }, i) => {
-    if (i === 0) return;
-    const before = samples[i - 1];
-    if (Math.sign(index - before.index) !== direction) {
-      throw new GribError("mismatch", `the times of ${name} are out of order; sort them first`);
-    }
-    const follows =
-      start <= before.end || (pattern?.countIn({ start: before.start, end: start }) ?? 1) <= 1;
-    steps[index] = steps[before.index] + (follows ? 1 : 2);
-  });
-  return steps;
-}
-
 const sampleSize = (): Statistic => ({
   method: "count",
   weighs: "never",
@@ -150,7 +132,7 @@ export const COUNTING = {
     weighs: "never",
     reducer: (setting) => ({
       ...longestPassing,
-      steps: stepsOf(setting),
+      steps: stepsOf(setting, "a run"),
       test: testOf(condition, setting.partition.cube),
     }),
   }),

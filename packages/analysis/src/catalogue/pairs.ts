@@ -1,7 +1,7 @@
 import type { Cube } from "@grib/model";
 import { differenceUnits } from "@grib/units";
 import { collapse } from "../collapse/collapse";
-import { checkNumbers } from "../collapse/nature";
+import { checkNumbers } from "../nature";
 import type { StatisticOptions } from "../collapse/options";
 import type { Statistic } from "../collapse/statistic";
 import { relation } from "../reducers/moments";

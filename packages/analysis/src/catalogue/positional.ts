@@ -7,6 +7,7 @@ import type { Setting, Statistic } from "../collapse/statistic";
 import { countUp, sizeAlong } from "../groups/partition";
 import { extremePosition } from "../reducers/extremes";
 import { relation } from "../reducers/moments";
+import { splinePeak } from "../reducers/peak";
 import { alignedValues } from "../weights/align";
 import { productOf, spreadUnits } from "./basic";
 
@@ -32,13 +33,33 @@ const YEAR_DAYS: Readonly<Record<Calendar, number>> = {
 };
 
 /** The one axis that is reduced. Refuses several, along which `what` has no meaning. */
-export function singleAxis({ partition, across }: Setting, what: string): string {
+function singleAxis({ partition, across }: Setting, what: string): string {
   const axes = [...partition.dimensions, ...across];
   if (axes.length === 1) return axes[0];
   throw new GribError(
     "invalid-argument",
     `${what} goes along one axis, not ${axes.join(" and ") || "a single point"}`,
   );
+}
+
+/** A number for each position, such that neighbours differ by 1, and by more across a gap in time. */
+export function stepsOf(setting: Setting, what: string): Float64Array {
+  const { cube, time } = setting.partition;
+  const steps = countUp(sizeAlong(cube, [singleAxis(setting, what)]));
+  if (!time) return steps;
+  const { samples, pattern, name } = time.study.series;
+  const direction = Math.sign(samples[samples.length - 1].index - samples[0].index);
+  samples.forEach(({ index, start }, i) => {
+    if (i === 0) return;
+    const before = samples[i - 1];
+    if (Math.sign(index - before.index) !== direction) {
+      throw new GribError("mismatch", `the times of ${name} are out of order; sort them first`);
+    }
+    const follows =
+      start <= before.end || (pattern?.countIn({ start: before.start, end: start }) ?? 1) <= 1;
+    steps[index] = steps[before.index] + (follows ? 1 : 2);
+  });
+  return steps;
 }
 
 function axisCoordinate(setting: Setting, what: string): Coordinate | undefined {
@@ -127,8 +148,24 @@ function fit(result: "slope" | "intercept", options: TrendOptions): Statistic {
   };
 }
 
+function peak(): Statistic {
+  return {
+    method: "peak",
+    weighs: "never",
+    reducer(setting) {
+      const steps = stepsOf(setting, "a peak");
+      const coordinate = axisCoordinate(setting, "a peak");
+      if (coordinate && coordinate.size > 1 && coordinate.direction === 0) {
+        throw new GribError("mismatch", `a peak needs ${coordinate.name} to rise or fall strictly`);
+      }
+      return { ...splinePeak, steps, positions: coordinate?.values ?? steps };
+    },
+  };
+}
+
 /** The statistics that depend on where each value is. */
 export const POSITIONAL = {
+  peak,
   positionOfMax: (options) => positionOf(1, options),
   positionOfMin: (options) => positionOf(-1, options),
   trend: (options) => fit("slope", options),

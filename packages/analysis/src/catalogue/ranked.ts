@@ -1,19 +1,15 @@
 import type { Reducer } from "@grib/array";
-import { GribError } from "@grib/errors";
 import { Coordinate } from "@grib/model";
 import type { Setting, Statistic } from "../collapse/statistic";
 import { commonest, quantiles, upperDecile } from "../reducers/order";
 import { RANKS } from "../reducers/ranks";
 import type { PercentileMethod } from "../reducers/ranks";
+import { refuse } from "../refuse";
 
 /** How percentiles are placed. */
 export interface RankOptions {
   /** Default: `linear`. With weights it is `hazen`, the default, or `inverted_cdf`. */
   readonly method?: PercentileMethod;
-}
-
-function refuse(reason: string): never {
-  throw new GribError("invalid-argument", reason);
 }
 
 function quantilesOf(

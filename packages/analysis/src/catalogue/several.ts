@@ -15,10 +15,36 @@ import type { RankOptions } from "./ranked";
 
 /** The name of a statistic's function, or a percentile such as `p90`. */
 export type StatisticName =
-  | keyof typeof BASIC
-  | keyof typeof RANKED
-  | keyof typeof COUNTING
-  | keyof typeof POSITIONAL
+  | "count"
+  | "geometricMean"
+  | "harmonicMean"
+  | "integral"
+  | "longestRun"
+  | "max"
+  | "maxAbs"
+  | "mean"
+  | "meanAbs"
+  | "meanOfUpperDecile"
+  | "median"
+  | "midRange"
+  | "min"
+  | "minAbs"
+  | "mode"
+  | "peak"
+  | "positionOfMax"
+  | "positionOfMin"
+  | "proportion"
+  | "range"
+  | "rms"
+  | "sampleSize"
+  | "std"
+  | "sum"
+  | "sumOfSquaredWeights"
+  | "sumOfSquares"
+  | "sumOfWeights"
+  | "trend"
+  | "trendIntercept"
+  | "variance"
   | `p${number}`;
 
 /** The options of all statistics together. Each takes those that apply to it. */
@@ -32,7 +58,7 @@ function named(name: string, options: SeveralOptions): Statistic {
     ...RANKED,
     ...COUNTING,
     ...POSITIONAL,
-  };
+  } satisfies Record<Exclude<StatisticName, `p${number}`>, unknown>;
   if (Object.hasOwn(all, name)) return all[name](options);
   const known = `${Object.keys(all).join(", ")}, or a percentile such as p90`;
   throw new GribError("invalid-argument", `there is no statistic ${name}; choose from ${known}`);

@@ -8,8 +8,11 @@ import type { Partition } from "../groups/partition";
 import { PERIOD_CHOICES, periodRule } from "../groups/period-rule";
 import type { PeriodRule } from "../groups/period-rule";
 import { axisWindows, timeWindows } from "../groups/windows";
-import { reportAmounts, reportSummedMeans, shortName, studyTime } from "../time/study";
-import { checkTargets, collapsedCoordinates, horizontalAxes, methodNames, targetOf } from "./axes";
+import { horizontalAxes } from "../horizontal-axes";
+import { refuse } from "../refuse";
+import { shortName } from "../short-name";
+import { reportAmounts, reportSummedMeans, studyTime } from "../time/study";
+import { checkTargets, collapsedCoordinates, methodNames, targetOf } from "./axes";
 import type { Target } from "./axes";
 import type { StatisticOptions } from "./options";
 
@@ -25,10 +28,6 @@ export interface Arrangement {
 interface Grouping {
   readonly rule?: PeriodRule;
   readonly labels?: readonly Coordinate[];
-}
-
-function refuse(reason: string): never {
-  throw new GribError("invalid-argument", reason);
 }
 
 /** Reads `by`: the name of a period goes before that of a coordinate. */

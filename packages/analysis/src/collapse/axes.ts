@@ -8,7 +8,9 @@ import {
   timeCoordinate,
 } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { shortName, timesOf } from "../time/study";
+import { horizontalAxes, isHorizontal } from "../horizontal-axes";
+import { shortName } from "../short-name";
+import { timesOf } from "../time/study";
 
 /** Something that a statistic is taken over. */
 export interface Target {
@@ -23,15 +25,6 @@ const ALIASES = new Map([
   ["run", "forecast_reference_time"],
   ["step", "forecast_period"],
 ]);
-
-const isHorizontal = ({ axis, grid, mesh }: Coordinate): boolean =>
-  axis === "X" || axis === "Y" || grid !== undefined || mesh !== undefined;
-
-/** The axes that a cube's positions on the Earth run along, in the cube's order. */
-export function horizontalAxes({ dimensions, coordinates }: Cube): string[] {
-  const spanned = coordinates.filter(isHorizontal).flatMap((each) => each.dimensions);
-  return dimensions.filter((name) => spanned.includes(name));
-}
 
 function coordinateMeant(cube: Cube, word: string): Coordinate | undefined {
   if (word === "time") return timeCoordinate(cube);

@@ -10,7 +10,7 @@ import { resultCube } from "./describe";
 import { jobsOf, weightingOf } from "./jobs";
 import type { Job } from "./jobs";
 import { reduction } from "./layout";
-import { suited } from "./nature";
+import { suited } from "./suited";
 import { inOnePass } from "./one-pass";
 import type { StatisticOptions } from "./options";
 import { isWithinRuns, withinRuns } from "./runs";

@@ -2,6 +2,7 @@ import type { LazyArray } from "@grib/array";
 import { decodeTimes, replaceAxes, withoutIdentity, withoutRanges } from "@grib/model";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
 import type { TimeGrouping } from "../groups/partition";
+import { inheritedMark } from "../temperature-sense";
 import { TIME_METHODS, withTimeMethod } from "../time/value-kind";
 import type { TimeStep } from "../time/value-kind";
 import { collapsedCoordinates } from "./axes";
@@ -95,7 +96,7 @@ export function suffixed({ varName, standardName }: Cube, suffix: string): strin
 export function resultCube(statistic: Statistic, setting: Setting, outcome: Outcome): Cube {
   const { partition, across } = setting;
   const { cube, time } = partition;
-  const { method, suffix = method, keepsError } = statistic;
+  const { method, keepsError } = statistic;
   const meaning: Meaning = statistic.meaning?.(setting) ?? {};
   const { coordinate, longName, units = cube.units } = meaning;
   const { GRIB_stepType, ...timeless } = cube.attributes;
@@ -116,7 +117,8 @@ export function resultCube(statistic: Statistic, setting: Setting, outcome: Outc
   });
   const result = time ? withoutSteps(reduced, time.groups[0].start) : reduced;
   if (longName === undefined) return result;
-  const renamed = withoutIdentity(result, { longName, varName: suffixed(cube, suffix) });
+  const renamed = withoutIdentity(result, { longName, varName: suffixed(cube, method) });
   const { units_metadata, ...attributes } = renamed.attributes;
-  return renamed.with({ attributes: { ...attributes, ...meaning.attributes } });
+  const sense = units === cube.units && inheritedMark(cube, units);
+  return renamed.with({ attributes: { ...attributes, ...sense, ...meaning.attributes } });
 }

@@ -1,11 +1,11 @@
 import { dense } from "@grib/array";
 import { multiplyUnits } from "@grib/units";
-import { shortName } from "../time/study";
+import { horizontalAxes } from "../horizontal-axes";
+import { shortName } from "../short-name";
 import { timeFactor } from "../weights/sizes";
 import type { Factor } from "../weights/sizes";
 import { chosenFactors, plainValues, usualFactors, varies } from "../weights/weights";
 import type { Arrangement } from "./arrange";
-import { horizontalAxes } from "./axes";
 import type { Outcome } from "./describe";
 import type { StatisticOptions } from "./options";
 import type { Setting, Statistic } from "./statistic";

@@ -3,7 +3,7 @@ import { GribError } from "@grib/errors";
 import { Coordinate, decodeTimes, renameDimensions, timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { formatDate, fromSeconds } from "@grib/units";
-import { shortName } from "../time/study";
+import { shortName } from "../short-name";
 import { targetOf } from "./axes";
 import type { StatisticOptions } from "./options";
 

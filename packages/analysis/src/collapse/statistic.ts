@@ -25,8 +25,7 @@ export interface Meaning extends Pick<CubeInit, "units" | "attributes"> {
 export interface Statistic {
   /** For the cell method: CF's word where there is one. */
   readonly method: string;
-  /** The end of the result's variable name, where that changes. Default: the method. */
-  readonly suffix?: string;
+
   /** `usual`: by cell size unless told otherwise. `asked`: only if told. `size`: by true cell size. */
   readonly weighs: "usual" | "asked" | "size" | "never";
   /** Whether the result scales with the weights, and so has their units in it. */

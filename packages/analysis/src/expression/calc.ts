@@ -6,7 +6,7 @@ import { cubeFromPart } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { isCube } from "../arithmetic/calculate";
 import type { CubeOperand } from "../arithmetic/calculate";
-import { labelOf } from "../arithmetic/match-axes";
+import { shortName } from "../short-name";
 import { apply, functionNamed } from "./functions";
 import type { Setting } from "./functions";
 import { cubesNamed, onlyCube } from "./names";
@@ -89,7 +89,7 @@ class Evaluation {
     const known = [
       ...new Set([
         ...this.#labels.keys(),
-        ...this.#setting.inputs.map(labelOf),
+        ...this.#setting.inputs.map(shortName),
         ...this.assigned.keys(),
       ]),
     ];
@@ -129,7 +129,7 @@ class Evaluation {
     });
     const [first, second] = operands;
     if (call.name === "subtract" && second === 273.15 && isCube(first) && first.units === "K") {
-      const message = `taking 273.15 away leaves the units as K; for degC write convert(${labelOf(first)}, "degC")`;
+      const message = `taking 273.15 away leaves the units as K; for degC write convert(${shortName(first)}, "degC")`;
       this.#setting.onWarning?.({ code: "units-unchanged", message });
     }
     const body = functionNamed(call.name)?.[2];

@@ -1,6 +1,6 @@
 import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
-import { labelOf } from "../arithmetic/match-axes";
+import { shortName } from "../short-name";
 
 /** `t2m` as `2t`, and `u10` as `10u`: ECMWF's netCDF names as its GRIB names. */
 const heightFirst = (name: string): string => name.replace(/^([a-z]+)(\d+)m?$/, "$2$1");
@@ -32,7 +32,7 @@ export function onlyCube(found: readonly Cube[], name: string): Cube | undefined
   if (found.length < 2) return found.at(0);
   const describe = (cube: Cube): string => {
     const level = cube.findCoordinate({ axis: "Z" })?.toString() ?? cube.attributes.level;
-    return [labelOf(cube), level, cube.origin?.files?.at(0)].filter(Boolean).join(", ");
+    return [shortName(cube), level, cube.origin?.files?.at(0)].filter(Boolean).join(", ");
   };
   const listed = found.slice(0, 5).map(describe).join("; ");
   const advice = "use another of its names, select a level, or label the inputs";

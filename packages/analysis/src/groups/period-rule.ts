@@ -1,8 +1,10 @@
-import { GribError, isGribError } from "@grib/errors";
+import { isGribError } from "@grib/errors";
 import { parseDate, parseDuration, toSeconds, weekday, fromSeconds } from "@grib/units";
 import type { Calendar, Duration } from "@grib/units";
+import { refuse } from "../refuse";
 import { localFinder, monthFinder, monthNumber, seasonFinder, spanFinder } from "../time/periods";
 import type { PeriodFinder, Span } from "../time/periods";
+import { modulo } from "../wrap";
 import { parseSeasons } from "./seasons";
 
 const DAY = 86400;
@@ -16,7 +18,17 @@ const CYCLES = {
 
 /** The periods that have a name. Spans such as `6h` and runs of months such as `JJAS` work too. */
 export type PeriodName =
-  "hour" | "day" | "week" | "month" | "season" | "year" | "water-year" | keyof typeof CYCLES;
+  | "hour"
+  | "day"
+  | "week"
+  | "month"
+  | "season"
+  | "year"
+  | "water-year"
+  | "month-of-year"
+  | "day-of-year"
+  | "hour-of-day"
+  | "season-of-year";
 
 /** What an error offers in place of a period that it does not know. */
 export const PERIOD_CHOICES =
@@ -43,10 +55,6 @@ export interface PeriodRule {
 }
 
 type FinderMaker = (calendar: Calendar, firstTime: number) => PeriodFinder;
-
-function refuse(reason: string): never {
-  throw new GribError("invalid-argument", reason);
-}
 
 function offsetOf(given: number | string): number {
   const clock = /^(?:UTC)?([+-]?)(\d\d?):?([0-5]\d)$/i.exec(String(given).trim());
@@ -82,7 +90,7 @@ function spans({ seconds, months }: Duration, { origin, yearStart = 1 }: PeriodO
     }
     const first = monthNumber(given ?? firstTime, calendar);
     const fitsYears = given === undefined && (12 % months === 0 || months % 12 === 0);
-    const intoYear = (((first - (yearStart - 1)) % 12) + 12) % 12;
+    const intoYear = modulo(first - (yearStart - 1), 12);
     return monthFinder(calendar, months, fitsYears ? first - intoYear : first);
   };
 }

@@ -1,12 +1,15 @@
 import { GribError } from "@grib/errors";
 import { cellLimits, indexCoordinate, isCyclic, periodOf } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { refuse } from "../refuse";
+import { shortName } from "../short-name";
 import { screenGroups, wholePeriod } from "../time/coverage";
 import type { CoverageOptions, TimeGroup } from "../time/coverage";
 import { describeSpan } from "../time/samples";
-import { shortName, timesOf } from "../time/study";
+import { timesOf } from "../time/study";
 import type { Study } from "../time/study";
 import { MOVING } from "../time/value-kind";
+import { STAND_INS } from "../wrap";
 import { sizeAlong } from "./partition";
 import type { Partition } from "./partition";
 
@@ -15,14 +18,11 @@ const EDGES = {
   drop: () => undefined,
   missing: () => undefined,
   shrink: () => undefined,
-  nearest: (at: number, length: number) => (at < 0 ? 0 : length - 1),
-  reflect: (at: number, length: number) => (at < 0 ? -at - 1 : 2 * length - 1 - at),
-  mirror: (at: number, length: number) => (at < 0 ? -at : 2 * length - 2 - at),
-  wrap: (at: number, length: number) => (at + length) % length,
+  ...STAND_INS,
 };
 
 /** A window that moves along an axis, one step at a time. */
-export interface Window {
+export interface MovingWindow {
   /** In steps. Default: the number of weights. An even one has a step more before its centre. */
   readonly size?: number;
   /** One for each step. */
@@ -32,7 +32,7 @@ export interface Window {
    * or fill them from the `nearest` value, by `reflect` (b a | a b), by `mirror` (b | a b), or by
    * `wrap` (the default on a cyclic axis).
    */
-  readonly edges?: keyof typeof EDGES;
+  readonly edges?: "drop" | "missing" | "shrink" | "nearest" | "reflect" | "mirror" | "wrap";
 }
 
 /** One place of a window. `from` and `to` are its first and last position, before any filling. */
@@ -44,12 +44,8 @@ interface Place {
   readonly weights?: readonly number[];
 }
 
-function refuse(reason: string): never {
-  throw new GribError("invalid-argument", reason);
-}
-
 function placesOf(
-  { weights, size = weights?.length, edges = "drop" }: Window,
+  { weights, size = weights?.length, edges = "drop" }: MovingWindow,
   length: number,
   along: string,
 ) {
@@ -87,7 +83,11 @@ function placesOf(
 }
 
 /** Windows in time. Their bounds are what they cover, and a gap inside one makes it incomplete. */
-export function timeWindows(study: Study, window: Window, options: CoverageOptions): Partition {
+export function timeWindows(
+  study: Study,
+  window: MovingWindow,
+  options: CoverageOptions,
+): Partition {
   const { cube, series, time, dimension } = study;
   const { samples, pattern } = series;
   const { places, comment } = placesOf(window, samples.length, series.name);
@@ -134,7 +134,7 @@ export function timeWindows(study: Study, window: Window, options: CoverageOptio
 function windowCoordinate(
   coordinate: Coordinate,
   places: readonly Place[],
-  edges: Window["edges"],
+  edges: MovingWindow["edges"],
 ) {
   const { values, size, direction } = coordinate;
   const { lower, upper } = cellLimits(coordinate);
@@ -155,7 +155,7 @@ function windowCoordinate(
 }
 
 /** Windows along an axis that is not time. */
-export function axisWindows(cube: Cube, dimension: string, window: Window): Partition {
+export function axisWindows(cube: Cube, dimension: string, window: MovingWindow): Partition {
   const leader = cube.dimensionCoordinate(dimension);
   const edges = window.edges ?? (leader && isCyclic(leader) ? "wrap" : "drop");
   const along = `${shortName(cube)}'s ${dimension}`;

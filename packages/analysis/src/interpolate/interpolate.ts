@@ -1,11 +1,10 @@
 import { lazy } from "@grib/array";
-import type { AnyArray, LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { expandCube, replaceAxes } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { isCategorical, isDirection, moveDirections } from "../regrid/kinds";
 import { coordinateAtSteps, coordinateAtValues, takeSteps } from "./blend";
+import { methodFor, moveValues } from "./move-values";
 import { beyond, checkChoices, findCoordinate, isSingle, numbersOf, stepsAlong } from "./steps";
 import type { InterpolationOptions, SampleValues } from "./steps";
 
@@ -15,27 +14,13 @@ export interface InterpolateOptions extends InterpolationOptions, WarningOptions
   readonly keepAxes?: boolean;
 }
 
-/** Checks the options, and makes the method `nearest` for codes, such as soil types, which have nothing between them. */
+/** Checks the options, and settles the method that suits a cube. */
 export function optionsFor<Options extends InterpolationOptions & WarningOptions>(
   cube: Cube,
   options: Options,
 ): Options {
   checkChoices(options);
-  if (options.method === "nearest" || !isCategorical(cube)) return options;
-  const message = `${cube.name} holds categories, so it takes its nearest value`;
-  options.onWarning?.({ code: "categorical", severity: "note", message });
-  return { ...options, method: "nearest" };
-}
-
-/** A cube's values, moved by some interpolation. Compass directions go as unit vectors. */
-export function moveValues(
-  cube: Cube,
-  move: (values: AnyArray) => LazyArray,
-  { method }: InterpolationOptions,
-): LazyArray {
-  return method !== "nearest" && isDirection(cube)
-    ? moveDirections(cube.data, move)
-    : move(cube.data);
+  return { ...options, method: methodFor(cube, options.method, options) };
 }
 
 function checkAxis(cube: Cube, { name, dimensions, axis }: Coordinate): void {
@@ -82,7 +67,7 @@ function alongAxis(
     data: moveValues(
       cube,
       (data) => lazy(takeSteps(data, steps, { axis: cube.dimensions.indexOf(dimension) })),
-      options,
+      options.method,
     ),
     coordinates: spanning.map((each) =>
       each === coordinate

@@ -4,6 +4,7 @@ import { longestPassing, passing } from "./counts";
 import { bothExtremes, extremePosition, leastMagnitude } from "./extremes";
 import { relation, spread } from "./moments";
 import { commonest, quantiles, upperDecile } from "./order";
+import { splinePeak } from "./peak";
 import { several } from "./several";
 import { directions, sumOfTerms } from "./sums";
 
@@ -23,6 +24,7 @@ export const statisticReducers: readonly Reducer[] = [
   quantiles,
   relation,
   several,
+  splinePeak,
   spread,
   sumOfTerms,
   upperDecile,

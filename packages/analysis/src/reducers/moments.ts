@@ -2,7 +2,7 @@ import type { Reducer } from "@grib/array";
 import { eachPoint, eachSample } from "./each-sample";
 
 /** Σw less `ddof` × Σw² ÷ Σw, which is n − ddof where all weights are 1. NaN if nothing is left. */
-function freedom(weight: number, squares: number, ddof: number): number {
+export function freedom(weight: number, squares: number, ddof: number): number {
   const left = weight - (ddof * squares) / weight;
   return left > weight * 1e-12 ? left : NaN;
 }

@@ -11,14 +11,14 @@ import {
   withoutRanges,
 } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { methodFor, moveValues } from "../interpolate/move-values";
 import { applyWeights } from "./apply/apply";
 import { axesOf } from "./domain";
-import { isCategorical, isDirection, moveDirections } from "./kinds";
+import { AXIS_METHODS, checkMethod } from "./methods";
+import type { RegridMethod } from "./methods";
 import type { RegridOptions } from "./options";
 import { checkTargetSize } from "./targets";
 import { Axis } from "./weights/axis";
-import { checkMethod } from "./weights/between";
-import type { RegridMethod } from "./weights/between";
 import { linearMatrix, overlapMatrix } from "./weights/separable";
 import { MatrixBuilder, rowCount } from "./weights/sparse";
 
@@ -26,10 +26,13 @@ import { MatrixBuilder, rowCount } from "./weights/sparse";
 export type AxisTargets = Readonly<Record<string, Coordinate | ArrayLike<number>>>;
 
 /** Options of `regridAxes`. */
-export type AxisRegridOptions = Pick<
+export interface AxisRegridOptions extends Pick<
   RegridOptions,
-  "method" | "minValid" | "asScalars" | "onWarning"
->;
+  "minValid" | "asScalars" | "onWarning"
+> {
+  /** Default: `linear`. */
+  readonly method?: "linear" | "nearest" | "conservative";
+}
 
 function edgesOf(coordinate: Coordinate): Float64Array {
   const bounds =
@@ -81,14 +84,10 @@ export async function regridCartesian(
   options: AxisRegridOptions,
 ): Promise<Cube> {
   const { minValid, asScalars, method: asked = "linear" } = options;
-  checkMethod(asked);
+  checkMethod(asked, AXIS_METHODS);
   const names = Object.keys(targets);
   const cube = await loadCoordinates(given, { names });
-  const method = !asScalars && isCategorical(cube) ? "nearest" : asked;
-  if (method !== asked) {
-    const message = `${cube.name} holds categories, so it takes its nearest value`;
-    options.onWarning?.({ code: "categorical", severity: "note", message });
-  }
+  const method = asScalars ? asked : methodFor(cube, asked, options);
   const moves = await Promise.all(
     names.map((name) => axisMove(cube.coordinate(name), targets[name], method)),
   );
@@ -122,8 +121,7 @@ export async function regridCartesian(
         !replaced.some(({ name }) => name === term.name),
     )
     .map((term) => term.with({ points: move(term.points, term.dimensions), bounds: undefined }));
-  const isAngle = method !== "nearest" && !asScalars && isDirection(cube);
-  const data = isAngle ? moveDirections(cube.data, move) : move(cube.data);
+  const data = asScalars ? move(cube.data) : moveValues(cube, move, method);
   return replaceAxes(cube, {
     data: method === "nearest" ? cast(data, cube.dtype) : data,
     axes,

@@ -4,11 +4,11 @@ import { gridSize } from "@grib/geo";
 import type { Ellipsoid, Grid } from "@grib/geo";
 import { gridDomain, replaceAxes, withoutRanges } from "@grib/model";
 import type { Coordinate, Cube, FieldDomain } from "@grib/model";
+import type { Box } from "../cartography/areas/cut";
 import { isPosition, placedGrid } from "./grid-of";
 import type { Placed } from "./grid-of";
 import type { RegridTarget } from "./options";
 import { checkTargetSize, namedGrid } from "./targets";
-import type { TargetBox } from "./targets";
 
 /** A target's grid, and the axes and coordinates that results get. */
 export interface Target {
@@ -29,13 +29,16 @@ function domainOf({ cube, dimensions }: Placed): FieldDomain {
 }
 
 /** Reads a target in any of its forms. */
-export async function resolveTarget(target: RegridTarget, box?: TargetBox): Promise<Target> {
+export async function resolveTarget(target: RegridTarget, box?: Box): Promise<Target> {
   if (typeof target !== "string" && "coordinates" in target) {
     const placed = await placedGrid(target);
     checkTargetSize(gridSize(placed.grid), "the target");
     return { grid: placed.grid, domain: () => domainOf(placed) };
   }
-  const grid = typeof target === "string" ? namedGrid(target, box) : target;
+  const grid =
+    typeof target === "string"
+      ? namedGrid(target, box && [box.west, box.south, box.east, box.north])
+      : target;
   checkTargetSize(gridSize(grid), "the target");
   function domain(ellipsoid?: Ellipsoid): FieldDomain {
     const isOpen =

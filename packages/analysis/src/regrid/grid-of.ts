@@ -2,6 +2,7 @@ import type { RunOptions } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { horizontalGrid, isLatitude, isLongitude, loadCoordinates } from "@grib/model";
 import type { Coordinate, Cube, HorizontalGrid } from "@grib/model";
+import { isHorizontal } from "../horizontal-axes";
 
 /** A cube whose positions are in memory, with its grid. */
 export interface Placed extends HorizontalGrid {
@@ -10,14 +11,7 @@ export interface Placed extends HorizontalGrid {
 
 /** Whether a coordinate says where on the Earth a cube's values are. */
 export function isPosition(coordinate: Coordinate): boolean {
-  const { axis, grid, mesh } = coordinate;
-  return (
-    axis === "X" ||
-    axis === "Y" ||
-    !!(grid ?? mesh) ||
-    isLatitude(coordinate) ||
-    isLongitude(coordinate)
-  );
+  return isHorizontal(coordinate) || isLatitude(coordinate) || isLongitude(coordinate);
 }
 
 /** A cube's grid, if it has one, after reading any positions that are still in its file. */

@@ -56,7 +56,7 @@ describe("regrid", () => {
 
   it("warns when nothing overlaps", async () => {
     const { result, codes } = await withWarnings(cubeOn(REGIONAL.polar), "1x1", {
-      box: [0, -50, 1, -50],
+      box: { west: 0, south: -50, east: 1, north: -50 },
     });
     expect([codes, [...(await valuesOf(result))]]).toEqual([["no-overlap"], [NaN, NaN]]);
   });
@@ -126,10 +126,11 @@ describe("regrid", () => {
   it("interpolates directions across north", async () => {
     const names = { standardName: "wind_from_direction", units: "degree" };
     const cube = cubeOn(GLOBAL.regular, (_x, _y, at) => (at % 2 ? 20 : 330), names);
-    expect((await valuesOf(await regrid(cube, "5x5", { box: [5, 0, 5, 0] })))[0]).toBeCloseTo(
-      355,
-      9,
-    );
+    expect(
+      (
+        await valuesOf(await regrid(cube, "5x5", { box: { west: 5, south: 0, east: 5, north: 0 } }))
+      )[0],
+    ).toBeCloseTo(355, 9);
   });
 });
 

@@ -1,9 +1,8 @@
 import type { Crs } from "@grib/geo";
 import type { Cube } from "@grib/model";
 import type { AxisRegridOptions, AxisTargets } from "./cartesian";
-import type { RegridOptions, RegridTarget } from "./options";
+import type { Regridder, RegridOptions, RegridTarget } from "./options";
 import type { ProjectOptions } from "./projected-grid";
-import type { Regridder } from "./regridder";
 
 // The geometry and the transforms load on first use, so that other jobs start without them.
 
@@ -12,11 +11,11 @@ export async function createRegridder(
   target: RegridTarget,
   options: RegridOptions = {},
 ): Promise<Regridder> {
-  const [{ Regridder }, { resolveTarget }] = await Promise.all([
+  const [{ TargetRegridder }, { resolveTarget }] = await Promise.all([
     import("./regridder"),
     import("./domain"),
   ]);
-  return new Regridder(await resolveTarget(target, options.box), options);
+  return new TargetRegridder(await resolveTarget(target, options.box), options);
 }
 
 /**

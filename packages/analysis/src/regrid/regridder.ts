@@ -4,49 +4,44 @@ import { GribError } from "@grib/errors";
 import { gridPositions, hasPositions } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import type { Cube, CubeInit } from "@grib/model";
+import { methodFor, moveValues } from "../interpolate/move-values";
 import { intermediateTarget, synthesize } from "../spectral/to-grid";
 import { axesOf, onDomain } from "./domain";
 import type { Target } from "./domain";
 import { applyWeights, checkMinValid } from "./apply/apply";
 import { findPlacedGrid, placedGrid } from "./grid-of";
 import type { Placed } from "./grid-of";
-import { isCategorical, isDirection, moveDirections } from "./kinds";
-import type { RegridOptions } from "./options";
+import { checkMethod, givesCellMeans } from "./methods";
+import type { RegridMethod } from "./methods";
+import type { Regridder, RegridOptions } from "./options";
 import { moveComponent } from "./vectors/move";
 import { componentOf } from "./vectors/pairs";
-import { checkMethod } from "./weights/between";
-import type { RegridMethod } from "./weights/between";
 import { touchesSource } from "./weights/sparse";
 import { WeightStore } from "./weights/store";
 
 const ellipsoidOf = (grid: Grid) => ("crs" in grid ? grid.crs.ellipsoid : undefined);
 
-/** Moves cubes to one target. It makes the weights from each source grid once, and keeps them. */
-export class Regridder {
+/** The body of a `Regridder`. */
+export class TargetRegridder implements Regridder {
   private readonly target: Target;
   private readonly options: RegridOptions;
   private readonly method: RegridMethod;
   private readonly store: WeightStore;
 
-  /** Use `createRegridder`. */
   constructor(target: Target, options: RegridOptions) {
     this.target = target;
     this.options = options;
     this.method = options.method ?? "linear";
     checkMethod(this.method);
     checkMinValid(options.minValid);
-    if (options.extrapolate && this.method === "conservative") {
-      throw new GribError("invalid-argument", "conservative regridding cannot extrapolate");
+    if (options.extrapolate && givesCellMeans(this.method)) {
+      throw new GribError("invalid-argument", `${this.method} regridding cannot extrapolate`);
     }
     // This throws the error that says why the target has no positions.
     if (!hasPositions(target.grid)) gridPositions(target.grid);
     this.store = new WeightStore(target.grid, options);
   }
 
-  /**
-   * Lazy cubes on the target. Give the components of a vector in one list. Of several cubes, those
-   * with no horizontal grid pass unchanged.
-   */
   regrid(cube: Cube): Promise<Cube>;
   regrid(cubes: readonly Cube[]): Promise<Cube[]>;
   async regrid(input: Cube | readonly Cube[]): Promise<Cube | Cube[]> {
@@ -68,7 +63,6 @@ export class Regridder {
     return "coordinates" in input ? results[0] : results;
   }
 
-  /** The weights made so far, to be saved and given back as the `weights` option. */
   toBytes(): Uint8Array {
     return this.store.toBytes();
   }
@@ -79,15 +73,7 @@ export class Regridder {
     if (cube.dtype === "string") {
       throw new GribError("unsupported", `${cube.name} holds text, which cannot be regridded`);
     }
-    const hasCodes = !asScalars && isCategorical(cube);
-    const method = hasCodes ? "nearest" : this.method;
-    if (method !== this.method) {
-      this.warn(
-        "categorical",
-        `${cube.name} holds categories, so it takes its nearest value`,
-        "note",
-      );
-    }
+    const method = asScalars ? this.method : methodFor(cube, this.method, this.options);
     const weights = this.store.get(grid, method);
     if (!touchesSource(weights)) {
       this.warn(
@@ -118,7 +104,7 @@ export class Regridder {
         weightsOf,
       }));
     } else if (method === "nearest") data = cast(data, cube.dtype);
-    else if (!asScalars && isDirection(cube)) data = moveDirections(cube.data, move);
+    else if (!asScalars) data = moveValues(cube, move);
     return onDomain(placed, { data, move, domain: this.target.domain(ellipsoidOf(grid)) }).with(
       changes,
     );

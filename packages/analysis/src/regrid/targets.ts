@@ -10,7 +10,7 @@ import type { Grid, RectilinearGrid } from "@grib/geo";
 import { CLASSIC_ROWS } from "./generated/classic-rows";
 
 /** West, south, east and north, in degrees. It may cross the date line. */
-export type TargetBox = readonly number[];
+type TargetBox = readonly number[];
 
 /** The most points in a target: a global grid of 0.025° has 104 million. */
 const MOST_POINTS = 2 ** 27;
@@ -44,7 +44,7 @@ function steppedGrid(name: string, [dx, dy]: readonly number[], box?: TargetBox)
   ) {
     throw new GribError(
       "invalid-argument",
-      "a box is west, south, east, north, with south below north",
+      "a box has a west, south, east and north, with south below north",
     );
   }
   const span = east < west ? (((east - west) % 360) + 360) % 360 : east - west;

@@ -46,7 +46,9 @@ describe("spherical harmonics", () => {
     const n = 1279;
     const terms = Array.from({ length: n + 1 }, (_, m) => [n, m, 1]);
     const values = await valuesOf(
-      await regrid(spectral(n, terms), "0.125x22", { box: [0, 1, 360, 89] }),
+      await regrid(spectral(n, terms), "0.125x22", {
+        box: { west: 0, south: 1, east: 360, north: 89 },
+      }),
     );
     for (let row = 0; row < 5; row++) {
       const squares = values

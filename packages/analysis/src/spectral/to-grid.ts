@@ -9,6 +9,8 @@ import { withTrailingAxes } from "../regrid/apply/apply";
 import { axesOf, onDomain } from "../regrid/domain";
 import type { Target } from "../regrid/domain";
 import type { Placed } from "../regrid/grid-of";
+import { givesCellMeans } from "../regrid/methods";
+import type { RegridMethod } from "../regrid/methods";
 import type { RegridOptions } from "../regrid/options";
 import { componentOf, sameButForGrid } from "../regrid/vectors/pairs";
 import { synthesisOperation } from "./operation";
@@ -32,8 +34,12 @@ function hasEvenRows(grid: Grid): grid is RowGrid {
  * The Gaussian grid by way of which harmonics reach a target, unless they can be summed at its own
  * points. Up to T319 it has at least eight points to the shortest wave.
  */
-export function intermediateTarget(source: Grid, target: Grid, method: string): Target | undefined {
-  if (source.kind !== "spectral" || (method !== "conservative" && hasEvenRows(target)))
+export function intermediateTarget(
+  source: Grid,
+  target: Grid,
+  method: RegridMethod,
+): Target | undefined {
+  if (source.kind !== "spectral" || (!givesCellMeans(method) && hasEvenRows(target)))
     return undefined;
   const waves = source.k + 1;
   const grid = regularGaussianGrid(Math.max(160, Math.min(640, 2 * waves), Math.ceil(waves / 2)));

@@ -5,11 +5,12 @@ import type { CellMethod, Cube } from "@grib/model";
 import { divideUnits, multiplyUnits } from "@grib/units";
 import { suffixed, withoutSteps } from "../collapse/describe";
 import { withinRuns } from "../collapse/runs";
+import { shortName } from "../short-name";
 import { amountName, NEVER_NEGATIVE, rateName } from "./amount-names";
 import { sampleValues } from "./reduction";
 import { checkDisjoint } from "./samples";
 import type { StampOptions } from "./stamps";
-import { shortName, studyTime, timesOf } from "./study";
+import { studyTime, timesOf } from "./study";
 import type { Study } from "./study";
 
 /** Options of `deaccumulate`. */

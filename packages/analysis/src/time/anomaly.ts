@@ -5,8 +5,9 @@ import { withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { differenceUnits, parseDuration } from "@grib/units";
 import { suffixed } from "../collapse/describe";
-import { checkNumbers, meaningless } from "../collapse/nature";
+import { checkNumbers, meaningless } from "../nature";
 import { spread } from "../reducers/moments";
+import { differenceMark } from "../temperature-sense";
 import { onAxesOf, spreadOver } from "../weights/align";
 import { cycleLengths } from "../weights/sizes";
 import { separated } from "./amounts";
@@ -109,6 +110,7 @@ export function anomaly(cube: Cube, options: AnomalyOptions = {}): Cube {
   });
   const attributes = {
     ...result.attributes,
+    ...differenceMark(result.units),
     anomaly_base: `${options.by ?? (rule ? "month-of-year" : "all")}, ${base.words}`,
   };
   const labelled = result.with({ attributes });

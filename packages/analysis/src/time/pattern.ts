@@ -1,5 +1,6 @@
 import { addDuration, formatDuration, fromSeconds } from "@grib/units";
 import type { Calendar } from "@grib/units";
+import { modulo } from "../wrap";
 import { monthFinder } from "./periods";
 import type { Span } from "./periods";
 
@@ -16,8 +17,6 @@ export interface Pattern {
   /** The time that a sample stands for: usually up to the next one. */
   spanOf(time: number): Span;
 }
-
-const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
 
 function commonDivisor(a: number, b: number): number {
   while (b > 0) [a, b] = [b, a % b];

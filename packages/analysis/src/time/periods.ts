@@ -1,5 +1,6 @@
 import { formatDate, fromSeconds, toSeconds } from "@grib/units";
 import type { Calendar, DateFormat } from "@grib/units";
+import { modulo } from "../wrap";
 
 /** From `start` up to but not including `end`, in seconds since 1970. */
 export interface Span {
@@ -80,7 +81,7 @@ export function spanFinder(calendar: Calendar, length: number, origin: number): 
 export function seasonFinder(calendar: Calendar, seasons: readonly Season[]): PeriodFinder {
   return remembering((seconds) => {
     const month = monthNumber(seconds, calendar);
-    const into = ({ first }: Season): number => (((month - first) % 12) + 12) % 12;
+    const into = ({ first }: Season): number => modulo(month - first, 12);
     const order = seasons.findIndex((season) => into(season) < season.length);
     if (order < 0) return undefined;
     const { name, length } = seasons[order];

@@ -3,6 +3,8 @@ import type { WarningOptions } from "@grib/errors";
 import { decodeTimes } from "@grib/model";
 import type { Cube, TimeAxis } from "@grib/model";
 import { EPOCH_SECONDS } from "@grib/units";
+import { shortName } from "../short-name";
+import { modulo } from "../wrap";
 import { patternOf } from "./pattern";
 import type { Pattern } from "./pattern";
 import type { Span } from "./periods";
@@ -14,7 +16,7 @@ const SHARES = { start: 0, middle: 0.5, end: 1 };
 /** What times without bounds mean, as netCDF files often have them. */
 export interface StampOptions extends WarningOptions {
   /** Where in its interval each time lies. Default: see the manual; a warning says what was assumed. */
-  readonly stamps?: keyof typeof SHARES;
+  readonly stamps?: "start" | "middle" | "end";
   /** `running`: the values are totals since 00 UTC, as ERA5-Land's are. `interval`: they are not. */
   readonly accumulation?: "running" | "interval";
 }
@@ -34,7 +36,7 @@ function stepTypeOf({ attributes, codes }: Cube): unknown {
 
 function usualStamp(cube: Cube, step: number, first: number): keyof typeof SHARES {
   if (stepTypeOf(cube) === "accum") return "end";
-  const phase = ((first % Math.min(step, DAY)) + DAY) % Math.min(step, DAY);
+  const phase = modulo(first, Math.min(step, DAY));
   if (phase === step / 2) return "middle";
   return step >= DAY && phase === 0 ? "start" : "end";
 }
@@ -45,7 +47,7 @@ function spanFinder(
   { stamps, accumulation, onWarning }: StampOptions,
 ): (time: number) => Span {
   const report = (meaning: string, isKnown: boolean, advice = "") => {
-    const message = `${cube.varName ?? cube.name} has no time bounds; each value is taken to cover ${meaning}`;
+    const message = `${shortName(cube)} has no time bounds; each value is taken to cover ${meaning}`;
     if (isKnown) onWarning?.({ code: "assumed-bounds", severity: "note", message });
     else onWarning?.({ code: "assumed-bounds", message: `${message} (${advice})` });
   };

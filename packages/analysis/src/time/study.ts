@@ -5,6 +5,7 @@ import type { WarningOptions } from "@grib/errors";
 import { expandCube, timeAxis, withoutRanges } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
 import { EPOCH_SECONDS, formatDuration, timeScale } from "@grib/units";
+import { shortName } from "../short-name";
 import { seriesOf } from "./coverage";
 import type { Series } from "./coverage";
 import type { Span } from "./periods";
@@ -24,11 +25,6 @@ export interface Study {
   readonly axis: number;
   readonly kind: ValueKind;
   readonly series: Series;
-}
-
-/** What messages call a cube. */
-export function shortName(cube: Cube): string {
-  return cube.varName ?? cube.name;
 }
 
 function withTimeAxis(cube: Cube): { cube: Cube; time: TimeAxis; dimension: string } {
@@ -81,9 +77,10 @@ export function studyTime(input: Cube, methods: readonly string[], options: Stam
 export function reportAmounts({ kind, series }: Study, { onWarning }: WarningOptions): void {
   if (kind.method !== "sum" || kind.isMoving) return;
   const { name, samples, pattern, length } = series;
+  // The usual case names no variable, so that a command says it once for them all.
   const message = samples.some((sample) => sample.less)
     ? `${name} holds running totals, which were differenced within each run`
-    : `${name} holds amounts over separate intervals`;
+    : "amounts over separate intervals were taken as they are";
   onWarning?.({ code: "accumulation", severity: "note", message });
   const day = { start: samples[0].start, end: samples[0].start + 86400 };
   const covered = pattern && !pattern.monthly ? pattern.countIn(day) * length : Infinity;

@@ -4,7 +4,8 @@ import { Coordinate, expandCube, replaceAxes } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { isPosition } from "../regrid/grid-of";
 import { coordinateAtSteps, coordinateAtValues } from "../interpolate/blend";
-import { moveValues, optionsFor } from "../interpolate/interpolate";
+import { optionsFor } from "../interpolate/interpolate";
+import { moveValues } from "../interpolate/move-values";
 import { beyond, findCoordinate } from "../interpolate/steps";
 import type { InterpolationOptions, SampleValues } from "../interpolate/steps";
 import type { ValidityOptions } from "../regrid/apply/apply";
@@ -163,7 +164,7 @@ export function samplePoints(
   const data = moveValues(
     cube,
     (points) => followRoute(cube, { points, dimensions: cube.dimensions }, route, kept),
-    options,
+    options.method,
   );
   const result = replaceAxes(cube, { axes, data, dimensions: [...kept, dimension], coordinates });
   // A sample's name and place come after its time and level, in that order, as in a table.

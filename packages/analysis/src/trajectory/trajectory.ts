@@ -1,4 +1,3 @@
-import { GribError } from "@grib/errors";
 import { DEFAULT_EARTH } from "@grib/geo";
 import { chordSquared, fromVector, toVector } from "@grib/geo/internal";
 import type { Vector } from "@grib/geo/internal";
@@ -7,6 +6,7 @@ import type { Cube } from "@grib/model";
 import { EPOCH_SECONDS, formatDate, fromSeconds } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import { numbersOf } from "../interpolate/steps";
+import { refuse } from "../refuse";
 import { countUpTo } from "../regrid/weights/axis";
 import { samplePoints } from "./sample";
 import type { SampleOptions } from "./sample";
@@ -37,10 +37,6 @@ export interface Trajectory {
 }
 
 const MOST_SAMPLES = 10_000_000;
-
-function refuse(reason: string): never {
-  throw new GribError("invalid-argument", reason);
-}
 
 function angleBetween(from: Vector, to: Vector): number {
   return 2 * Math.asin(Math.min(1, Math.sqrt(chordSquared(from, to)) / 2));

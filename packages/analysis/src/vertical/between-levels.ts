@@ -6,7 +6,7 @@ export interface BetweenLevels {
   readonly axis: number;
   readonly targets: readonly number[];
   readonly method: "linear" | "log" | "nearest";
-  readonly outside: "missing" | "nearest";
+  readonly outside: "missing" | "clamp";
 }
 
 /** Each column's values and positions at one level. */
@@ -71,7 +71,7 @@ export const betweenLevelsOperation: Operation<BetweenLevels> = {
           },
         );
         targets.forEach((target, k) => {
-          if (parameters.outside === "nearest") fillOutside(results[k], target, [first, last]);
+          if (parameters.outside === "clamp") fillOutside(results[k], target, [first, last]);
           band.store(region.start[axis] + k, results[k]);
         });
       },

@@ -6,7 +6,7 @@ import { cellLimits, convertUnits, derivedCoordinates } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { labelOf } from "../arithmetic/match-axes";
+import { shortName } from "../short-name";
 import { hydrostaticOperation } from "./hydrostatic";
 import { hybridTerms, pressuresOf, spread } from "./pressure";
 import { findField, HUMIDITY, OROGRAPHY, requireField, TEMPERATURE } from "./support";
@@ -23,7 +23,7 @@ function columnOf(cube: Cube): { axis: number; endsAtGround: boolean } {
   const refuse = (reason: string): never => {
     throw new GribError(
       "incomplete",
-      `the heights of ${labelOf(cube)} are added up from the ground, but ${reason}`,
+      `the heights of ${shortName(cube)} are added up from the ground, but ${reason}`,
     );
   };
   const { terms: named = {} } =
@@ -54,7 +54,8 @@ function columnOf(cube: Cube): { axis: number; endsAtGround: boolean } {
 function hydrostatic(cube: Cube, support: Support, { onWarning }: WarningOptions): LazyArray {
   const column = columnOf(cube);
   const { halves } = pressuresOf(cube, support);
-  if (!halves) throw new GribError("not-found", `the half levels of ${labelOf(cube)} are unknown`);
+  if (!halves)
+    throw new GribError("not-found", `the half levels of ${shortName(cube)} are unknown`);
   const temperature = requireField(cube, support, TEMPERATURE);
   const humidity = findField(cube, support, HUMIDITY);
   if (!humidity) {

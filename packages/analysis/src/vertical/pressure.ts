@@ -6,8 +6,8 @@ import type { Coordinate, Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
 import { layOut } from "../arithmetic/layout";
-import { labelOf } from "../arithmetic/match-axes";
 import { kindOf } from "../arithmetic/same-cells";
+import { shortName } from "../short-name";
 import { findField, requireField, SURFACE_PRESSURE } from "./support";
 import type { Support } from "./support";
 
@@ -103,7 +103,7 @@ export function pressuresOf(cube: Cube, support: Support): Pressures {
     "it has no pressure coordinate, formula or hybrid coefficients, and no air_pressure field was given";
   throw new GribError(
     "not-found",
-    `the pressure of the levels of ${labelOf(cube)} is unknown: ${lacks}`,
+    `the pressure of the levels of ${shortName(cube)} is unknown: ${lacks}`,
   );
 }
 

@@ -3,11 +3,11 @@ import type { LazyArray } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { areConvertible } from "@grib/units";
+import { areConvertible, isValidUnit } from "@grib/units";
 import { alignCubes } from "../arithmetic/align";
 import { requireGridPoints } from "../arithmetic/calculate";
-import { labelOf } from "../arithmetic/match-axes";
 import { kindOf } from "../arithmetic/same-cells";
+import { shortName } from "../short-name";
 
 /** Other cubes, such as all those of a file, among which the fields that place levels are found. */
 export type Support = Cube | readonly Cube[];
@@ -38,7 +38,11 @@ export const SURFACE_PRESSURE: Need = {
   take(cube) {
     const isNamed = cube.varName === "sp" || isCalled(cube, "surface_air_pressure", /^(ps|aps)$/i);
     if (isNamed) return convertUnits(cube, "Pa");
-    if (!/^(lnsp|lsp)$/.test(cube.varName ?? "")) return undefined;
+    // CDO calls the logarithm `lsp`, which is ECMWF's name for large-scale precipitation.
+    const isRain = ["m", "kg m-2"].some(
+      (units) => isValidUnit(cube.units) && areConvertible(cube.units, units),
+    );
+    if (cube.varName !== "lnsp" && (cube.varName !== "lsp" || isRain)) return undefined;
     return cube.with({ data: elementwise("exp", linear(cube.data, 1, 0, "float64")), units: "Pa" });
   },
 };
@@ -127,6 +131,6 @@ export function requireField(cube: Cube, support: Support, need: Need): LazyArra
   if (found) return found;
   throw new GribError(
     "not-found",
-    `the levels of ${labelOf(cube)} need ${need.what}; give that too`,
+    `the levels of ${shortName(cube)} need ${need.what}; give that too`,
   );
 }

@@ -1,14 +1,15 @@
-import { fromOperation } from "@grib/array";
-import type { LazyArray } from "@grib/array";
+import { fromOperation, lazy } from "@grib/array";
+import type { AnyArray, LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { Coordinate, replaceAxes } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { convertValue } from "@grib/units";
 import { withoutLevelCodes } from "../arithmetic/derived";
-import { labelOf } from "../arithmetic/match-axes";
+import { methodFor, moveValues } from "../interpolate/move-values";
+import { refuse } from "../refuse";
+import { shortName } from "../short-name";
 import { betweenLevelsOperation } from "./between-levels";
-import type { BetweenLevels } from "./between-levels";
 import { heightsOf } from "./height";
 import { pressuresOf } from "./pressure";
 import type { Support } from "./support";
@@ -26,13 +27,9 @@ export interface LevelOptions extends WarningOptions {
   /** Other cubes, among which are the fields that place the levels: `lnsp`, `t`, `q`, orography. */
   readonly support?: Support;
   /** `log` is linear in the logarithm of pressure. Default: `linear`. */
-  readonly method?: BetweenLevels["method"];
-  /** What lies above the top level, below the lowest and underground. Default: `missing`. */
-  readonly outside?: BetweenLevels["outside"];
-}
-
-function refuse(reason: string): never {
-  throw new GribError("invalid-argument", reason);
+  readonly method?: "linear" | "log" | "nearest";
+  /** Beyond the top and the lowest level: `missing` (the default), or that level's value. */
+  readonly outside?: "missing" | "clamp";
 }
 
 /** The dimension along which a cube has several levels, if it has. */
@@ -80,30 +77,33 @@ export function toLevels(cube: Cube, options: LevelOptions): Cube {
   const { method = "linear", outside = "missing" } = options;
   if (!["linear", "log", "nearest"].includes(method))
     refuse(`the method is linear, log or nearest, not ${method}`);
-  if (!["missing", "nearest"].includes(outside))
-    refuse(`outside is missing or nearest, not ${outside}`);
+  if (!["missing", "clamp"].includes(outside))
+    refuse(`outside is missing or clamp, not ${outside}`);
   const target = targetOf(options);
   const dimension = verticalDimension(cube);
   if (dimension === undefined) {
-    throw new GribError("not-found", `${labelOf(cube)} has no axis of levels to interpolate along`);
+    throw new GribError(
+      "not-found",
+      `${shortName(cube)} has no axis of levels to interpolate along`,
+    );
   }
   if (!cube.findCoordinates({ dimensions: [dimension] }).some(({ direction }) => direction !== 0)) {
-    throw new GribError("inconsistent", `the levels of ${labelOf(cube)} are not in order`);
+    throw new GribError("inconsistent", `the levels of ${shortName(cube)} are not in order`);
   }
   const axis = cube.dimensions.indexOf(dimension);
   const targets = Array.from(target.values, (level) =>
     convertValue(level, target.units, options.pressure ? "Pa" : "m"),
   );
-  const data = fromOperation(
-    betweenLevelsOperation,
-    { axis, targets, method, outside },
-    {
+  const parameters = { axis, targets, method: methodFor(cube, method, options), outside };
+  const positions = positionsOf(cube, options);
+  const move = (values: AnyArray): LazyArray =>
+    fromOperation(betweenLevelsOperation, parameters, {
       dtype: "float64",
       shape: cube.shape.with(axis, targets.length),
       chunks: cube.data.chunks.with(axis, [targets.length]),
-      inputs: [cube.data, positionsOf(cube, options)],
-    },
-  );
+      inputs: [lazy(values), positions],
+    });
+  const data = moveValues(cube, move, parameters.method);
   const terms = cube.formulas.flatMap((formula) => Object.values(formula.terms));
   const coordinates = cube.coordinates.filter(({ name }) => !terms.includes(name));
   return replaceAxes(withoutLevelCodes(cube).with({ coordinates, formulas: [] }), {

@@ -50,7 +50,7 @@ it("interpolates in pressure or its logarithm, and not past the ends", async () 
   const options = { pressure: [900, 600, 200], support: lnsp };
   expect(await valuesOf(toLevels(cube, options))).toEqual([NaN, 5, 1.666666667]);
   expect((await valuesOf(toLevels(cube, { ...options, method: "log" })))[2]).toBe(2);
-  expect((await valuesOf(toLevels(cube, { ...options, outside: "nearest" })))[0]).toBe(7);
+  expect((await valuesOf(toLevels(cube, { ...options, outside: "clamp" })))[0]).toBe(7);
   expect(toLevels(cube, options).coordinates.map(({ name }) => name)).toEqual([
     "time",
     "air_pressure",
@@ -74,4 +74,13 @@ it("integrates heights from the ground, whichever way the levels run", async () 
   expect(await valuesOf(levelHeight(flipped, [lnsp, orography]))).toEqual(heights.toReversed());
   expect(() => levelHeight(t.isel({ model_level_number: [0, 2] }), lnsp)).toThrow(/in between/);
   expect(() => levelHeight(t.isel({ model_level_number: [0, 1] }), lnsp)).toThrow(/lowest/);
+});
+
+it("takes lsp for the logarithm of surface pressure only where it is not rain", async () => {
+  const rain = cubeOf([0.001], [axis("time", 0)], { varName: "lsp", units: "m" });
+  expect((await valuesOf(levelPressure(t, [rain, lnsp.with({ varName: "lsp" })])))[2]).toBeCloseTo(
+    80000,
+    6,
+  );
+  expect(() => levelPressure(t, rain)).toThrow(/sp or lnsp/);
 });

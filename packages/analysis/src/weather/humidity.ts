@@ -6,7 +6,7 @@ import type { Cube } from "@grib/model";
 import { alignCubes } from "../arithmetic/align";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { labelOf } from "../arithmetic/match-axes";
+import { shortName } from "../short-name";
 import { isStatistic, withNamedHeight } from "./near-surface";
 
 // Saturation over water is proportional to exp(A (T − T0) / (T − B)), with Buck's (1981) constants.
@@ -24,7 +24,7 @@ export function relativeHumidity(
   options: WarningOptions = {},
 ): Cube {
   if (isDewPoint(temperature) || dewPoint.standardName === "air_temperature") {
-    const given = `${labelOf(temperature)} and ${labelOf(dewPoint)}`;
+    const given = `${shortName(temperature)} and ${shortName(dewPoint)}`;
     throw new GribError("mismatch", `give the temperature and then the dew point, not ${given}`);
   }
   if (/depression/i.test(dewPoint.name)) {

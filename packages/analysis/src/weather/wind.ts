@@ -7,10 +7,10 @@ import { areConvertible } from "@grib/units";
 import { alignCubes } from "../arithmetic/align";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { labelOf } from "../arithmetic/match-axes";
 import { haveSameMethods } from "../arithmetic/methods";
 import { rotateWinds } from "../cartography/vectors/winds";
 import { componentOf } from "../regrid/vectors/pairs";
+import { shortName } from "../short-name";
 import { isStatistic, withNamedHeight } from "./near-surface";
 
 /** Whether two cubes are, by their names, the two components of one wind, in either order. */
@@ -32,7 +32,7 @@ export function isWindPair(a: Cube, b: Cube): boolean {
 }
 
 function components(u: Cube, v: Cube) {
-  const names = `${labelOf(u)} and ${labelOf(v)}`;
+  const names = `${shortName(u)} and ${shortName(v)}`;
   const refuse = (reason: string): never => {
     throw new GribError("mismatch", `${names} ${reason}`);
   };
@@ -71,7 +71,7 @@ export function windSpeed(u: Cube, v: Cube, { onWarning }: WarningOptions = {}):
 function towardsEarth(u: Cube, v: Cube): readonly [Cube, Cube] {
   const own = componentOf(u);
   if (own?.axis === 1 || componentOf(v)?.axis === 0) {
-    throw new GribError("mismatch", `give the eastward component first, not ${labelOf(u)}`);
+    throw new GribError("mismatch", `give the eastward component first, not ${shortName(u)}`);
   }
   const isTurned = u.coordinates.some(
     ({ crs, axis, name, dimensions }) =>
@@ -84,7 +84,7 @@ function towardsEarth(u: Cube, v: Cube): readonly [Cube, Cube] {
   if (own && isStated) return own.isGridRelative ? rotateWinds(u, v, "earth") : [u, v];
   const advice =
     "give them the standard names x_wind and y_wind, or eastward_wind and northward_wind";
-  const doubt = `${labelOf(u)} and ${labelOf(v)} may point along their grid or east and north`;
+  const doubt = `${shortName(u)} and ${shortName(v)} may point along their grid or east and north`;
   throw new GribError("ambiguous", `${doubt}; ${advice}`);
 }
 

@@ -18,10 +18,10 @@ import {
   multiplyUnits,
   toSeconds,
 } from "@grib/units";
-import { horizontalAxes } from "../collapse/axes";
 import { sizeAlong } from "../groups/partition";
+import { horizontalAxes } from "../horizontal-axes";
+import { shortName } from "../short-name";
 import { secondsOf } from "../time/coverage";
-import { shortName } from "../time/study";
 import type { Study } from "../time/study";
 import { spreadOver } from "./align";
 import type { OnAxes } from "./align";

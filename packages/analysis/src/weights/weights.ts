@@ -1,10 +1,10 @@
 import { dense, inMemory, toFloat64 } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
-import { horizontalAxes } from "../collapse/axes";
 import { sizeAlong } from "../groups/partition";
 import type { Partition } from "../groups/partition";
-import { shortName } from "../time/study";
+import { horizontalAxes } from "../horizontal-axes";
+import { shortName } from "../short-name";
 import { onAxesOf } from "./align";
 import { areaFactor, lengthFactor, timeFactor, volumeFactor } from "./sizes";
 import type { Factor } from "./sizes";

@@ -47,7 +47,7 @@ export const levels = defineCommand<Flags>({
     ]),
     choice("--outside <policy>", "beyond the top and the lowest level (default: missing)", [
       "missing",
-      "nearest",
+      "clamp",
     ]),
     ...cubeOptions(),
     ...outputOptions(),

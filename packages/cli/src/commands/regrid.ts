@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { createRegridder } from "@grib/analysis";
 import type { RegridOptions, RegridTarget } from "@grib/analysis";
-import { gridNameKind } from "@grib/analysis/regrid";
+import { gridNameKind } from "@grib/analysis/internal";
 import { GribError, isGribError, locate } from "@grib/errors";
 import { load, saveBytes } from "@grib/io";
 import { Option } from "commander";
@@ -58,6 +58,8 @@ export const regrid = defineCommand<Flags>({
       "linear",
       "nearest",
       "conservative",
+      "conservative-2nd",
+      "point-in-cell",
     ]),
     new Option("--weights <file>", "use the weights in this file, or make it if it is not there"),
     new Option(
@@ -85,6 +87,7 @@ export const regrid = defineCommand<Flags>({
       file && existsSync(file) ? await readOptionFile(file, WEIGHTS_MEGABYTES) : undefined;
     // Places are chosen on the target, whose edges need the source's points beyond them.
     const box = gridNameKind(to) === "steps" ? flags.box : undefined;
+    const [west, south, east, north] = box ?? [];
     const options = {
       method,
       minValid,
@@ -92,7 +95,7 @@ export const regrid = defineCommand<Flags>({
       asScalars,
       winds,
       weights,
-      box,
+      box: box && { west, south, east, north },
       onWarning: terminal.onWarning,
     };
     const blame = (error: unknown): never => {

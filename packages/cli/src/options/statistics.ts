@@ -1,4 +1,4 @@
-import type { SeveralOptions, StatisticOptions, Weight, Window } from "@grib/analysis";
+import type { SeveralOptions, StatisticOptions, Weight, MovingWindow } from "@grib/analysis";
 import { GribError } from "@grib/errors";
 import { squeezeCube } from "@grib/model";
 import type { Cube } from "@grib/model";
@@ -21,7 +21,7 @@ export interface StatisticFlags extends Omit<SeveralOptions, "by" | "over" | "wi
   readonly over?: string[];
   readonly window?: number;
   readonly windowWeights?: number[];
-  readonly edges?: Window["edges"];
+  readonly edges?: MovingWindow["edges"];
   readonly weights?: string[];
 }
 

@@ -23,7 +23,7 @@ async function sampler(
   grid: Grid,
   view: View,
 ): Promise<(values: Float64Array) => Promise<Samples>> {
-  const { applyWeights, pointWeights } = await import("@grib/analysis/regrid");
+  const { applyWeights, pointWeights } = await import("@grib/analysis/internal");
   const lattice = latticeOver(view);
   const places = placesIn(view, lattice.xs, lattice.ys);
   const weights = pointWeights(grid, places, "linear");

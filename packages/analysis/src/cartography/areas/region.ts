@@ -1,11 +1,21 @@
-import { elementwise, inMemory, isMissing, maskWhere, toFloat64, transpose } from "@grib/array";
+import {
+  elementwise,
+  inMemory,
+  isMissing,
+  lazy,
+  maskWhere,
+  toFloat64,
+  transpose,
+} from "@grib/array";
 import type { AnyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { geoJsonRegions, gridPositions, gridShape, gridSize } from "@grib/geo";
 import type { Region } from "@grib/geo";
-import { Coordinate, replaceAxes } from "@grib/model";
+import { Coordinate, replaceAxes, withoutRanges } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { moveValues } from "../../interpolate/move-values";
+import { meaningless, natureOf } from "../../nature";
 import { applyWeights } from "../../regrid/apply/apply";
 import { MatrixBuilder } from "../../regrid/weights/sparse";
 import { cellAreas } from "../../weights/cell-areas";
@@ -119,6 +129,9 @@ function weightedMeans(cube: Cube, members: readonly Uint32Array[], minValid: nu
  */
 export function regionMeans(cube: Cube, regions: Regions, options: RegionMeanOptions = {}): Cube {
   const { minValid = 0, onWarning } = options;
+  if (natureOf(cube, {}) === "category") {
+    throw meaningless(cube, "mean", ["codes of categories", "take the mode over each region"]);
+  }
   const list = listOf(regions, options);
   const { grid, dimensions: axes } = knownGrid(cube);
   const members = list.map(pointFinder(gridPositions(grid)));
@@ -139,11 +152,11 @@ export function regionMeans(cube: Cube, regions: Regions, options: RegionMeanOpt
     cube.with({ coordinates: cube.coordinates.filter((each) => !isPosition(each)) }),
     {
       axes,
-      data: weightedMeans(cube, members, minValid),
+      data: moveValues(cube, (data) => lazy(weightedMeans(cube.with({ data }), members, minValid))),
+      attributes: withoutRanges(cube.attributes),
       dimensions: [...cube.dimensions.filter((name) => !axes.includes(name)), "region"],
       coordinates: [label],
       cellMethods: [...cube.cellMethods, { method: "mean", coordinates: ["area"] }],
-      flags: undefined,
     },
   );
 }

@@ -1,7 +1,8 @@
 import { DEGREE, gridPositions } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import { toVector } from "@grib/geo/internal";
-import { neighboursOf, SAME_PLACE } from "./neighbours";
+import { SAME_PLACE } from "../../regrid/weights/scattered";
+import { neighboursOf } from "./neighbours";
 import type { Scheme } from "./scheme";
 
 /** The terms of a paraboloid through the origin: x, y, x²/2, y²/2 and xy. */
@@ -91,7 +92,7 @@ function framesOf(grid: Grid): Frames {
   return { places, east, north };
 }
 
-function dot(a: Float64Array, i: number, b: Float64Array, j: number): number {
+function dotAt(a: Float64Array, i: number, b: Float64Array, j: number): number {
   return a[3 * i] * b[3 * j] + a[3 * i + 1] * b[3 * j + 1] + a[3 * i + 2] * b[3 * j + 2];
 }
 
@@ -113,8 +114,8 @@ function stencilsOf(grid: Grid, derivative: Parameters<Scheme>[0]) {
     indices.fill(point, point * most, (point + 1) * most).set(others, point * most);
     // Seen from straight above, distances are true to second order, which is all that a paraboloid needs.
     others.forEach((other, k) => {
-      offsets[2 * k] = dot(places, other, east, point);
-      offsets[2 * k + 1] = dot(places, other, north, point);
+      offsets[2 * k] = dotAt(places, other, east, point);
+      offsets[2 * k + 1] = dotAt(places, other, north, point);
     });
     fit.solve(offsets, others.length);
     for (const { direction, around, own } of inputs) {
@@ -128,8 +129,8 @@ function stencilsOf(grid: Grid, derivative: Parameters<Scheme>[0]) {
         if (derivative === "divergence") {
           // A neighbour's east and north are not this point's, least of all near a pole.
           weight =
-            byEast * dot(direction, other, east, point) +
-            byNorth * dot(direction, other, north, point);
+            byEast * dotAt(direction, other, east, point) +
+            byNorth * dotAt(direction, other, north, point);
           own[point] += weight - (direction === east ? byEast : byNorth);
         }
         around[point * most + k] = weight;

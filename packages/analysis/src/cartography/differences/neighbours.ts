@@ -1,15 +1,13 @@
 import { gridShape } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import { BoxTree, chordSquared } from "@grib/geo/internal";
+import { SAME_PLACE } from "../../regrid/weights/scattered";
 
 /** Lists the points around a point, at most `most` of them. */
 export interface Neighbours {
   readonly most: number;
   readonly of: (point: number) => readonly number[];
 }
-
-/** Points this close, as a squared chord (about 6 m), are copies of one point. */
-export const SAME_PLACE = 1e-12;
 
 /** Two rings of a triangular mesh, and enough for a paraboloid on any other. */
 const NEAREST = 12;

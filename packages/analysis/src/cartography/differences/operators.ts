@@ -5,6 +5,7 @@ import { withoutIdentity } from "@grib/model";
 import type { Cube, CubeInit } from "@grib/model";
 import { differenceUnits, isValidUnit, multiplyUnits } from "@grib/units";
 import { fieldOperation, mapFields } from "../fields";
+import type { FieldKernel } from "../fields";
 import { GEOGRAPHIC, nativeCrs, knownGrid } from "../horizontal";
 import { componentOf, standardNameIn } from "../vectors/components";
 import { turnVector } from "../vectors/turn";
@@ -27,12 +28,17 @@ const hasRows = (grid: Grid): grid is RectilinearGrid =>
 /** The system along whose axes the scheme for a grid takes and gives vectors. */
 const schemeAxes = (grid: Grid): Crs => (hasRows(grid) ? grid.crs : GEOGRAPHIC);
 
+/** The kernel of a derivative on a grid, by the scheme that suits it. */
+export function derivativeKernel(grid: Grid, derivative: Derivative, radius: number): FieldKernel {
+  return kernelOf(hasRows(grid) ? rowScheme(grid) : fitScheme(grid), derivative, radius);
+}
+
 /** Differentiates fields on the sphere. */
 export const differenceOperation = fieldOperation<{
   readonly derivative: Derivative;
   readonly radius: number;
 }>("analysis.sphere-derivative", (grid, { derivative, radius }) =>
-  kernelOf(hasRows(grid) ? rowScheme(grid) : fitScheme(grid), derivative, radius),
+  derivativeKernel(grid, derivative, radius),
 );
 
 function differentiate(

@@ -2,9 +2,8 @@ import { size } from "@grib/array";
 import { multiplyAxis, multiplyPacked } from "@grib/kernels/weights";
 import type { AxisProduct, PackedValues, SparseMatrix } from "@grib/kernels/weights";
 import { forEntries, rowCount } from "../weights/sparse";
+import type { Values } from "./fields";
 import type { Footprint } from "./footprint";
-
-type Values = Float32Array | Float64Array;
 
 /** Sums of weights that differ by less than this are equal. */
 const ROUNDING = 1e-9;
@@ -16,7 +15,8 @@ function rowSums(matrix: SparseMatrix): Float64Array {
   return sums;
 }
 
-function divide(
+/** Fills `target` with each sum over its weight, or NaN where that is below `minValid`. */
+export function divide(
   { sums, weights }: Record<"sums" | "weights", Float64Array>,
   target: Values,
   minValid: number,

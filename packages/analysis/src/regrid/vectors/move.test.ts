@@ -47,7 +47,9 @@ describe("regridding vectors", () => {
     // The rotated pole is at 177.5°E, so on that meridian and south of it the axes are true.
     const pair = [wind(GLOBAL.rotated, "x_wind", () => 3), wind(GLOBAL.rotated, "y_wind", () => 4)];
     const once = await regrid(pair, "2.5x5");
-    const twice = await regrid(once, "1x1", { box: [177.5, -20, 177.5, -20] });
+    const twice = await regrid(once, "1x1", {
+      box: { west: 177.5, south: -20, east: 177.5, north: -20 },
+    });
     expect(largestGap(await Promise.all(twice.map(valuesOf)), [3, 4])).toBeLessThan(0.05);
   });
 
@@ -84,7 +86,7 @@ describe("regridding vectors", () => {
     const codes = [];
     const lone = wind(GLOBAL.gaussian, "eastward_wind", ACROSS[0]);
     const onWarning = ({ code }) => codes.push(code);
-    await regrid(lone, "10x10", { onWarning, box: [0, -60, 90, 60] });
+    await regrid(lone, "10x10", { onWarning, box: { west: 0, south: -60, east: 90, north: 60 } });
     await regrid(lone, "10x10", { onWarning });
     expect(codes).toEqual(["vector-near-pole"]);
   });

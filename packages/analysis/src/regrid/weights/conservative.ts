@@ -18,7 +18,7 @@ import { MatrixBuilder } from "./sparse";
 import type { SparseWeights } from "./sparse";
 
 /** A grid whose cells are bounded by the parallels and meridians of its own system. */
-type Graticule = RectilinearGrid | ReducedGrid;
+export type Graticule = RectilinearGrid | ReducedGrid;
 
 interface Cell {
   readonly number: number;
@@ -29,7 +29,8 @@ interface Cell {
 /** Takes a cell of each grid, and the area that they share. */
 type Overlap = (first: Cell, second: Cell, area: number) => void;
 
-function isGraticule(grid: Grid): grid is Graticule {
+/** Whether a grid is one of those. */
+export function isGraticule(grid: Grid): grid is Graticule {
   return grid.kind === "reduced" || (grid.kind === "rectilinear" && isAngular(grid.crs));
 }
 
@@ -119,19 +120,24 @@ function findOverlaps(first: Grid, second: Grid, take: Overlap): void {
 }
 
 /** The whole grid of which one is part, and the place in the part of each of its cells. */
-function wholeOf(grid: Grid): [whole: Grid, placeOf: (cell: number) => number | undefined] {
+export function wholeOf(grid: Grid): [whole: Grid, placeOf: (cell: number) => number | undefined] {
   if (grid.kind !== "points" || !grid.parent) return [grid, (cell) => cell];
   const places = new Map(Array.from(grid.parent.cells, (cell, at) => [cell, at]));
   return [grid.parent.grid, (cell) => places.get(cell)];
 }
 
-/** For each target cell, the part of its area that each source cell covers. */
-export function overlapWeights(source: Grid, target: Grid): SparseWeights {
-  for (const [role, grid] of Object.entries({ source, target })) {
+/** Refuses grids, given by their roles, whose points have no cells. */
+export function requireCells(method: string, grids: Readonly<Record<string, Grid>>): void {
+  for (const [role, grid] of Object.entries(grids)) {
     if (hasCells(grid)) continue;
-    const reason = `conservative regridding needs cells, and the ${role} has points with no bounds`;
+    const reason = `${method} regridding needs cells, and the ${role} has points with no bounds`;
     throw new GribError("not-found", `${reason}; use linear or nearest`);
   }
+}
+
+/** For each target cell, the part of its area that each source cell covers. */
+export function overlapWeights(source: Grid, target: Grid): SparseWeights {
+  requireCells("conservative", { source, target });
   const [[wholeSource, columnOf], [wholeTarget, rowOf]] = [wholeOf(source), wholeOf(target)];
   const matrix = new MatrixBuilder(gridSize(target), gridSize(source));
   findOverlaps(wholeSource, wholeTarget, (from, to, area) => {

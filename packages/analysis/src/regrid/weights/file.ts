@@ -16,17 +16,23 @@ export interface StoredWeights {
   readonly source: string;
   readonly target: string;
   readonly method: string;
-  readonly weights: SparseWeights;
+  readonly weights: Omit<SparseWeights, "slopes">;
+  /** The matrices of second-order weights. Their grid is not stored. */
+  readonly slopes?: readonly SparseMatrix[];
 }
 
 /** The sizes of a matrix: rows, columns and entries. */
 type Sizes = readonly [number, number, number];
 
 interface Listing
-  extends Omit<StoredWeights, "weights">, Pick<SparseWeights, "sourceShape" | "targetShape"> {
+  extends
+    Omit<StoredWeights, "weights" | "slopes">,
+    Pick<SparseWeights, "sourceShape" | "targetShape"> {
   readonly factors: readonly Sizes[];
   /** The means, then the shares; or nothing. */
   readonly poles: readonly Sizes[];
+  /** Of second-order weights: the eastward, then the northward. */
+  readonly slopes?: readonly Sizes[];
 }
 
 const sizesOf = (matrix: SparseMatrix): Sizes => [
@@ -38,10 +44,19 @@ const poleMatrices = ({ poles }: SparseWeights) => (poles ? [poles.means, poles.
 
 /** The bytes of a weights file. */
 export function encodeWeights(entries: readonly StoredWeights[]): Uint8Array {
-  const listings = entries.map(({ source, target, method, weights }): Listing => {
+  const listings = entries.map(({ source, target, method, weights, slopes }): Listing => {
     const { sourceShape, targetShape } = weights;
     const [factors, poles] = [weights.factors.map(sizesOf), poleMatrices(weights).map(sizesOf)];
-    return { source, target, method, sourceShape, targetShape, factors, poles };
+    return {
+      source,
+      target,
+      method,
+      sourceShape,
+      targetShape,
+      factors,
+      poles,
+      slopes: slopes?.map(sizesOf),
+    };
   });
   const encoder = new TextEncoder();
   const listing = encoder.encode(JSON.stringify(listings));
@@ -50,7 +65,11 @@ export function encodeWeights(entries: readonly StoredWeights[]): Uint8Array {
     Uint32Array.of(VERSION, listing.length),
     listing,
     ...entries
-      .flatMap(({ weights }) => [...weights.factors, ...poleMatrices(weights)])
+      .flatMap(({ weights, slopes = [] }) => [
+        ...weights.factors,
+        ...poleMatrices(weights),
+        ...slopes,
+      ])
       .flatMap(({ starts, indices, weights }) => [starts, indices, weights]),
   ];
   parts.push(encoder.encode(checksum(parts)));
@@ -63,7 +82,10 @@ export function encodeWeights(entries: readonly StoredWeights[]): Uint8Array {
   return bytes;
 }
 
-function isSound({ sourceShape, targetShape, factors, poles }: SparseWeights): boolean {
+function isSound(
+  { sourceShape, targetShape, factors, poles }: SparseWeights,
+  slopes: readonly SparseMatrix[],
+): boolean {
   const isWhole = ({ columns, starts, indices }: SparseMatrix): boolean =>
     starts.at(-1) === indices.length &&
     starts.every((start, row) => row === 0 || start >= starts[row - 1]) &&
@@ -71,7 +93,11 @@ function isSound({ sourceShape, targetShape, factors, poles }: SparseWeights): b
   return (
     size(factors.map(({ columns }) => columns)) === size(sourceShape) &&
     size(factors.map(rowCount)) === size(targetShape) &&
-    [...factors, ...(poles ? [poles.means, poles.shares] : [])].every(isWhole)
+    (slopes.length === 0 || (slopes.length === 2 && factors.length === 1)) &&
+    slopes.every(
+      (each) => each.columns === size(sourceShape) && rowCount(each) === size(targetShape),
+    ) &&
+    [...factors, ...(poles ? [poles.means, poles.shares] : []), ...slopes].every(isWhole)
   );
 }
 
@@ -91,14 +117,15 @@ function readEntries(body: Uint8Array, listingLength: number): StoredWeights[] {
   return listings.map(({ source, target, method, sourceShape, targetShape, ...sizes }) => {
     const factors = sizes.factors.map(matrix);
     const [means, shares] = sizes.poles.map(matrix);
+    const slopes = sizes.slopes?.map(matrix) ?? [];
     const weights = {
       sourceShape,
       targetShape,
       factors,
       ...(shares && { poles: { means, shares } }),
     };
-    if (!isSound(weights)) throw new RangeError("a matrix does not fit its grids");
-    return { source, target, method, weights };
+    if (!isSound(weights, slopes)) throw new RangeError("a matrix does not fit its grids");
+    return { source, target, method, weights, ...(slopes.length > 0 && { slopes }) };
   });
 }
 

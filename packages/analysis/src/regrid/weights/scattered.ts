@@ -17,7 +17,7 @@ import type { Emit } from "./axis";
 import type { Locator } from "./locator";
 
 /** Points this close, as a squared chord (about 6 m), are copies of one point. */
-const SAME_PLACE = 1e-12;
+export const SAME_PLACE = 1e-12;
 
 function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;

@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import type { Grid } from "@grib/geo";
 import type { SparseMatrix } from "@grib/kernels/weights";
 
 /** How the values of one field make those of another. It is plain data, and can go to a worker. */
@@ -12,6 +13,15 @@ export interface SparseWeights {
   readonly factors: readonly SparseMatrix[];
   /** A further term: `means` makes the value at each pole, and `shares` hands those to targets. */
   readonly poles?: { readonly means: SparseMatrix; readonly shares: SparseMatrix };
+  readonly slopes?: Slopes;
+}
+
+/** The term that makes conservative weights of second order. */
+export interface Slopes {
+  /** The source, on which the slopes of each field are taken, for each radian. */
+  readonly grid: Grid;
+  /** The weights of the eastward slopes, and of the northward ones. */
+  readonly matrices: readonly SparseMatrix[];
 }
 
 /** About 3 GB of weights. */

@@ -1,11 +1,12 @@
 import { GribError } from "@grib/errors";
 import type { Grid } from "@grib/geo";
+import type { RegridMethod } from "../methods";
 import type { RegridOptions } from "../options";
 import { gridWeights } from "./between";
-import type { RegridMethod } from "./between";
 import { decodeWeights, encodeWeights } from "./file";
 import type { StoredWeights } from "./file";
 import { fingerprint } from "./fingerprint";
+import { slopeGrid } from "./second-order";
 import type { SparseWeights } from "./sparse";
 
 /** The weights from any number of grids to one target, each made once. */
@@ -28,12 +29,14 @@ export class WeightStore {
     const { extrapolate } = this.options;
     const label = extrapolate ? `${method} with extrapolation` : method;
     const known = this.entries.find((entry) => entry.source === source && entry.method === label);
+    if (known?.slopes)
+      return { ...known.weights, slopes: { grid: slopeGrid(grid), matrices: known.slopes } };
     if (known) return known.weights;
     this.check("source", source);
     // Categories need nearest neighbours, whatever the file was made for.
     if (method === (this.options.method ?? "linear")) this.check("method", label, source);
     const weights = gridWeights(grid, this.target, { method, extrapolate });
-    this.entries.push({ source, target, method: label, weights });
+    this.entries.push({ source, target, method: label, weights, slopes: weights.slopes?.matrices });
     return weights;
   }
 
