@@ -250,6 +250,9 @@ importers:
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
+      rolldown:
+        specifier: ~1.5.1
+        version: 1.5.1
 
   packages/cluster:
     dependencies:

@@ -24,7 +24,7 @@ const libraries = sourcesOf(manifest.exports);
 let built = { inputs: {}, outputs: {} };
 
 export default defineConfig({
-  entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/bin.ts"] : [])],
+  entry: [...libraries, ...sourcesOf(manifest.imports), ...(manifest.bin ? ["./src/main.ts"] : [])],
   // Private imports differ between Node and browsers, so the user's resolver must see them.
   external: [/^#/],
   format: ["esm"],

@@ -20,7 +20,7 @@ interface Manifest {
   readonly exports?: Readonly<Record<string, string | Record<"@grib/source" | "import", string>>>;
 }
 
-/** Every package's public modules. */
+/** Every package's modules. */
 export function entries(): Entry[] {
   return readdirSync(join(ROOT, "packages")).flatMap((folder) => {
     const home = join(ROOT, "packages", folder);
@@ -36,4 +36,9 @@ export function entries(): Entry[] {
           },
     );
   });
+}
+
+/** The modules for users. Those under `internal` are for sibling packages alone. */
+export function publicEntries(): Entry[] {
+  return entries().filter(({ specifier }) => !specifier.split("/").includes("internal"));
 }

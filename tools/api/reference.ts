@@ -1,9 +1,9 @@
 // Makes the API reference in api-reference/, with one module for each that users can import.
 import { join } from "node:path";
 import { Application, Converter, ReflectionKind } from "typedoc";
-import { entries, ROOT } from "./entries";
+import { publicEntries, ROOT } from "./entries";
 
-const modules = entries();
+const modules = publicEntries();
 const application = await Application.bootstrap({
   name: "@grib",
   entryPoints: modules.map(({ source }) => source.replaceAll("\\", "/")),

@@ -1,11 +1,11 @@
 // Writes each package's public API to tools/api/generated, or with --check fails if that is stale.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { entries } from "./entries";
+import { publicEntries } from "./entries";
 import { surfaces } from "./surface";
 
 const folder = join(import.meta.dirname, "generated");
-const modules = entries();
+const modules = publicEntries();
 const wanted = new Map<string, string>();
 surfaces(modules.map(({ source }) => source)).forEach((surface, i) => {
   const name = `${modules[i].folder}.txt`;

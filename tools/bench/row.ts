@@ -6,7 +6,7 @@ import { ROOT } from "./workloads";
 import type { Workloads } from "./workloads";
 
 /** The built command. */
-export const GRIB = [process.execPath, join(ROOT, "packages/cli/dist/bin.js")];
+export const GRIB = [process.execPath, join(ROOT, "packages/cli/dist/bin.cjs")];
 
 /** Two commands that do one job. They run in an empty folder, and print to `ours.txt` and `peer.txt`. */
 export interface Contest {

@@ -10,7 +10,7 @@ const SHARED = process.env.GRIB_SHARED ?? resolve(ROOT, "../shared");
 const PYTHON = "/usr/bin/python3";
 
 /** The command line that starts the built `grib`. `GRIB_BIN` names another build. */
-export const GRIB = [process.execPath, process.env.GRIB_BIN ?? `${ROOT}/packages/cli/dist/bin.js`];
+export const GRIB = [process.execPath, process.env.GRIB_BIN ?? `${ROOT}/packages/cli/dist/bin.cjs`];
 
 /** A path in the folder of reference data: `shared("corpus/grib/gfs.grb")`. */
 export function shared(...parts: string[]): string {

@@ -67,7 +67,7 @@ describe.each(pages(root))("%s", (page) => {
       const env = {
         ...process.env,
         NODE: process.execPath,
-        BIN: join(root, "packages/cli/dist/bin.js"),
+        BIN: join(root, "packages/cli/dist/bin.cjs"),
       };
       return run("sh", ["-ec", script], { cwd: freshFolder(), env });
     },

@@ -8,7 +8,7 @@ const [input, output] = ["demo-output/era-sample.grib", "demo-output/monthly.gri
 
 function grib(...words: string[]): void {
   console.log(`\n$ grib ${words.join(" ")}`);
-  const bin = join(root, "packages/cli/dist/bin.js");
+  const bin = join(root, "packages/cli/dist/bin.cjs");
   execFileSync(process.execPath, [bin, ...words], { cwd: root, stdio: ["ignore", 1, 1] });
 }
 

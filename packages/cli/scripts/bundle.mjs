@@ -1,31 +1,32 @@
-// Bundles the everyday commands into dist/start, as one script that V8's code cache can hold.
-// Tables stay in files of their own, and other libraries where they are installed.
+// Builds dist/bin.cjs, and the everyday commands in dist/start as scripts that V8's code cache can
+// hold. They are cut so that a command loads little that it does not use. Other libraries stay
+// where they are installed.
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build } from "rolldown";
 
 const home = resolve(dirname(fileURLToPath(import.meta.url)), "..");
-const output = resolve(process.argv[2] ?? join(home, "dist"), "start");
+const dist = join(home, "dist");
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 const { dependencies } = manifestOf(home);
 
 /** The commands that need these are run from the ordinary modules. */
 const LEFT_OUT = /^@grib\/(plot|viewer|cluster)(\/|$)/;
-const LARGE_TABLE_BYTES = 20_000;
+/** Where the code starts that a mean of GRIB1, written as GRIB2, loads. */
+const MAIN_JOB = [
+  "src/commands/statistic.ts",
+  "../threads/src/executor.ts",
+  "../codec-common/src/cubes/cube-parts.ts",
+  "../codec-grib2/src/writing/writer.ts",
+];
 const COMMON = {
-  bundle: true,
-  format: "cjs",
+  cwd: home,
   platform: "node",
-  target: "node20",
-  conditions: ["@grib/source"],
-  minify: true,
-  logLevel: "error",
-  absWorkingDir: home,
+  resolve: { conditionNames: ["@grib/source", "node", "default"] },
 };
-const tables = new Map();
 
 /** The bundle finds a library from the command's folder, so the command must depend on it too. */
 function checkDependency(path, importer) {
@@ -36,75 +37,125 @@ function checkDependency(path, importer) {
   throw new Error(`${owner.name} needs ${name}@${range}: add the same to @grib/cli's dependencies`);
 }
 
-/** The name of the file of its own that a generated table gets, if it is large or loaded late. */
-function tableAt({ path, kind, resolveDir }) {
-  const file = `${join(resolveDir, path)}.ts`;
-  const name = relative(join(home, "../tables/src/generated"), file);
-  if (!path.startsWith(".") || name.startsWith("..")) return undefined;
-  if (kind !== "dynamic-import" && statSync(file).size < LARGE_TABLE_BYTES) return undefined;
-  const flat = name.replace(/\.ts$/, "").replace(/[\\/]/g, "-");
-  tables.set(flat, file);
-  return `./tables/${flat}.cjs`;
-}
-
-function place({ path, kind, importer, resolveDir, namespace }) {
-  if (kind === "entry-point") return undefined;
-  if (namespace === "table") return { path, external: true };
-  const table = tableAt({ path, kind, resolveDir });
-  if (table) return { path: table, namespace: "table" };
-  // Commander starts no process for us, and Node takes several milliseconds to load the means.
-  if (path === "node:child_process" && /[\\/]commander[\\/]/.test(importer)) {
-    return { path, namespace: "unused" };
-  }
-  if (LEFT_OUT.test(path)) return { path, external: true };
-  if (/^([.#]|@grib\/|node:|commander$)/.test(path)) return undefined;
+function isExternal(path, importer, isResolved) {
+  if (isResolved || !importer) return false;
+  if (LEFT_OUT.test(path)) return true;
+  if (/^([.#\0]|@grib\/|node:|commander$)/.test(path)) return false;
   checkDependency(path, importer);
-  return { path, external: true };
+  return true;
 }
 
-const plugin = {
-  name: "start",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /./ }, place);
-    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
-    onLoad({ filter: /./, namespace: "table" }, ({ path }) => ({
-      contents: `export * from "${path}"; export { default } from "${path}";`,
-    }));
-    // This package finds its worker from its own place.
-    onLoad({ filter: /[\\/]threads[\\/]src[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replaceAll(
-        "import.meta.url",
-        '$resolve("@grib/threads")',
-      ),
-      loader: "ts",
-    }));
+/** A script has no `import.meta`. `@grib/threads` finds its worker from its own place. */
+const ownPlace = {
+  name: "own-place",
+  transform: {
+    filter: { code: "import.meta.url" },
+    handler(code, file) {
+      const isThreads = /[\\/]threads[\\/]src[\\/]/.test(file);
+      return code.replaceAll("import.meta.url", isThreads ? '$resolve("@grib/threads")' : "$url");
+    },
   },
 };
 
-const { outputFiles } = await build({
-  ...COMMON,
-  entryPoints: ["src/start/commands.ts"],
-  define: { "import.meta.url": "$url" },
-  plugins: [plugin],
-  write: false,
-});
-await build({
-  ...COMMON,
-  entryPoints: Object.fromEntries(tables),
-  outdir: join(output, "tables"),
-  outExtension: { ".js": ".cjs" },
-});
+/** Wraps a chunk in the function that src/start/scripts.ts calls. */
+function scriptOf({ code }) {
+  const body = code
+    // A cached script cannot use `import()` itself.
+    .replace(/(?<![\w$.])import\(/g, () => "$import(")
+    // Without these, V8 holds the text in half the room.
+    .replace(/[\x80-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `(function (exports, require, $import, $resolve, $url) {${body}\n})`;
+}
 
-// A cached script cannot use `import()` itself. src/start/script.ts passes these arguments.
-const code = outputFiles[0].text
-  .replace(/(?<![\w$.])import\(/g, () => "$import(")
-  // esbuild leaves these in regular expressions. Without them, V8 holds the text in half the room.
-  .replace(/[\x80-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** The chunks, where `groupOf` may name one for a module. */
+async function cut(groupOf) {
+  const { output } = await build({
+    ...COMMON,
+    input: { main: "src/main.ts", library: "src/library.ts" },
+    external: isExternal,
+    plugins: [ownPlace],
+    preserveEntrySignatures: "allow-extension",
+    experimental: { chunkOptimization: false },
+    checks: { ineffectiveDynamicImport: false },
+    write: false,
+    output: {
+      format: "cjs",
+      exports: "named",
+      minify: !process.env.PLAIN,
+      entryFileNames: "[name].script",
+      chunkFileNames: "[name]-[hash].script",
+      codeSplitting: {
+        groups: [{ name: groupOf, debugName: "main job", includeDependenciesRecursively: false }],
+      },
+    },
+  });
+  return output;
+}
+
+/** The chunks that run when one does. A cycle would run some code before what it needs. */
+function loadedBy(chunk, chunks, path = [], found = new Set()) {
+  if (path.includes(chunk)) throw new Error(`${chunk.fileName} imports itself, through others`);
+  if (found.has(chunk)) return found;
+  for (const other of chunks.filter(({ fileName }) => chunk.imports.includes(fileName))) {
+    loadedBy(other, chunks, [...path, chunk], found);
+  }
+  return found.add(chunk);
+}
+
+/** The modules that the main job loads. */
+function mainModules(chunks) {
+  const loaded = MAIN_JOB.flatMap((file) => {
+    const chunk = chunks.find(({ moduleIds }) => moduleIds.includes(resolve(home, file)));
+    if (!chunk) throw new Error(`${file} is not in the bundle: correct MAIN_JOB`);
+    return [...loadedBy(chunk, chunks)];
+  });
+  return new Set(loaded.flatMap(({ moduleIds }) => moduleIds));
+}
+
+/**
+ * Writes the scripts, and returns a digest of them all. The finest cut would give the main job
+ * over a hundred, each with a cost of its own, so its share of each package is joined in one.
+ */
+async function writeScripts() {
+  const shared = mainModules(await cut(() => null));
+  const packageOf = (file) => /([^\\/]+)[\\/]src[\\/]/.exec(file)?.[1];
+  const output = await cut((file) => (shared.has(file) && packageOf(file)) || null);
+  for (const chunk of output) loadedBy(chunk, output);
+  const digest = createHash("sha256");
+  for (const chunk of output) {
+    const script = scriptOf(chunk);
+    digest.update(script);
+    writeFileSync(join(dist, "start", chunk.fileName), script);
+  }
+  return digest.digest("hex");
+}
+
+/** Builds one small file, in which some imports stay imports of built files. */
+function writeEntry(input, file, { paths = {}, define = {} }) {
+  const resolveId = (path) => paths[path] && { id: paths[path], external: "absolute" };
+  return build({
+    ...COMMON,
+    input,
+    plugins: [{ name: "built", resolveId }],
+    makeAbsoluteExternalsRelative: false,
+    transform: { define },
+    output: { file: join(dist, file), format: file.endsWith(".cjs") ? "cjs" : "esm" },
+  });
+}
+
+rmSync(join(dist, "start"), { recursive: true, force: true });
+mkdirSync(join(dist, "start"), { recursive: true });
 const commander = dirname(createRequire(import.meta.url).resolve("commander"));
-const licence = readFileSync(join(commander, "LICENSE"), "latin1");
-const script =
-  `/* Includes Commander.js:\n\n${licence}*/\n` +
-  `(function (module, require, $import, $resolve, $url) {${code}\n})`;
-const digest = createHash("sha256").update(script).digest("hex");
-mkdirSync(output, { recursive: true });
-writeFileSync(join(output, "commands.cjs"), `// ${digest}\n${script}`);
+const licence = readFileSync(join(commander, "LICENSE"), "utf8");
+writeFileSync(join(dist, "start/third-party.txt"), `==== commander (MIT) ====\n\n${licence}`);
+
+const define = { SCRIPTS_DIGEST: JSON.stringify(await writeScripts()) };
+await writeEntry("src/start/scripts.ts", "start/scripts.cjs", { define });
+await writeEntry("src/start/library.ts", "start/library.js", {
+  paths: { "./scripts": "./scripts.cjs" },
+});
+// Node starts a CommonJS file sooner than an ES module.
+await writeEntry("src/bin.ts", "bin.cjs", {
+  paths: { "./start/scripts": "./start/scripts.cjs", "./main": "./main.js" },
+});
+chmodSync(join(dist, "bin.cjs"), 0o755);

@@ -6,7 +6,7 @@ import { encode } from "@grib/codec-grib1";
 import { onTestFinished } from "vitest";
 
 /** The built command, as users run it. */
-export const BIN = process.env.GRIB_BIN ?? resolve(import.meta.dirname, "../dist/bin.js");
+export const BIN = process.env.GRIB_BIN ?? resolve(import.meta.dirname, "../dist/bin.cjs");
 
 /** A field of `side` × `side` points, some hours into 2020, in which point `i` holds `value + i`. */
 export function field({ hour = 0, value = 0, side = 2, code = 167, level, keys = {}, mars } = {}) {

@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { BIN, daily, field, workspace } from "./cli.fixture";
 
@@ -79,6 +79,15 @@ describe("a failure", () => {
     );
     expect(readFileSync(path("out.grib2"), "utf8")).toBe("earlier");
     expect(readdirSync(folder).sort()).toEqual(Object.keys(files).sort());
+  });
+
+  it.runIf(process.platform === "linux")("of standard output is no success", () => {
+    const { folder } = workspace({ "in.grib": daily(1) });
+    const full = openSync("/dev/full", "w");
+    const options = { cwd: folder, stdio: ["ignore", full, "pipe"], encoding: "utf8" };
+    const { status, stderr } = spawnSync(process.execPath, [BIN, "ls", "in.grib"], options);
+    closeSync(full);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/no space|disk is full/)]);
   });
 
   it("of the reader of a pipe ends the command quietly", async () => {

@@ -31,7 +31,7 @@ export class InlineContext implements Context {
   readonly signal?: AbortSignal;
   private readonly pool = new BufferPool();
   private readonly onProgress: RunOptions["onProgress"];
-  private lastTurn = performance.now();
+  private lastTurn = Date.now();
   private done = 0;
   private doneBeforeTask = 0;
   private remaining: number;
@@ -76,10 +76,11 @@ export class InlineContext implements Context {
 
   checkpoint(): Promise<void> | undefined {
     throwIfAborted(this.signal);
-    if (performance.now() - this.lastTurn < TURN_MILLISECONDS) return undefined;
+    // The clock may be set back. `performance` cannot be, but is slow to load in Node.
+    if (Math.abs(Date.now() - this.lastTurn) < TURN_MILLISECONDS) return undefined;
     this.report();
     return nextTurn().then(() => {
-      this.lastTurn = performance.now();
+      this.lastTurn = Date.now();
       throwIfAborted(this.signal);
     });
   }

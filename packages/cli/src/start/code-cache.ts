@@ -1,53 +1,106 @@
-const fs = process.getBuiltinModule("node:fs");
-const path = process.getBuiltinModule("node:path");
+import * as fs from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 
-/** V8's compiled form of one script. Nothing that goes wrong with it stops a command. */
+/** What can give its compiled form, as a `vm.Script` does. */
+type Compiled = { createCachedData(): Uint8Array };
+
+/** V8's compiled form of a job's scripts. Nothing that goes wrong with it stops a command. */
 export interface CodeCache {
-  /** The code, if it is whole, the user's own, and made from this script by this Node. */
-  read(): Uint8Array | undefined;
-  write(compile: () => Uint8Array): void;
+  /**
+   * A script's code, if it is whole, the user's own, and made from this build by this Node. The
+   * bytes hold until the next call.
+   */
+  read(name: string): Uint8Array | undefined;
+  /** Stores these scripts, and keeps any others that the cache had. */
+  write(scripts: ReadonlyMap<string, Compiled>): void;
 }
 
+/** Where each script's code lies, counted from the end of the index. */
+type Index = Record<string, [offset: number, length: number, checksum: number] | undefined>;
+
+// A file is a heading line that ends with the length of the index, the index as JSON, and the code.
 const FORMAT = "grib code cache 1";
-const CHECKSUM_BYTES = 4;
+const HEADING_BYTES = 128;
+const LARGEST_PART = 2 ** 26;
 
 function folderOf(env: NodeJS.ProcessEnv): string | undefined {
   if (env.NODE_DISABLE_COMPILE_CACHE) return undefined;
-  const home = env.HOME && path.join(env.HOME, ".cache");
-  const base = [env.XDG_CACHE_HOME, env.LOCALAPPDATA, home].find((at) => at && path.isAbsolute(at));
-  return base && path.join(base, "grib");
+  const home = env.HOME && join(env.HOME, ".cache");
+  const base = [env.XDG_CACHE_HOME, env.LOCALAPPDATA, home].find((at) => at && isAbsolute(at));
+  return base && join(base, "grib");
 }
 
-/** V8 runs a cache without checking its bytes, so a damaged one must not reach it. */
+/**
+ * Fletcher's two sums, over bytes that start at a multiple of 4. V8 runs a cache without checking
+ * its bytes, so a damaged one must not reach it; and loading zlib's CRC would take longer than this.
+ */
 function checksum(bytes: Uint8Array): number {
-  return process.getBuiltinModule("node:zlib").crc32(bytes);
-}
-
-function readChecked(file: string, heading: string): Uint8Array | undefined {
-  const fd = fs.openSync(file, "r");
-  try {
-    const { uid } = fs.fstatSync(fd);
-    if (uid !== (process.getuid?.() ?? uid)) return undefined;
-    const bytes = fs.readFileSync(fd);
-    if (bytes.toString("latin1", 0, heading.length) !== heading) return undefined;
-    const code = bytes.subarray(heading.length + CHECKSUM_BYTES);
-    return bytes.readUInt32LE(heading.length) === checksum(code) ? code : undefined;
-  } finally {
-    fs.closeSync(fd);
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+  let first = bytes.subarray(4 * words.length).reduce((sum, byte) => sum * 256 + byte, 1);
+  let second = 0;
+  for (let i = 0; i < words.length; i++) {
+    first = (first + words[i]) | 0;
+    second = (second + first) | 0;
   }
+  return (first >>> 0) * 2 ** 21 + (((second >>> 11) ^ second) & (2 ** 21 - 1));
 }
 
-function writeWhole(file: string, heading: string, compile: () => Uint8Array): void {
-  fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+function lineOf(heading: string, indexBytes: number): string {
+  return `${heading}${indexBytes}`.padEnd(HEADING_BYTES - 1).concat("\n");
+}
+
+/** The scripts in a file. It stays open, so that it may be replaced meanwhile. */
+function openFile(file: string, heading: string) {
+  const fd = fs.openSync(file, "r");
+  const { uid } = fs.fstatSync(fd);
+  // Fresh memory is slow to touch, so every read goes to the same place.
+  let room = Buffer.allocUnsafeSlow(2 ** 20);
+  function read(offset: number, length: number): Buffer {
+    if (length > room.length) room = Buffer.allocUnsafeSlow(Math.min(length, LARGEST_PART));
+    return room.subarray(0, fs.readSync(fd, room, 0, length, offset));
+  }
+  const line = read(0, HEADING_BYTES).toString();
+  const indexBytes = Number(line.slice(heading.length));
+  if (uid !== (process.getuid?.() ?? uid) || line !== lineOf(heading, indexBytes)) {
+    fs.closeSync(fd);
+    return undefined;
+  }
+  const index = JSON.parse(read(HEADING_BYTES, indexBytes).toString()) as Index;
+  return {
+    names: Object.keys(index),
+    codeOf(name: string): Uint8Array | undefined {
+      const entry = index[name];
+      const code = entry && read(HEADING_BYTES + indexBytes + entry[0], entry[1]);
+      return code && code.length === entry[1] && checksum(code) === entry[2] ? code : undefined;
+    },
+  };
+}
+
+function writeFile(file: string, heading: string, codes: ReadonlyMap<string, Uint8Array>): void {
+  const index: Index = {};
+  let offset = 0;
+  for (const [name, code] of codes) {
+    index[name] = [offset, code.length, checksum(code)];
+    offset += code.length;
+  }
+  const text = Buffer.from(JSON.stringify(index));
+  const line = Buffer.from(lineOf(heading, text.length));
   const temporary = `${file}.${process.pid}`;
-  const code = compile();
-  const head = Buffer.alloc(heading.length + CHECKSUM_BYTES, heading, "latin1");
-  head.writeUInt32LE(checksum(code), heading.length);
   try {
-    fs.writeFileSync(temporary, Buffer.concat([head, code]), { flag: "wx", mode: 0o600 });
+    const bytes = Buffer.concat([line, text, ...codes.values()]);
+    fs.writeFileSync(temporary, bytes, { flag: "wx", mode: 0o600 });
     fs.renameSync(temporary, file);
   } finally {
     fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** A full or read-only home, or a damaged file, only costs a run its head start. */
+function attempt<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
   }
 }
 
@@ -55,24 +108,19 @@ function writeWhole(file: string, heading: string, compile: () => Uint8Array): v
 export function codeCache(job: string, digest: string, env = process.env): CodeCache | undefined {
   const folder = folderOf(env);
   if (!folder) return undefined;
-  const file = path.join(folder, `${job}.v8`);
-  // V8 copies code that does not start at a multiple of 8.
-  const line = [FORMAT, digest, process.version, process.arch].join(" ");
-  const heading = `${line.padEnd(128 - CHECKSUM_BYTES - 1)}\n`;
-  return {
-    read() {
-      try {
-        return readChecked(file, heading);
-      } catch {
-        return undefined;
-      }
-    },
-    write(compile) {
-      try {
-        writeWhole(file, heading, compile);
-      } catch {
-        // A full or read-only home only costs the next run its head start.
-      }
-    },
-  };
+  const file = join(folder, `${job}.v8`);
+  const heading = `${FORMAT} ${digest} ${process.version} ${process.arch} `;
+  const stored = attempt(() => openFile(file, heading));
+  const read = (name: string) => attempt(() => stored?.codeOf(name));
+
+  function write(scripts: ReadonlyMap<string, Compiled>): void {
+    fs.mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    const codes = new Map<string, Uint8Array>();
+    for (const name of new Set([...scripts.keys(), ...(stored?.names ?? [])])) {
+      const code = scripts.get(name)?.createCachedData() ?? read(name);
+      if (code) codes.set(name, new Uint8Array(code));
+    }
+    writeFile(file, heading, codes);
+  }
+  return { read, write: (scripts) => attempt(() => write(scripts)) };
 }

@@ -1,7 +1,5 @@
-// The workers' module of the bundled commands, which look for it beside their script.
-import { runScript } from "./script";
-
-const commands = runScript(new URL("./commands.cjs", import.meta.url), "threads");
+// The workers' module of the bundled commands, with the very operations that their plans hold.
+import { runScript } from "./scripts";
 
 /** As in `../library.ts`. */
-export const { library, openSource, version } = await commands.loadLibrary();
+export const { library, openSource, version } = { ...runScript("library", "threads") };

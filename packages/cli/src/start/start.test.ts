@@ -26,34 +26,50 @@ describe("suitsBundle", () => {
 });
 
 describe("codeCache", () => {
-  it("gives back code only for the same job and script", () => {
+  const scripts = (codes) =>
+    new Map(Object.entries(codes).map(([name, code]) => [name, { createCachedData: () => code }]));
+
+  it("gives back code only for the same job, build and script", () => {
     const env = freshHome();
-    codeCache("mean", "one", env).write(() => CODE);
-    expect(codeCache("mean", "one", env).read()).toEqual(CODE);
-    expect(codeCache("mean", "two", env).read()).toBeUndefined();
-    expect(codeCache("ls", "one", env).read()).toBeUndefined();
+    codeCache("mean", "one", env).write(scripts({ a: CODE }));
+    expect(codeCache("mean", "one", env).read("a")).toEqual(CODE);
+    expect(codeCache("mean", "one", env).read("b")).toBeUndefined();
+    expect(codeCache("mean", "two", env).read("a")).toBeUndefined();
+    expect(codeCache("ls", "one", env).read("a")).toBeUndefined();
     expect(readdirSync(join(env.XDG_CACHE_HOME, "grib"))).toEqual(["mean.v8"]);
+  });
+
+  it("keeps the scripts that a later run did not use", () => {
+    const env = freshHome();
+    const [second, third] = [Buffer.from("second"), Buffer.alloc(2 ** 20 + 1, "third")];
+    codeCache("mean", "one", env).write(scripts({ a: CODE, b: second, c: CODE }));
+    codeCache("mean", "one", env).write(scripts({ c: third }));
+    const cache = codeCache("mean", "one", env);
+    expect([CODE, second, third].map((code, i) => code.equals(cache.read("abc"[i])))).toEqual([
+      true,
+      true,
+      true,
+    ]);
   });
 
   it("ignores a file that is cut short or altered anywhere", () => {
     const env = freshHome();
-    const cache = codeCache("mean", "one", env);
-    cache.write(() => CODE);
+    codeCache("mean", "one", env).write(scripts({ a: CODE }));
     const file = join(env.XDG_CACHE_HOME, "grib/mean.v8");
     const whole = readFileSync(file);
     for (let at = 0; at < whole.length; at++) {
       for (const damaged of [whole.subarray(0, at), whole.with(at, whole[at] ^ 1)]) {
         writeFileSync(file, damaged);
-        expect(cache.read()).toBeUndefined();
+        expect(codeCache("mean", "one", env).read("a")).toBeUndefined();
       }
     }
   });
 
   it("does without a folder that cannot be made, is not named, or is turned off", () => {
     writeFileSync(join(root, "file"), "");
-    const blocked = codeCache("mean", "one", { XDG_CACHE_HOME: join(root, "file") });
-    blocked.write(() => CODE);
-    expect(blocked.read()).toBeUndefined();
+    const blocked = () => codeCache("mean", "one", { XDG_CACHE_HOME: join(root, "file") });
+    blocked().write(scripts({ a: CODE }));
+    expect(blocked().read("a")).toBeUndefined();
     expect(codeCache("mean", "one", { HOME: "relative" })).toBeUndefined();
     expect(codeCache("ls", "one", { HOME: root, NODE_DISABLE_COMPILE_CACHE: "1" })).toBeUndefined();
   });

@@ -3,6 +3,7 @@ import type { Progress } from "@grib/array";
 import { formatLocation } from "@grib/errors";
 import type { Warning } from "@grib/errors";
 import { createProgressBar } from "./progress";
+import { isErrorTerminal, standardOutput, writeError } from "./streams";
 import { plain } from "./text";
 
 /** Where a command's words go: results to standard output, all else to standard error. */
@@ -18,19 +19,19 @@ export interface Terminal {
 
 /** The terminal of this process. */
 export async function createTerminal({ quiet = false }: { quiet?: boolean }): Promise<Terminal> {
-  const isInteractive = process.stderr.isTTY && process.env.TERM !== "dumb";
+  const isInteractive = isErrorTerminal() && process.env.TERM !== "dumb";
   const bar = isInteractive && !quiet ? await createProgressBar() : undefined;
   const yellow = (text: string) =>
     isInteractive && !process.env.NO_COLOR ? `\x1b[33m${text}\x1b[39m` : text;
   const said = new Set<string>();
   const write = (line: string) => {
     bar?.clear();
-    process.stderr.write(`${line}\n`);
+    writeError(`${line}\n`);
   };
   return {
     async print(text) {
       bar?.clear();
-      if (!process.stdout.write(text)) await once(process.stdout, "drain");
+      if (!standardOutput().write(text)) await once(standardOutput(), "drain");
     },
     say: (line) => (quiet ? undefined : write(plain(line))),
     onWarning(warning) {

@@ -12,7 +12,8 @@ import type { Steps } from "./window";
 /** After a message this short, read through its neighbours and not around them. */
 const SMALL_MESSAGE = 2 ** 15;
 const LEAST_READ = 2 ** 12;
-const LONGEST_READ = 2 ** 20;
+/** Fresh memory is slow to touch, and longer reads save little. */
+const LONGEST_READ = 2 ** 18;
 const BATCH_FIELDS = 4096;
 /** More than any bulletin header, record marker or archive header holds. */
 const NOTABLE_CONTENT = 512;

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { pack, someCodes } from "./codes.fixture";
 import { foldRuns } from "./fold";
 
@@ -23,6 +23,26 @@ const targetsFor = (points) => ({
 });
 
 describe("foldRuns", () => {
+  it.each([
+    { gap: 120, order: 1, reads: 2 },
+    { gap: 5000, order: 1, reads: 70 },
+    { gap: 120, order: -1, reads: 70 },
+  ])("reads 70 small fields $gap bytes apart, in order $order, with $reads calls", async (each) => {
+    const points = 50;
+    const codes = Array.from({ length: 70 }, (_, seed) => someCodes(points, 12, seed));
+    const stride = 75 + each.gap;
+    const file = new Uint8Array(69 * stride + 75);
+    codes.forEach((field, i) => file.set(pack(field, 12, 0), i * stride));
+    const run = runOf(file, { bits: 12 }, true);
+    const readInto = vi.spyOn(run.source, "readInto");
+    const runs = codes.map((_, i) => ({ ...run, offset: i * stride }));
+    const sum = new Float64Array(points);
+    await foldRuns(each.order > 0 ? runs : runs.toReversed(), { sum });
+    const total = (at) => codes.reduce((all, field) => all + Number(field[at]), 0);
+    expect([...sum]).toEqual(Array.from(sum, (_, at) => total(at)));
+    expect(readInto).toHaveBeenCalledTimes(each.reads);
+  });
+
   it("gives the exact sum and the extremes of any mixture of runs", async () => {
     const layout = fc.record({
       bits: fc.oneof(fc.constant(16), fc.constant(16), fc.nat(32)),

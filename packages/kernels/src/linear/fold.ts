@@ -2,6 +2,7 @@ import { Band, type FoldTargets } from "./band";
 import { batchRuns, type WeightedRun } from "./batches";
 import { packedLength } from "./codes";
 import { createKernel, type LinearKernel } from "./kernel";
+import { NeighbourReader } from "./neighbours";
 
 /** Options of `foldRuns`. */
 export interface FoldOptions {
@@ -16,14 +17,17 @@ const NARROW_BAND = 2 ** 18;
 /** The band for sources that answer later, such as a server, where each request is dear. */
 const WIDE_BAND = 2 ** 20;
 
+function pointsOf({ sum, minimum, maximum }: FoldTargets): number {
+  return (sum ?? minimum ?? maximum)?.length ?? 0;
+}
+
 async function foldWindow(
   kernel: LinearKernel,
   runs: readonly WeightedRun[],
   targets: FoldTargets,
   { onRead }: FoldOptions,
 ): Promise<void> {
-  const points = (targets.sum ?? targets.minimum ?? targets.maximum)?.length ?? 0;
-  if (points === 0) return;
+  const points = pointsOf(targets);
   const batches = batchRuns(runs);
   let band = new Band(kernel, targets, Math.min(points, NARROW_BAND));
 
@@ -63,18 +67,22 @@ let idle: LinearKernel | undefined;
 const MOST_IDLE_BYTES = 2 ** 25;
 
 /**
- * Gathers packed fields into running sums, minima and maxima, reading each byte once, straight into
- * the kernel's memory. A point's result does not depend on which other points are folded with it.
+ * Gathers packed fields into running sums, minima and maxima, reading each byte once: for all but
+ * small fields, straight into the kernel's memory. A point's result does not depend on which other points are folded with it.
  */
 export async function foldRuns(
   runs: readonly WeightedRun[],
   targets: FoldTargets,
   options: FoldOptions = {},
 ): Promise<void> {
+  const points = pointsOf(targets);
+  if (points === 0) return;
   const kernel = idle ?? createKernel();
   idle = undefined;
+  const neighbours = new NeighbourReader();
   for (let first = 0; first < runs.length; first += WINDOW) {
-    await foldWindow(kernel, runs.slice(first, first + WINDOW), targets, options);
+    const window = await neighbours.gather(runs.slice(first, first + WINDOW), points);
+    await foldWindow(kernel, window, targets, options);
   }
   if (kernel.memory.buffer.byteLength <= MOST_IDLE_BYTES) idle = kernel;
 }
