@@ -4,7 +4,7 @@ import { toFieldValues } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import type { Grid } from "@grib/geo";
 import { marsCode } from "@grib/tables/mars";
-import { parseDate } from "@grib/units";
+import { parseDate } from "@grib/units/time";
 import { writeGrid } from "./grids";
 import { encodeMessage, headerOf } from "./writing/message";
 import type { LocalKeys, ProductKeys } from "./writing/message";

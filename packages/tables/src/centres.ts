@@ -48,6 +48,12 @@ export function centreAbbreviation(centre: number): string | undefined {
   return ABBREVIATIONS[centre];
 }
 
+/** The lowest number of a centre that ecCodes knows by these letters. */
+export function centreCode(abbreviation: string): number | undefined {
+  const found = Object.entries(ABBREVIATIONS).find(([, letters]) => letters === abbreviation);
+  return found && Number(found[0]);
+}
+
 /** A sub-centre's name in common code table C-12. */
 export function subCentreName(centre: number, subCentre: number): string | undefined {
   return names.get(`${centre}/${subCentre}`).at(0);

@@ -183,6 +183,15 @@ conformance(
       }
     });
 
+    it("include that sector with the axes that iris-grib expects, x running west", () => {
+      const { x, y } = named("umukv-ukv_chan9.grib2 1").grid;
+      expect(x[0]).toBeCloseTo(369081.561, 2);
+      expect(x[1] - x[0]).toBeCloseTo(-3000.663, 2);
+      // Readers differ on the disc's apparent height, by under a tenth of a 3 km row here.
+      expect(Math.abs(y[0] - 4392884.592)).toBeLessThan(300);
+      expect(y[1] - y[0]).toBeCloseTo(3000.604, 0);
+    });
+
     it("list their keys under ecCodes' names, with its values", () => {
       // ecCodes 2.28 has neither template.
       const known = grids.filter(({ gridType }) => !["healpix", "ncep_32769"].includes(gridType));

@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import type { FieldValues } from "../packings/packing";
 import type { StoredGrid } from "./stored-grid";
 
 // Flag table 3.4 (table 8 in edition 1).
@@ -6,9 +7,6 @@ const I_NEGATIVE = 0x80;
 const J_POSITIVE = 0x40;
 const COLUMNS_CONSECUTIVE = 0x20;
 const ALTERNATING = 0x10;
-
-/** The values of one field. */
-export type FieldValues = Float64Array | Float32Array | Int32Array | Uint32Array | Uint8Array;
 
 /** The way in which the first row and column run: 1 towards +x or +y, and otherwise -1. */
 export function directions(scanningMode: number): { x: number; y: number } {

@@ -6,5 +6,4 @@ export { splitMissing, toFieldValues } from "../packings/present-values";
 export type { PresentValues } from "../packings/present-values";
 export { checkPackingOptions, quantise } from "../packings/quantise";
 export type { Quantised } from "../packings/quantise";
-export { quantiseSpectral } from "../packings/quantise-spectral";
 export { ibmReference, ieeeReference } from "../packings/reference";

@@ -42,6 +42,7 @@ export { listLayout, readLayout, writeLayout } from "../layout/layout";
 export type { Key, Layout, ValuesOf } from "../layout/layout";
 
 export { isTotal } from "../meaning/accumulation";
+export { ECMWF } from "../meaning/centres";
 export { describeProduct } from "../meaning/describe";
 export type { Meaning, Product, Setting } from "../meaning/describe";
 export { axisOf, named } from "../meaning/facet";
@@ -49,7 +50,7 @@ export type { Facet } from "../meaning/facet";
 export { groupKey, numberKey, readScaled, shiftDecimal, writeScaled } from "../meaning/header-keys";
 export { describeLevel, isNcepSurface, levelNamed, listLevel } from "../meaning/level-names";
 export type { ListedLevel } from "../meaning/level-names";
-export { ECMWF, marsLabel, PRODUCER_KEYS } from "../meaning/producer";
+export { marsLabel, PRODUCER_KEYS } from "../meaning/producer";
 export { isDeterministic } from "../meaning/streams";
 export {
   methodOfStatistic,
@@ -102,8 +103,13 @@ export {
   unpackSimple,
 } from "../packings/linear";
 export type { Linear, Scaling } from "../packings/linear";
-export type { FieldGeometry, PackingOutline, PackingResult, Truncation } from "../packings/packing";
+export type {
+  FieldGeometry,
+  FieldPacking,
+  PackingOutline,
+  PackingResult,
+  Truncation,
+} from "../packings/packing";
 export { presentInRows, reverseOddRows } from "../packings/rows";
-export { joinSpectral, requireTruncation, spectralParts } from "../packings/spectral";
 
 export { unstatable } from "../writing/unstatable";

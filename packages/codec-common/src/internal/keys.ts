@@ -9,4 +9,5 @@ export type {
   StoredKey,
 } from "../keys/entries";
 export { keysIn } from "../keys/sections";
+export { expandWith } from "../keys/settable";
 export { badValue, stepsAfter, typedDate, typedNumber, typedParameter } from "../keys/typed-values";

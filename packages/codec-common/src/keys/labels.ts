@@ -1,4 +1,4 @@
-import { centreAbbreviation, centreName, subCentreName } from "@grib/tables/centres";
+import { centreAbbreviation, centreCode, centreName, subCentreName } from "@grib/tables/centres";
 import { marsCode, marsName } from "@grib/tables/mars";
 import type { KeyLookup, StoredKey } from "./entries";
 
@@ -10,19 +10,15 @@ function marsTable(table: string | undefined) {
 export function labelOf({ key, value }: StoredKey): string | undefined {
   if (typeof value !== "number") return undefined;
   const mars = marsTable(key.table);
-  return mars
-    ? marsName(mars, value)
-    : key.table === "centre"
-      ? centreAbbreviation(value)
-      : undefined;
+  if (mars) return marsName(mars, value);
+  return key.table === "centre" ? centreAbbreviation(value) : undefined;
 }
 
 /** The code for such a word. */
 export function codeOfLabel({ key }: StoredKey, label: string): number | undefined {
   const mars = marsTable(key.table);
   if (mars) return marsCode(mars, label);
-  if (key.table !== "centre") return undefined;
-  return Array.from({ length: 255 }, (_, n) => n).find((n) => centreAbbreviation(n) === label);
+  return key.table === "centre" ? centreCode(label) : undefined;
 }
 
 /** What the tables that both editions share say of a value. */

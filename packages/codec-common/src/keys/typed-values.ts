@@ -1,8 +1,8 @@
 import { GribError } from "@grib/errors";
 import { findParameter } from "@grib/tables";
 import type { Parameter } from "@grib/tables";
-import { parseDate, parseDuration } from "@grib/units";
-import type { CalendarDate } from "@grib/units";
+import { parseDate, parseDuration } from "@grib/units/time";
+import type { CalendarDate } from "@grib/units/time";
 import { CALENDAR, HOUR } from "../meaning/timing";
 
 /** The error for a value that a key cannot take. */

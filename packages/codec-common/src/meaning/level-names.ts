@@ -1,3 +1,4 @@
+import { NCEP } from "./centres";
 import { shiftDecimal } from "./header-keys";
 import { EDITION_1_ONLY, kindOf, levelOf, NO_SURFACE, surface } from "./surfaces";
 import type { Level } from "./surfaces";
@@ -75,7 +76,6 @@ const NAMES: readonly Name[] = [
   ["iceLayerOnWater", 174, 176],
 ];
 
-const NCEP = 7;
 const NCEP_NAMES: readonly Name[] = [
   ["atmosphereSingleLayer", 200],
   ["oceanSingleLayer", 201],

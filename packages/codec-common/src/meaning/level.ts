@@ -1,4 +1,5 @@
 import type { Attributes, ScalarCoordinate } from "@grib/model";
+import { MET_OFFICE } from "./centres";
 import { named } from "./facet";
 import type { Facet, Placed } from "./facet";
 import { shiftDecimal } from "./header-keys";
@@ -12,8 +13,8 @@ export const SECOND_TYPE = "GRIB_typeOfSecondFixedSurface";
 /** Marks the coordinate of the second surface of a layer whose surfaces differ in type. */
 export const IS_SECOND = "GRIB_secondFixedSurface";
 
-const MET_OFFICE = 74;
-const HYBRID_HEIGHT = 118;
+/** Code table 4.5. */
+export const HYBRID_HEIGHT = 118;
 const HYBRID_TYPES = [105, HYBRID_HEIGHT, 119];
 
 /** Whether surfaces of a type are defined by the coefficients that come with them. */

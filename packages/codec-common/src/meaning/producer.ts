@@ -6,8 +6,6 @@ import type { Facet } from "./facet";
 import { numberKey } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
 
-export const ECMWF = 98;
-
 /** ECMWF's class, stream and type by their short names: `ea`, `oper`, `an`. */
 export function marsLabel(
   keys: HeaderKeys,

@@ -1,7 +1,7 @@
 import type { Warning } from "@grib/errors";
 import type { CellMethod } from "@grib/model";
-import { addDuration, formatDuration, fromSeconds, isValidDate, toSeconds } from "@grib/units";
-import type { CalendarDate, DateInput, Duration } from "@grib/units";
+import { addDuration, formatDuration, fromSeconds, isValidDate, toSeconds } from "@grib/units/time";
+import type { CalendarDate, DateInput, Duration } from "@grib/units/time";
 import type { Facet } from "./facet";
 
 /** The calendar of every GRIB date. */

@@ -32,15 +32,19 @@ export type PackingName = "simple" | "complex" | "ieee" | "png" | "ccsds" | "jpe
 export interface PackingOptions {
   /** Default: `simple`. */
   readonly packing?: PackingName;
-  /** Bits for each value. Default: 16, or as many as `maxError` needs. */
+  /** Bits for each value. Default: as many as `maxError` needs, or else the source's and at least 16. */
   readonly bits?: number;
+  /** The most that packing may move a value, in the units written. */
+  readonly maxError?: number;
+}
+
+/** How one field is packed. */
+export interface FieldPacking extends PackingOptions {
   /**
    * The width at which the values were packed before, for when neither `bits` nor `maxError` is
    * given. At least that is then used, as far as the packing allows.
    */
   readonly sourceBits?: number;
-  /** The most that packing may move a value, in the units written. */
-  readonly maxError?: number;
 }
 
 /** The pentagonal resolution parameters of a spectral field. */

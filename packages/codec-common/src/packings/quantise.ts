@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import { roundToCodes } from "@grib/kernels/rounding";
 import { linearOf } from "./linear";
 import type { Scaling } from "./linear";
-import type { FieldValues, PackingOptions, PackingResult } from "./packing";
+import type { FieldPacking, FieldValues, PackingOptions, PackingResult } from "./packing";
 import type { PresentValues } from "./present-values";
 import type { ReferenceFormat } from "./reference";
 import { earlierScaling, keepsValues, scalingFrom, throughZero, WIDEST_CODE } from "./scaling";
@@ -14,7 +14,7 @@ export interface Quantised extends Scaling, PackingResult {
 }
 
 /** What the packing allows, and what the user asks for. */
-export interface QuantiseOptions extends PackingOptions {
+export interface QuantiseOptions extends FieldPacking {
   readonly reference: ReferenceFormat;
   readonly maxBits: number;
 }

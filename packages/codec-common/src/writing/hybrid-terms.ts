@@ -1,8 +1,8 @@
+import { MET_OFFICE } from "../meaning/centres";
+import { HYBRID_HEIGHT } from "../meaning/level";
 import { isNamed } from "./cube-view";
 import type { CubeView, Track } from "./cube-view";
 
-const MET_OFFICE = 74;
-const HYBRID_HEIGHT = 118;
 const HYBRID_PRESSURE = 119;
 /** More levels than any model has: the list is as long as the highest level's number. */
 const MOST_LEVELS = 10_000;

@@ -2,12 +2,11 @@ import { GribError } from "@grib/errors";
 import { findParameter, loadGrib1Parameters, loadGrib2Parameters } from "@grib/tables";
 import type { Keys, Parameter, TableOptions } from "@grib/tables";
 import { areConvertible, isValidUnit, sameUnits } from "@grib/units";
-import { ECMWF } from "../meaning/producer";
+import { ECMWF, MET_OFFICE } from "../meaning/centres";
 import type { CubeView } from "./cube-view";
 import type { GribWriting, Warn } from "./options";
 import { unstatable } from "./unstatable";
 
-const MET_OFFICE = 74;
 const FIRST_LOCAL_TABLE = 128;
 
 /** The number of the centre that made a cube's data, where the cube says. */
@@ -16,8 +15,7 @@ export async function centreOf(view: CubeView): Promise<number | undefined> {
   if (code === undefined) return "um_stash_source" in view.cube.codes ? MET_OFFICE : undefined;
   if (code === "ecmf") return ECMWF;
   if (/^\d+$/.test(String(code))) return Number(code);
-  const { centreAbbreviation } = await import("@grib/tables/centres");
-  return Array.from({ length: 255 }, (_, n) => n).find((n) => centreAbbreviation(n) === code);
+  return (await import("@grib/tables/centres")).centreCode(String(code));
 }
 
 /** What is known of a cube besides its names and codes. */

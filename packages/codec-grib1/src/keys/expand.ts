@@ -1,6 +1,7 @@
 import { statisticOfStepType, unstatable } from "@grib/codec-common/internal";
 import {
   badValue,
+  expandWith,
   stepsAfter,
   typedDate,
   typedNumber,
@@ -54,19 +55,18 @@ function stepKeys(
   return { ...keys };
 }
 
-function stepTypeKeys(value: Value, context: SetContext): Expansion {
+function stepTypeKeys(name: string, value: Value, context: SetContext): Expansion {
   const { referenceTime, start, end } = context.field;
   const indicator = value === "instant" ? 0 : INDICATORS[statisticOfStepType(String(value)) ?? -1];
-  if (indicator === undefined)
-    throw badValue("stepType", value, "instant, accum, avg, max, min or diff");
+  if (indicator === undefined) throw badValue(name, value, "instant, accum, avg, max, min or diff");
   return stepKeys([start - referenceTime, end - referenceTime], indicator, context);
 }
 
-function levelTypeKeys(value: Value, { lookup }: SetContext): Expansion {
+function levelTypeKeys(name: string, value: Value, { lookup }: SetContext): Expansion {
   const centre = Number(lookup("centre"));
   const codes = Array.from({ length: 255 }, (_, code) => code);
   const code = codes.find((type) => listedLevel(type, 0, centre).typeOfLevel === value);
-  if (code === undefined) throw badValue("typeOfLevel", value, "a name such as isobaricInhPa");
+  if (code === undefined) throw badValue(name, value, "a name such as isobaricInhPa");
   return { indicatorOfTypeOfLevel: code };
 }
 
@@ -80,40 +80,25 @@ function levelKeys(name: string, value: Value, { lookup }: SetContext): Expansio
   };
 }
 
-/** The stored keys that state a computed one. */
-export async function expand(
-  name: string,
-  value: Value,
-  context: SetContext,
-): Promise<Expansion | undefined> {
-  switch (name) {
-    case "shortName":
-    case "paramId":
-      return parameterKeys(name, value, context);
-    case "dataDate": {
-      const { year, month, day } = typedDate(value);
-      return { ...yearKeys(year), month, day };
-    }
-    case "year":
-      return yearKeys(typedNumber(name, value));
-    case "step":
-    case "startStep":
-    case "endStep":
-    case "stepRange": {
-      const indicator = Number(context.lookup("timeRangeIndicator"));
-      // A total that is marked as an instant needs a range to start anywhere else.
-      const steps = stepsAfter(name, value, context.field);
-      return stepKeys(steps, context.field.interval && indicator < 2 ? 4 : indicator, context);
-    }
-    case "stepType":
-      return stepTypeKeys(value, context);
-    case "typeOfLevel":
-      return levelTypeKeys(value, context);
-    case "level":
-    case "topLevel":
-    case "bottomLevel":
-      return levelKeys(name, value, context);
-    default:
-      return undefined;
-  }
+function dateKeys(name: string, value: Value): Expansion {
+  if (name === "year") return yearKeys(typedNumber(name, value));
+  const { year, month, day } = typedDate(value);
+  return { ...yearKeys(year), month, day };
 }
+
+function stepRangeKeys(name: string, value: Value, context: SetContext): Expansion {
+  const indicator = Number(context.lookup("timeRangeIndicator"));
+  // A total that is marked as an instant needs a range to start anywhere else.
+  const steps = stepsAfter(name, value, context.field);
+  return stepKeys(steps, context.field.interval && indicator < 2 ? 4 : indicator, context);
+}
+
+/** The stored keys that state a computed one. */
+export const expand = expandWith({
+  parameter: parameterKeys,
+  date: dateKeys,
+  step: stepRangeKeys,
+  stepType: stepTypeKeys,
+  typeOfLevel: levelTypeKeys,
+  level: levelKeys,
+});

@@ -187,6 +187,42 @@ describe("times", () => {
     expect([...cube.coordinate("hour_of_day").values]).toEqual([0, 12]);
   });
 
+  it.each([
+    [7, 128, "sum", "1 day", "2020-01-03T03"],
+    [7, 129, "sum", "3 hours", "2020-01-01T09"],
+    [7, 130, "mean", "1 day", "2020-01-03T03"],
+    [7, 137, "sum", "6 hours", "2020-01-01T15"],
+    [7, 140, "mean", "12 hours", "2020-01-02T03"],
+    [34, 128, "mean", "1 day", "2020-01-03T03"],
+  ])("reads centre %i's indicator %i", async (centre, timeRangeIndicator, inner, every, end) => {
+    const keys = { table2Version: 2, indicatorOfParameter: 11, P2: 3, numberIncludedInAverage: 3 };
+    const field = await fieldOf({ ...keys, centre, timeRangeIndicator, mars: null });
+    expect(period(field)).toBe(`2020-01-01T00/${end}`);
+    expect(methodsOf(field)).toEqual([
+      { method: inner, period: "3 hours" },
+      { method: "mean", intervals: [every] },
+    ]);
+  });
+
+  it.each([
+    ["ea", 6, "1 hour"],
+    ["l5", 6, "6 hours"],
+    ["l5", 24, "1 day"],
+  ])("knows what class %s's monthly rain at step %i is a total of", async (name, P2, expected) => {
+    const keys = { ...RAIN, timeRangeIndicator: 128, P1: P2 - 1, P2, numberIncludedInAverage: 31 };
+    const field = await fieldOf({ ...keys, mars: { class: name, stream: "mnth", type: "fc" } });
+    expect(methodsOf(field)[0]).toEqual({ method: "sum", period: expected });
+  });
+
+  it.each(["moda", "mnth"])("keeps the maximum within a mean of mx2t in %s", async (stream) => {
+    const keys = { indicatorOfParameter: 201, timeRangeIndicator: 130, P2: 12 };
+    const field = await fieldOf({ ...keys, mars: { stream, type: "fc" } });
+    expect(methodsOf(field)).toMatchObject([
+      { method: "maximum", period: "1 hour" },
+      { method: "mean" },
+    ]);
+  });
+
   it("[A8] runs totals from the start where the parameter, the class or the user says so", async () => {
     const running = "2020-01-01T00/2020-01-01T06";
     const last = "2020-01-01T05/2020-01-01T06";

@@ -11,8 +11,10 @@ import {
   timeMethod,
 } from "@grib/codec-common/internal";
 import type { Timing } from "@grib/codec-common/internal";
+import type { CellMethod } from "@grib/model";
+import type { Nature } from "@grib/tables";
 import type { Duration } from "@grib/units";
-import { era5Window } from "./time-ranges";
+import { era5Window, isEra5Land } from "./time-ranges";
 import type { TimeKeys } from "./time-ranges";
 
 /** ECMWF's streams of monthly means of daily means. Their amounts are per day. */
@@ -70,14 +72,20 @@ function seasonal(keys: TimeKeys): Timing | undefined {
   };
 }
 
-function daily({ definition, nature, span }: TimeKeys, stream: string): Timing {
+/** The monthly mean of `mx2t` is a mean of maxima, and must not pass for the mean of `2t`. */
+function extremeOf(nature: Nature, period: Duration | undefined): CellMethod[] {
+  return nature === "maximum" || nature === "minimum" ? [timeMethod(nature, { period })] : [];
+}
+
+function daily({ definition, local, nature, span }: TimeKeys, stream: string): Timing {
   const { timeRangeIndicator, P1, P2 } = definition;
   const day = seconds(DAY);
   const isSampled = timeRangeIndicator === 113 || timeRangeIndicator === 123;
+  const mean = timeMethod("mean", { every: isSampled ? span(P2) : undefined });
   const methods =
     nature === "accumulation"
       ? [timeMethod("sum", { period: day }), timeMethod("mean", { every: day })]
-      : [timeMethod("mean", { every: isSampled ? span(P2) : undefined })];
+      : [...extremeOf(nature, era5Window(local)), mean];
   // This stream has a field for each range of steps.
   const facet = stream === "mdfa" ? { codes: { GRIB_P1: P1, GRIB_P2: P2 } } : undefined;
   return { interval: true, methods, facet, span: wholeMonth };
@@ -85,13 +93,16 @@ function daily({ definition, nature, span }: TimeKeys, stream: string): Timing {
 
 function synoptic({ definition, local, nature, span }: TimeKeys): Timing {
   const { timeRangeIndicator, P1, P2 } = definition;
-  const [from, to] = OF_PERIODS.includes(timeRangeIndicator) ? [P1, P2] : [0, P1];
-  const period: Duration = era5Window(local) ?? span(to - from);
-  const hour = (definition.hour + definition.minute / 60 + span(to).seconds / HOUR) % 24;
-  const mean = timeMethod("mean", { every: seconds(DAY) });
+  const hasPeriod = OF_PERIODS.includes(timeRangeIndicator);
+  const step = span(hasPeriod ? P2 : P1);
+  const hour = (definition.hour + definition.minute / 60 + step.seconds / HOUR) % 24;
+  const period = era5Window(local) ?? (hasPeriod ? span(P2 - P1) : undefined);
+  const total = isEra5Land(local) ? seconds((hour || 24) * HOUR) : (period ?? step);
+  const inner =
+    nature === "accumulation" ? [timeMethod("sum", { period: total })] : extremeOf(nature, period);
   return {
     interval: true,
-    methods: nature === "accumulation" ? [timeMethod("sum", { period }), mean] : [mean],
+    methods: [...inner, timeMethod("mean", { every: seconds(DAY) })],
     facet: { axes: [axisOf(named("hour_of_day", "hours"), hour)] },
     span: wholeMonth,
   };

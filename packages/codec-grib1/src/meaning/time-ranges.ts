@@ -1,7 +1,7 @@
 import {
   after,
   between,
-  DAY,
+  ECMWF,
   HOUR,
   instantAt,
   isTotal,
@@ -46,7 +46,7 @@ export const METHOD_OF_NATURE: Readonly<Record<Nature, string | undefined>> = {
 };
 
 const NONE = /* @__PURE__ */ seconds(0);
-const ONE_DAY = /* @__PURE__ */ seconds(DAY);
+const JMA = 34;
 
 function plus(a: Duration, b: Duration): Duration {
   return { seconds: a.seconds + b.seconds, months: a.months + b.months };
@@ -56,6 +56,11 @@ function plus(a: Duration, b: Duration): Duration {
 export function era5Window(local: HeaderKeys): Duration | undefined {
   if (marsLabel(local, "class") !== "ea") return undefined;
   return seconds(marsLabel(local, "stream")?.startsWith("e") ? 3 * HOUR : HOUR);
+}
+
+/** Whether a field is ERA5-Land's, whose totals run on from 00 UTC whatever their step range says. */
+export function isEra5Land(local: HeaderKeys): boolean {
+  return marsLabel(local, "class") === "l5";
 }
 
 /** Older ECMWF files mark a total as an instant, and only the parameter tells. */
@@ -106,13 +111,13 @@ function ofPeriods(method: string, { from, to, every, inner }: Periods, keys: Ti
   return between(from, plus(to, times(every, Math.max(0, sampleCount(keys) - 1))), methods);
 }
 
-/** A mean of periods from P1 to P2: one a day, or one after another. */
-function meanOfPeriods(spacing: "daily" | "successive", keys: TimeKeys, stated?: string): Timing {
+/** A mean of periods from P1 to P2: one every so many hours, or one after another. */
+const meanOfPeriods = (spacing: number | "successive", stated?: string) => (keys: TimeKeys) => {
   const { P1, P2 } = keys.definition;
-  const every = spacing === "daily" ? ONE_DAY : keys.span(P2 - P1);
+  const every = spacing === "successive" ? keys.span(P2 - P1) : seconds(spacing * HOUR);
   const inner = stated ?? METHOD_OF_NATURE[keys.nature] ?? "mean";
   return ofPeriods("mean", { from: keys.span(P1), to: keys.span(P2), every, inner }, keys);
-}
+};
 
 /** The mean over N years of the period P2 from the reference time. */
 function climatology(keys: TimeKeys): Timing {
@@ -168,20 +173,32 @@ const WMO_INDICATORS: Indicators = {
   124: everyP2("sum"),
 };
 
+const JMA_INDICATORS: Indicators = { 128: meanOfPeriods(24), 130: meanOfPeriods("successive") };
+
 const ECMWF_INDICATORS: Indicators = {
-  128: (keys) => meanOfPeriods("daily", keys),
-  130: (keys) => meanOfPeriods("successive", keys),
+  ...JMA_INDICATORS,
   133: (keys) => series("mean", keys.span(keys.definition.P1 % 24 || 24), keys),
 };
 
+/** Table 5 of NCEP's Office Note 388. */
 const NCEP_INDICATORS: Indicators = {
-  128: (keys) => meanOfPeriods("daily", keys, "sum"),
-  129: (keys) => meanOfPeriods("successive", keys, "sum"),
-  130: (keys) => meanOfPeriods("daily", keys, "mean"),
-  131: (keys) => meanOfPeriods("successive", keys, "mean"),
+  128: meanOfPeriods(24, "sum"),
+  129: meanOfPeriods("successive", "sum"),
+  130: meanOfPeriods(24, "mean"),
+  131: meanOfPeriods("successive", "mean"),
+  137: meanOfPeriods(6, "sum"),
+  138: meanOfPeriods(6, "mean"),
+  139: meanOfPeriods(12, "sum"),
+  140: meanOfPeriods(12, "mean"),
 };
 
-/** ERA5-Land's totals run on from 00 UTC, whatever their step range says. */
+const LOCAL_INDICATORS: Readonly<Record<number, Indicators | undefined>> = {
+  [NCEP]: NCEP_INDICATORS,
+  [JMA]: JMA_INDICATORS,
+  [ECMWF]: ECMWF_INDICATORS,
+};
+
+/** The same totals, from the start of their run. */
 function fromMidnight(timing: Timing): Timing {
   return {
     ...timing,
@@ -196,8 +213,7 @@ function fromMidnight(timing: Timing): Timing {
 /** The times that the time range indicator states. */
 export function readTimeRange(keys: TimeKeys, trustHeaders: boolean): Timing {
   const { timeRangeIndicator, unitOfTimeRange, P1, P2, centre } = keys.definition;
-  const isEcmwf = "marsClass" in keys.local || centre === 98;
-  const local = isEcmwf ? ECMWF_INDICATORS : centre === NCEP ? NCEP_INDICATORS : {};
+  const local = LOCAL_INDICATORS["marsClass" in keys.local ? ECMWF : centre] ?? {};
   const read = WMO_INDICATORS[timeRangeIndicator] ?? local[timeRangeIndicator];
   const hasUnit = TIME_UNITS[unitOfTimeRange] !== undefined || (P1 === 0 && P2 === 0);
   if (!read || !hasUnit) {
@@ -209,6 +225,6 @@ export function readTimeRange(keys: TimeKeys, trustHeaders: boolean): Timing {
     return unknownTiming({ codes }, what);
   }
   const timing = read(keys);
-  const isLand = marsLabel(keys.local, "class") === "l5" && keys.definition.hour === 0;
+  const isLand = isEra5Land(keys.local) && keys.definition.hour === 0;
   return isLand && !trustHeaders && isTotal(timing) ? fromMidnight(timing) : timing;
 }

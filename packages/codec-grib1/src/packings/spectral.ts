@@ -3,13 +3,10 @@ import {
   BitWriter,
   fromIbm,
   ibm,
-  joinSpectral,
   linearOf,
   linearOrConstant,
   readLayout,
-  requireTruncation,
   signed,
-  spectralParts,
   toIbm,
   unpackIeee,
   unpackSimple,
@@ -18,8 +15,14 @@ import {
 } from "@grib/codec-common/internal";
 import type { PackingOptions } from "@grib/codec-common";
 import type { Layout, Truncation } from "@grib/codec-common/internal";
-import { ibmReference, quantiseSpectral } from "@grib/codec-common/internal/encoding";
+import { ibmReference } from "@grib/codec-common/internal/encoding";
 import type { PresentValues } from "@grib/codec-common/internal/encoding";
+import {
+  joinSpectral,
+  requireTruncation,
+  spectralParts,
+  quantiseSpectral,
+} from "@grib/codec-common/internal/spectral";
 import { FLAGS, simpleKeys } from "./packing";
 import type { Encoded, Packing } from "./packing";
 import { MAX_BITS } from "./simple";

@@ -1,5 +1,5 @@
-import type { FieldValues, PackingOptions } from "@grib/codec-common";
-import type { FieldGeometry, PackingResult } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { FieldGeometry, FieldPacking, PackingResult } from "@grib/codec-common/internal";
 import { splitMissing } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import { encodeSimple } from "./simple";
@@ -32,7 +32,7 @@ function section(header: Uint8Array, body: Uint8Array, bits: number): Uint8Array
 /** Packs values that are in stored order, with NaN for missing points. */
 export function pack(
   values: FieldValues,
-  request: PackingOptions & FieldGeometry = {},
+  request: FieldPacking & FieldGeometry = {},
 ): PackedSections {
   if ((request.packing ?? "simple") !== "simple") {
     const reason = `edition 1 has only simple packing; ${request.packing} needs edition 2`;

@@ -1,6 +1,6 @@
 import { joinBytes, writeLayout } from "@grib/codec-common/internal";
-import type { FieldValues, PackingOptions } from "@grib/codec-common";
-import type { FieldGeometry } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { FieldGeometry, FieldPacking } from "@grib/codec-common/internal";
 import type { EncodedMessage, MarsKeys } from "@grib/codec-common/internal/writing";
 import { pack } from "../packings";
 import { assemble, indicator } from "../sections/frame";
@@ -69,7 +69,7 @@ export function headerOf(product: ProductKeys, grid: Uint8Array, keys?: LocalKey
 export function encodeMessage(
   header: Header,
   values: FieldValues,
-  packing: PackingOptions & FieldGeometry,
+  packing: FieldPacking & FieldGeometry,
 ): EncodedMessage {
   const { bitmap, data, decimalScaleFactor, bitsPerValue, packingError } = pack(values, packing);
   const product = productSection(header, bitmap !== undefined, decimalScaleFactor);

@@ -3,7 +3,7 @@ import type { Times } from "@grib/codec-common/internal";
 import type { Warn } from "@grib/codec-common/internal/writing";
 import type { CellMethod } from "@grib/model";
 import type { Nature } from "@grib/tables";
-import { parseDuration } from "@grib/units";
+import { parseDuration } from "@grib/units/time";
 import { METHOD_OF_NATURE, TIME_UNITS } from "../meaning/time-ranges";
 import { yearKeys } from "../sections/product-definition";
 import type { ProductDefinition } from "../sections/product-definition";

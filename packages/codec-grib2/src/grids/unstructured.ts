@@ -1,4 +1,4 @@
-import { checkPoints, orMissing, raw, unsigned } from "@grib/codec-common/internal";
+import { checkPoints, fromHex, orMissing, raw, toHex, unsigned } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import type { Template } from "./fragments";
 
@@ -11,7 +11,7 @@ const layout = {
 
 /** In the form that ICON's grid files use. All bits clear or set mean that there is none. */
 function formatUuid(bytes: Uint8Array): string | undefined {
-  const digits = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const digits = toHex(bytes);
   if (/^(0+|f+)$/.test(digits)) return undefined;
   return digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
@@ -21,7 +21,7 @@ function parseUuid(uuid = "0".repeat(32)): Uint8Array {
   if (!/^[\da-f]{32}$/i.test(digits)) {
     throw new GribError("unrepresentable", `the grid's identifier "${uuid}" is not a UUID`);
   }
-  return new Uint8Array(16).map((_, i) => parseInt(digits.slice(2 * i, 2 * i + 2), 16));
+  return fromHex(digits);
 }
 
 /** Template 3.101. */

@@ -1,6 +1,5 @@
 import {
   after,
-  dateOf,
   impliedLevel,
   levelNamed,
   secondsOf,
@@ -13,6 +12,7 @@ import {
 } from "@grib/codec-common/internal";
 import {
   badValue,
+  expandWith,
   stepsAfter,
   typedDate,
   typedNumber,
@@ -21,7 +21,7 @@ import {
 import type { Expansion, KeyLookup, SetContext } from "@grib/codec-common/internal/keys";
 import { grib2Encoding } from "@grib/tables";
 import { END_KEYS, TIME_UNITS } from "../meaning/time-ranges";
-import { timeKeys } from "../writing/time-keys";
+import { endKeys, timeKeys } from "../writing/time-keys";
 
 type Value = string | number;
 
@@ -62,20 +62,20 @@ function stepKeys(name: string, value: Value, { field, lookup }: SetContext): Ex
   };
 }
 
-function stepTypeKeys(value: Value, { lookup }: SetContext): Expansion {
+function stepTypeKeys(name: string, value: Value, { lookup }: SetContext): Expansion {
   const hasRange = lookup("numberOfTimeRange") !== undefined;
   if (hasRange === (value === "instant")) {
     throw unstatable("an instant and an interval have different templates, which cannot be set");
   }
   const statistic = statisticOfStepType(String(value));
   if (hasRange && statistic === undefined)
-    throw badValue("stepType", value, "accum, avg, max or the like");
+    throw badValue(name, value, "accum, avg, max or the like");
   return hasRange ? { typeOfStatisticalProcessing: statistic } : {};
 }
 
-function levelTypeKeys(value: Value, { field, lookup }: SetContext): Expansion {
+function levelTypeKeys(name: string, value: Value, { field, lookup }: SetContext): Expansion {
   const level = levelNamed(String(value), Number(lookup("centre")));
-  if (!level) throw badValue("typeOfLevel", value, "a name such as isobaricInhPa");
+  if (!level) throw badValue(name, value, "a name such as isobaricInhPa");
   if (field.typeOfLevel === value) return {};
   // A value in the old surface's units would mean something else. Pa and hPa differ by this value.
   const keys = writeLevelKeys(level);
@@ -91,41 +91,19 @@ function levelKeys(name: string, value: Value, { field, lookup }: SetContext): E
   return writeScaled(which, shiftDecimal(typedNumber(name, value), power));
 }
 
-/** The stored keys that state a computed one. */
-export async function expand(
-  name: string,
-  value: Value,
-  context: SetContext,
-): Promise<Expansion | undefined> {
-  switch (name) {
-    case "shortName":
-    case "paramId":
-      return parameterKeys(name, value, context);
-    case "dataDate":
-      return typedDate(value);
-    case "step":
-    case "startStep":
-    case "endStep":
-    case "stepRange":
-      return stepKeys(name, value, context);
-    case "stepType":
-      return stepTypeKeys(value, context);
-    case "typeOfLevel":
-      return levelTypeKeys(value, context);
-    case "level":
-    case "topLevel":
-    case "bottomLevel":
-      return levelKeys(name, value, context);
-    default:
-      return undefined;
-  }
+function dateKeys(name: string, value: Value): Expansion {
+  return name === "year" ? { year: value } : typedDate(value);
 }
 
-function endKeys(time: number): Expansion {
-  const { year, month, day, hour, minute, second } = dateOf(time);
-  const parts = [year, month, day, hour, minute, second];
-  return Object.fromEntries(END_KEYS.map((name, i) => [name, parts[i]]));
-}
+/** The stored keys that state a computed one. */
+export const expand = expandWith({
+  parameter: parameterKeys,
+  date: dateKeys,
+  step: stepKeys,
+  stepType: stepTypeKeys,
+  typeOfLevel: levelTypeKeys,
+  level: levelKeys,
+});
 
 /** The reference time, plus the step, plus the length. */
 function impliedEnd(lookup: KeyLookup): number {

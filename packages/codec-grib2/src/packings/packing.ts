@@ -1,7 +1,8 @@
 import { ieee, linearOrConstant, precisionOf, signed, unsigned } from "@grib/codec-common/internal";
-import type { FieldValues, PackingOptions, PackingType } from "@grib/codec-common";
+import type { FieldValues, PackingType } from "@grib/codec-common";
 import type {
   FieldGeometry,
+  FieldPacking,
   Layout,
   PackingOutline,
   PackingResult,
@@ -12,7 +13,6 @@ import type {
   PresentValues,
   quantise,
   Quantised,
-  quantiseSpectral,
 } from "@grib/codec-common/internal/encoding";
 
 /** The octets of section 5 that come before the template. */
@@ -55,10 +55,9 @@ export interface PackedField extends FieldGeometry {
 export type Precision = Omit<PackingOutline, "packingType" | "layout">;
 
 /** What a packing is asked to write, and the means to scale it, which readers then do not load. */
-export interface PackRequest extends PackingOptions, FieldGeometry {
+export interface PackRequest extends FieldPacking, FieldGeometry {
   readonly reference: typeof ieeeReference;
   readonly quantise: typeof quantise;
-  readonly quantiseSpectral: typeof quantiseSpectral;
 }
 
 /** What a packing writes: the values of its template, and the data. */

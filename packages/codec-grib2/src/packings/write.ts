@@ -1,11 +1,10 @@
 import { writeLayout } from "@grib/codec-common/internal";
-import type { FieldValues, PackingOptions } from "@grib/codec-common";
-import type { FieldGeometry, PackingResult } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { FieldGeometry, FieldPacking, PackingResult } from "@grib/codec-common/internal";
 import {
   checkPackingOptions,
   ieeeReference,
   quantise,
-  quantiseSpectral,
   splitMissing,
 } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
@@ -38,7 +37,7 @@ function section(header: readonly number[], body: Uint8Array = new Uint8Array())
  */
 export async function pack(
   values: FieldValues,
-  request: PackingOptions & FieldGeometry = {},
+  request: FieldPacking & FieldGeometry = {},
 ): Promise<PackedSections> {
   const name = request.packing ?? "simple";
   const asked = packings.find(({ written }) => written?.packing === name);
@@ -51,8 +50,7 @@ export async function pack(
 
   checkPackingOptions(request, packing.written.maxBits);
   const field = splitMissing(values);
-  const means = { reference: ieeeReference, quantise, quantiseSpectral };
-  const encoded = await packing.encode(field, { ...request, ...means });
+  const encoded = await packing.encode(field, { ...request, reference: ieeeReference, quantise });
   const { keys, data, bitsPerValue, packingError } = encoded;
   const used = findPacking(encoded.template ?? packing.template) ?? packing;
   const template = writeLayout(used.layout, keys);

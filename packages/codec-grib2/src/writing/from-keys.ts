@@ -1,7 +1,7 @@
 import { geometryOf, secondsOf } from "@grib/codec-common/internal";
 import { toFieldValues } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
-import { parseDate } from "@grib/units";
+import { parseDate } from "@grib/units/time";
 import type { Grib2Message } from "../encode";
 import { writeGrid } from "../grids/write";
 import { productLayout } from "../templates/product";

@@ -1,6 +1,6 @@
 import { dateOf, joinBytes, writeLayout } from "@grib/codec-common/internal";
-import type { FieldValues, PackingOptions } from "@grib/codec-common";
-import type { FieldGeometry } from "@grib/codec-common/internal";
+import type { FieldValues } from "@grib/codec-common";
+import type { FieldGeometry, FieldPacking } from "@grib/codec-common/internal";
 import type { EncodedMessage, MarsKeys } from "@grib/codec-common/internal/writing";
 import { pack } from "../packings/write";
 import { assemble, indicator } from "../sections/frame";
@@ -51,7 +51,7 @@ export function startOf(
 export async function encodeMessage(
   { start, grid, product }: Header,
   values: FieldValues,
-  packing: PackingOptions & FieldGeometry,
+  packing: FieldPacking & FieldGeometry,
 ): Promise<EncodedMessage> {
   const { representation, bitmap, data, bitsPerValue, packingError } = await pack(values, packing);
   const bytes = assemble([start, grid, product, representation, bitmap, data]);

@@ -48,6 +48,13 @@ function partOfCycle(cycle: string, { start, end }: Times): Duration {
   return seconds(end - (years[0] < end ? years[0] : years[1]));
 }
 
+/** The keys of the end of an interval. */
+export function endKeys(time: number): HeaderKeys {
+  const { year, month, day, hour, minute, second } = dateOf(time);
+  const parts = [year, month, day, hour, minute, second];
+  return Object.fromEntries(END_KEYS.map((name, i) => [name, parts[i]]));
+}
+
 /** The keys of a field's step and, where it has ranges, of its interval. */
 export function timeKeys(times: Times, ranges: readonly Range[], literal: boolean): HeaderKeys {
   const { reference, start, end } = times;
@@ -69,11 +76,9 @@ export function timeKeys(times: Times, ranges: readonly Range[], literal: boolea
       timeIncrement: increment ?? 0,
     };
   });
-  const { year, month, day, hour, minute, second } = dateOf(end);
-  const parts = [year, month, day, hour, minute, second];
   return {
     ...step,
-    ...Object.fromEntries(END_KEYS.map((name, i) => [name, parts[i]])),
+    ...endKeys(end),
     numberOfTimeRange: ranges.length,
     numberOfMissingInStatisticalProcess: 0,
     timeRanges,

@@ -1,7 +1,7 @@
 import { readKeys } from "@grib/codec-common";
 import { Coordinate } from "@grib/model";
 import { describe, expect, it } from "vitest";
-import { grib2 } from "../format";
+import { decode, grib2 } from "../format";
 import { cubeOf, cubesOf, FEBRUARY, message, saved, scalar, VALUES } from "../messages.fixture";
 
 const inTime = (method, more) => ({ method, coordinates: ["time"], ...more });
@@ -244,4 +244,44 @@ it("writes several cubes in time order, with members inside each time", async ()
     "2t 300 6",
     "10u undefined 6",
   ]);
+});
+
+it("widens the codes where the source's header understates them", async () => {
+  // Complex packing states the width of its groups' references, and not that of the values.
+  const values = VALUES.map((value) => 40_000 * value + (value % 2));
+  const { fields } = await saved([cubeOf({ ...T2M, values, origin: { bitsPerValue: 15 } })]);
+  expect([...(await fields[0].values())]).toEqual(values);
+});
+
+it("warns that CDO needs every statistic from the first time on", async () => {
+  const months = (metadata, points, bounds) => {
+    const time = scalar("time", points, "days since 2020-02-01", { bounds, dimensions: ["time"] });
+    return cubeOf({ ...metadata, coordinates: [time] });
+  };
+  const rain = months({ ...RAIN, cellMethods: MEAN_OF_HOURS }, [-0.5, 14.5], [-1, 0, 0, 29]);
+  const mean = { ...T2M, cellMethods: [inTime("mean")] };
+  const codesOf = async (other) => (await saved([other, rain])).warnings.map(({ code }) => code);
+  expect(await codesOf(months(mean, [14.5], [0, 29]))).toEqual(["late-start"]);
+  expect(await codesOf(months(mean, [-0.5, 14.5], [-1, 0, 0, 29]))).toEqual([]);
+});
+
+it("forms cubes from the fields of decodeGrib, and says why not from those of decode", async () => {
+  const bytes = await message();
+  const [field] = await decode(bytes);
+  expect(await cubesOf([bytes])).toHaveLength(1);
+  expect(() => field.description.domain()).toThrow(/form no cubes; use grib2.scan/);
+});
+
+it("warns where two variables come to the same headers", async () => {
+  const rain = cubeOf({ ...RAIN, cellMethods: MEAN_OF_HOURS });
+  const rate = cubeOf({
+    varName: "avg_tprate",
+    units: "kg m-2 s-1",
+    codes: { ...RAIN.codes, GRIB_paramId: 235055 },
+    cellMethods: MEAN_OF_HOURS.slice(1),
+  });
+  const codesOf = async (options) =>
+    (await saved([rain, rate], options)).warnings.map(({ code }) => code);
+  expect(await codesOf()).toEqual(["same-headers"]);
+  expect(await codesOf({ codes: "origin" })).toEqual([]);
 });

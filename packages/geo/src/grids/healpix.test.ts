@@ -59,6 +59,7 @@ it("stays exact past 2³² pixels", () => {
 });
 
 it("refuses what is not a grid or a pixel", () => {
+  expect(() => healpixGrid(4, "RING")).toThrow(/"ring" or "nested"/);
   expect(() => healpixGrid(3, "nested")).toThrow(/power of two/);
   expect(() => healpixCentre(healpixGrid(1), 12)).toThrow(/no pixel 12/);
   expect(healpixPixel(healpixGrid(1), 0, 91)).toBeNaN();

@@ -22,6 +22,12 @@ export function healpixGrid(nside: number, ordering: "ring" | "nested" = "ring")
     const reason = `nside must be a whole number from 1 to ${MAX_NSIDE}, not ${nside}`;
     throw new GribError("invalid-argument", reason);
   }
+  if (!["ring", "nested"].includes(ordering)) {
+    throw new GribError(
+      "invalid-argument",
+      `the ordering is "ring" or "nested", not "${ordering}"`,
+    );
+  }
   if (ordering === "nested" && (nside & (nside - 1)) !== 0) {
     const reason = `nested ordering needs an nside that is a power of two, not ${nside}`;
     throw new GribError("invalid-argument", reason);

@@ -1,4 +1,4 @@
-import { formatDate, parseDate } from "@grib/units";
+import { formatDate, parseDate } from "@grib/units/time";
 import { axisOf, named } from "../facet";
 import { numberKey } from "../header-keys";
 import { CALENDAR, secondsOf } from "../timing";
