@@ -24,6 +24,16 @@ export function commonChunks(lists: readonly (readonly number[])[]): readonly nu
   return chunksFromCuts(cuts, chunkEdges(divided[0])[divided[0].length]);
 }
 
+// Hundreds of variables may share one list of a million chunks.
+const sound = new WeakSet<readonly number[]>();
+
+function areChunkLengths(lengths: readonly number[]): boolean {
+  if (sound.has(lengths)) return true;
+  if (!lengths.every((each) => Number.isInteger(each) && each > 0)) return false;
+  if (lengths.length > 64) sound.add(lengths);
+  return true;
+}
+
 /** Every chunk's length on every axis. Axes that `sizes` leaves out are one chunk. */
 export function resolveChunks(shape: readonly number[], sizes: ChunkSizes = []): Plan["chunks"] {
   if (sizes.length > shape.length) {
@@ -34,7 +44,7 @@ export function resolveChunks(shape: readonly number[], sizes: ChunkSizes = []):
     if (length === 0) return [0];
     const given = sizes[axis] ?? length;
     const lengths = typeof given === "number" ? [given] : given;
-    if (!lengths.every((each) => Number.isInteger(each) && each > 0)) {
+    if (!areChunkLengths(lengths)) {
       const reason = `the chunk lengths of axis ${axis} must be whole numbers from 1 up`;
       throw new GribError("invalid-argument", reason);
     }
