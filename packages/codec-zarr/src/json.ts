@@ -19,6 +19,16 @@ function protect(token: string): string {
   return isLarge ? JSON.stringify(INTEGER_MARK + token) : token;
 }
 
+function revive(_: string, value: unknown): unknown {
+  const isMarked = typeof value === "string" && value.startsWith(INTEGER_MARK);
+  return isMarked ? BigInt(value.slice(INTEGER_MARK.length)) : value;
+}
+
+/** Whether text has no bare `NaN` or `Infinity` and no long integer, and so can be parsed quickly. */
+function isPlain(text: string): boolean {
+  return !/(?<!["\w])(NaN|Infinity)(?!")/.test(text) && !/(?<![\d.])\d{16,20}(?![\d.])/.test(text);
+}
+
 /** Refuses a metadata document that is past the limit. */
 export function checkDocumentSize(bytes: number, key: string): void {
   if (bytes > LARGEST_DOCUMENT)
@@ -33,12 +43,10 @@ export function parseDocument(bytes: Uint8Array, key: string): JsonObject {
   checkDocumentSize(bytes.length, key);
   let document: unknown;
   try {
-    const text = new TextDecoder().decode(bytes).replace(STRING_OR_NUMBER, protect);
-    document = JSON.parse(text, (_, value: unknown) =>
-      typeof value === "string" && value.startsWith(INTEGER_MARK)
-        ? BigInt(value.slice(INTEGER_MARK.length))
-        : value,
-    );
+    const text = new TextDecoder().decode(bytes);
+    document = isPlain(text)
+      ? JSON.parse(text)
+      : JSON.parse(text.replace(STRING_OR_NUMBER, protect), revive);
   } catch (cause) {
     throw new GribError("damaged", `${key} is not valid JSON; it may be truncated`, { cause });
   }

@@ -147,10 +147,9 @@ async function* openFound(
     throw new GribError("unknown-format", "it holds no file that we read", { file: store.name });
 }
 
-async function isOpendap(url: URL, { client }: Opener): Promise<boolean> {
-  const structure = Object.assign(new URL(url), { pathname: `${url.pathname}.dds` });
-  const text = new TextDecoder().decode(await client.bytes(structure.href, 2 ** 24));
-  return /^\s*Dataset\s*\{/i.test(text);
+/** A guess at what a URL names may fail in any way, but what is too large must be said to be so. */
+function wrongGuess(error: unknown): undefined {
+  if (isGribError(error, "limit") || isGribError(error, "aborted")) throw error;
 }
 
 /** A URL names a file or, failing that, a store or an OPeNDAP data set. */
@@ -167,9 +166,10 @@ async function openUrl(url: URL, opener: Opener): Promise<Opened[]> {
       ["not-found", "unknown-format", "io"].includes(error.code) &&
       !error.cause;
     if (!wasAnswered) throw error;
-    if (await isOpendap(url, opener).catch(() => false)) return [{ opendap: url.href }];
+    const { isOpendap } = await import("./remote/opendap");
+    if (await isOpendap(url, client).catch(wrongGuess)) return [{ opendap: url.href }];
     const store = httpStore(url.href, client, spool);
-    const format = await storeFormat(store, opener).catch(() => undefined);
+    const format = await storeFormat(store, opener).catch(wrongGuess);
     if (!format) throw error;
     return [{ store, format }];
   }

@@ -16,6 +16,9 @@ const MEBIBYTE = 2 ** 20;
 /** Working memory comes in these steps, so that the same command cuts its work in the same way. */
 const MEMORY_STEP = 16 * MEBIBYTE;
 
+/** A job that needs less than this is run without asking what the machine has. */
+const ANY_MACHINE = 256 * MEBIBYTE;
+
 /** The options of every command that computes. */
 export function runOptions(): Option[] {
   return [
@@ -51,6 +54,20 @@ export function workingMemory(budget: number, processes: number): number {
   return left;
 }
 
+/** With no budget, a job that the machine cannot hold is refused, and not left to be killed. */
+async function checkMachine(tasks: readonly Task[]): Promise<void> {
+  const least = (await import("@grib/array/workers")).leastMemory(tasks);
+  if (least < ANY_MACHINE) return;
+  const { totalmem } = await import("node:os");
+  const most = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (least <= most) return;
+  const [needed, present] = [least, most].map((bytes) => Math.ceil(bytes / MEBIBYTE));
+  throw new GribError(
+    "limit",
+    `this job needs ${needed}M of memory, and the machine has ${present}M`,
+  );
+}
+
 /** The flags as the library takes them. */
 export function running(flags: RunFlags, terminal: Terminal): RunOptions {
   const { jobs, cluster } = flags;
@@ -66,6 +83,7 @@ export function running(flags: RunFlags, terminal: Terminal): RunOptions {
   const executor: Executor = {
     async *run(tasks, options) {
       if (left !== undefined) await checkBudget(tasks, left);
+      else if (cluster === undefined) await checkMachine(tasks);
       const chosen =
         cluster === undefined
           ? (await import("@grib/threads")).threadExecutor({ module: libraryModule(), jobs })

@@ -84,6 +84,8 @@ function conditionsOf(cube: Cube, { level, member, step }: FieldSelection): Cond
 }
 
 function nothingLeft(cubes: readonly Cube[], flags: CubeSelection): GribError {
+  if (cubes.length === 0)
+    return new GribError("not-found", "the input has no variable that can be read");
   const asked = [
     flags.level && { axis: "Z" as const },
     flags.member && "realization",

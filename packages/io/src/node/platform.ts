@@ -24,7 +24,7 @@ async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Ar
     import("node:stream"),
   ]);
   // A failure on either side reaches the reader of the last stream.
-  yield* pipeline(chunks, createGunzip({ chunkSize: 2 ** 18 }), () => undefined);
+  yield* pipeline(chunks, createGunzip({ chunkSize: 2 ** 20 }), () => undefined);
 }
 
 /** Files, pipes and zlib. */

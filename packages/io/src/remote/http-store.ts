@@ -6,6 +6,10 @@ import { displayUrl } from "./client";
 import type { HttpClient } from "./client";
 import { openHttp } from "./http-source";
 
+/** Zarr's documents, which are given up far sooner than its chunks. */
+const METADATA = /(^|\/)(zarr\.json|\.z[a-z]+)$/;
+const LARGEST_METADATA = 2 ** 26;
+
 function absent(error: unknown): undefined {
   if (!isGribError(error, "not-found")) throw error;
 }
@@ -24,7 +28,8 @@ export function httpStore(url: string, client: HttpClient, spool: Spool): Store 
   return {
     name,
     descriptor: { kind: "http-store", url, options: client.options },
-    get: async (key) => client.bytes(locate(key)).catch(absent),
+    get: async (key) =>
+      client.bytes(locate(key), METADATA.test(key) ? LARGEST_METADATA : undefined).catch(absent),
     open: async (key) => openHttp(locate(key), client, spool).catch(absent),
   };
 }

@@ -44,6 +44,21 @@ describe("a URL", () => {
     });
   });
 
+  it.each(["a.das", "a.dds", "a/zarr.json"])(
+    "is refused unread where %s is past its limit",
+    async (name) => {
+      function intercept({ url }, response) {
+        if (url === `/${name}`)
+          response.writeHead(200, { "content-length": 2 ** 27 }).flushHeaders();
+        return response.headersSent;
+      }
+      const files = name === "a.das" ? { "a.dds": Buffer.from("Dataset { Int32 n; } a;") } : {};
+      await expect(load((await serve(files, { intercept })).url("a"))).rejects.toMatchObject({
+        code: "limit",
+      });
+    },
+  );
+
   it("that changes on the server is an error, not a mixture", async () => {
     const big = (value) => Buffer.concat([1, 2].map((day) => message({ day, value, side: 256 })));
     const files = { "a.grib": big(1) };
