@@ -11,9 +11,18 @@ const report = (line: Report) => writeSync(3, `${JSON.stringify(line)}\n`);
 const { TARGETS } = (await import(job.list)) as { TARGETS: Record<string, Target> };
 const names = job.targets ?? Object.keys(TARGETS);
 
-const current = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
-const workerData = { current, mostSeconds: job.mostSeconds, mostMegabytes: 300 };
+const MOST_MEGABYTES = 300;
+const NONE = 2 ** 31 - 1;
+/** The processor time in milliseconds, and the memory in MB, that the process must stay under. */
+const ceilings = new Int32Array(new SharedArrayBuffer(8)).fill(NONE);
+const workerData = { ceilings, mostSeconds: job.mostSeconds, mostMegabytes: MOST_MEGABYTES };
 new Worker(new URL("watchdog.mjs", import.meta.url), { workerData, execArgv: [] }).unref();
+
+function setCeilings(): void {
+  const { user, system } = process.cpuUsage();
+  Atomics.store(ceilings, 0, (user + system) / 1e3 + 1e3 * job.mostSeconds);
+  Atomics.store(ceilings, 1, process.memoryUsage.rss() / 1e6 + MOST_MEGABYTES);
+}
 
 const samples = new Map<string, Uint8Array[]>();
 for (const name of names) {
@@ -37,7 +46,7 @@ for (
   const input = mutate(list[random(list.length)], TARGETS[target].isText ?? false, random);
   if (job.keep) writeFileSync(job.keep, input);
   report({ index, target });
-  Atomics.store(current, 0, index);
+  setCeilings();
   try {
     await TARGETS[target].run(Uint8Array.from(input));
     report({ index, target, isAccepted: true });
@@ -46,4 +55,4 @@ for (
     if (!isGribError(error)) report({ index, target, fault });
   }
 }
-Atomics.store(current, 0, -1);
+ceilings.fill(NONE);

@@ -12,7 +12,7 @@ export const TARGETS = {
   }),
   grows: target(() => {
     while (held.length < 8) held.push(Buffer.alloc(2 ** 26, 1));
-    return new Promise((resolve) => setTimeout(resolve, 5000));
+    return new Promise(() => setInterval(() => undefined, 1000));
   }),
   stalls: target(() => new Promise(() => undefined)),
 };

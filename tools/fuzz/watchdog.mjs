@@ -3,20 +3,16 @@
 import { writeSync } from "node:fs";
 import { workerData } from "node:worker_threads";
 
-const { current, mostSeconds, mostMegabytes } = workerData;
-const seconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
-const megabytes = () => process.memoryUsage.rss() / 1e6;
+// The running case sets these before it starts, so it does not matter how late this thread looks.
+const { ceilings, mostSeconds, mostMegabytes } = workerData;
 
 function stop(reason) {
   writeSync(2, `${reason}\n`);
   process.kill(process.pid, "SIGKILL");
 }
 
-let start = { index: -1 };
 setInterval(() => {
-  const index = Atomics.load(current, 0);
-  if (index < 0 || index !== start.index)
-    start = { index, seconds: seconds(), megabytes: megabytes() };
-  if (seconds() - start.seconds > mostSeconds) stop(`hang: over ${mostSeconds} s`);
-  if (megabytes() - start.megabytes > mostMegabytes) stop(`allocation: over ${mostMegabytes} MB`);
+  const [{ user, system }, bytes] = [process.cpuUsage(), process.memoryUsage.rss()];
+  if ((user + system) / 1e3 > Atomics.load(ceilings, 0)) stop(`hang: over ${mostSeconds} s`);
+  if (bytes / 1e6 > Atomics.load(ceilings, 1)) stop(`allocation: over ${mostMegabytes} MB`);
 }, 20);

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { createRegridder } from "@grib/analysis";
 import { zarr as zarrFormat } from "@grib/codec-zarr";
 import { bytesSource, load } from "@grib/io";
@@ -19,6 +20,21 @@ export const netcdf3: Target = {
         cubesAsFile({ format: "netcdf", flavour }),
       ),
     ),
+};
+
+/** netCDF-4. The HDF5 library parses most of it, but must not take the process with it. */
+export const netcdf4: Target = {
+  run,
+  samples: async () => [await cubesAsFile({ format: "netcdf", flavour: "NETCDF4" })],
+};
+
+/** A file in gzip, once and twice. */
+export const gzip: Target = {
+  run,
+  async samples() {
+    const once = gzipSync(await cubesAsFile({ format: "grib1" }));
+    return [once, gzipSync(once)];
+  },
 };
 
 /** PP as we write it. */
@@ -54,6 +70,28 @@ export const ppPackings: Target = {
       repacked(file, 1, [3 + rows.length, -2, 0x00030003, ...rows]),
       repacked(file, 4, [one, missing, 0x40e00000, one]),
     ];
+  },
+};
+
+/** A UM fieldsfile of 32-bit words: a land mask, and a field of land points that it places. */
+export const fieldsfile: Target = {
+  run,
+  async samples() {
+    const header = (await cubesAsFile({ format: "pp" })).subarray(4, 260);
+    const file = Buffer.alloc(4 * 420);
+    const put = (start: number, words: Readonly<Record<number, number>>) => {
+      for (const [word, value] of Object.entries(words))
+        file.writeInt32BE(value, 4 * (start + Number(word) - 1));
+    };
+    // The format, the kind of file, the staggering, the real constants and the lookup table.
+    put(0, { 1: 20, 5: 3, 9: 6, 105: 257, 106: 6, 150: 263, 151: 64, 152: 2, 160: 401 });
+    file.set(header, 4 * 262);
+    file.set(header, 4 * 326);
+    // LBLREC, LBEXT, LBPACK, LBEGIN, the type of the values and the STASH item.
+    put(262, { 15: 9, 20: 0, 21: 0, 29: 400, 39: 3, 42: 30 });
+    put(326, { 15: 2, 20: 0, 21: 120, 29: 410, 39: 1, 42: 23 });
+    put(400, { 2: 1, 5: 1, 11: 0x3f800000, 12: 0x40000000 });
+    return [file];
   },
 };
 

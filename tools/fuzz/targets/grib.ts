@@ -12,6 +12,7 @@ import {
 import type { Crs, Grid } from "@grib/geo";
 import { load } from "@grib/io";
 import { cubesAsFile } from "./cubes";
+import { everyProduct, readOnlyGrib1, readOnlyGrib2 } from "./spliced";
 import { eachOf, useCubes } from "./target";
 import type { Target } from "./target";
 
@@ -146,6 +147,15 @@ export const grib2Packings: Target = {
       ),
     ),
 };
+
+/** GRIB edition 1: the packings that we only read. */
+export const grib1ReadOnly: Target = { run, samples: readOnlyGrib1 };
+
+/** GRIB edition 2: the packings that we only read. */
+export const grib2ReadOnly: Target = { run, samples: readOnlyGrib2 };
+
+/** GRIB edition 2: every product template. */
+export const grib2Products: Target = { run, samples: everyProduct };
 
 /** Files of several messages, read as they are and with `salvage`. */
 export const gribFiles: Target = {

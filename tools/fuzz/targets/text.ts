@@ -1,5 +1,7 @@
 import { calc } from "@grib/analysis/arithmetic";
+import { readRegions, readStations, readTrack } from "@grib/io/places";
 import { Cube, formatCellMethods, parseCellMethods } from "@grib/model";
+import { parseUserTable } from "@grib/tables/user";
 import {
   canonicalUnits,
   CALENDARS,
@@ -76,4 +78,36 @@ export const expressions = textTarget(
     "c = max(u, v) * 3.6e0 # fastest",
   ],
   (text) => useCubes(calc(text, [wind("u"), wind("v")])),
+);
+
+/** Tables of stations and of tracks. */
+export const places = textTarget(
+  [
+    "name,lat,lon\n\"Oslo, Blindern\",59.94,10.72\nQuito,0°13'S,78°30'W\n",
+    "# A flight\ndate;time;lat;lon;pressure (hPa)\n13.01.2020;06:00;51,5;-0,1;850\n",
+    "time lat lon alt\n2020-01-01T06:00+01:00 51.5N 0.1W 1200.5\n",
+  ],
+  (text) => readStations(text),
+  (text) => readTrack(text),
+);
+
+const SQUARE = "[[0, 0], [10, 0], [10, 10], [0, 10], [0, 0]]";
+
+/** GeoJSON. */
+export const regions = textTarget(
+  [
+    `{"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"name": "a"},
+      "geometry": {"type": "MultiPolygon", "coordinates": [[${SQUARE}]]}}]}`,
+    `{"type": "GeometryCollection", "geometries": [{"type": "Polygon", "coordinates": [${SQUARE}]}]}`,
+  ],
+  (text) => readRegions(text),
+);
+
+/** Users' parameter tables. */
+export const tables = textTarget(
+  [
+    "discipline,category,number,shortName,name,units\n0,1,250,dew,Dew fall,kg m-2\n",
+    '[{"table": 228, "number": 129, "shortName": "dew", "name": "Dew fall", "units": "m"}]',
+  ],
+  (text) => parseUserTable(text),
 );
