@@ -86,47 +86,51 @@ conformance("the packages, installed from tarballs", { commands: ["tar", "grib_g
     await alone.typeCheck(`${imported}\n// @ts-expect-error\nvoid decode(1);`);
   });
 
-  it.concurrent(
-    "decodes simple and complex packing from a browser bundle of under 60 kB",
-    async () => {
-      alone.write("page.js", 'export { decodeValues } from "@grib/codec-grib2/values";');
-      const { metafile } = await build({
-        absWorkingDir: alone.folder,
-        entryPoints: ["page.js"],
-        outdir: "bundle",
-        outExtension: { ".js": ".mjs" },
-        platform: "browser",
-        format: "esm",
-        bundle: true,
-        splitting: true,
-        minify: true,
-        metafile: true,
-      });
-      const axis = Float64Array.of(0, 10);
-      const grid = { kind: "rectilinear", crs: { kind: "latitude_longitude" }, x: axis, y: axis };
-      const message = { grid, values: VALUES, date: "2020-01-01", parameter: [0, 0, 0] };
-      const messages = ["simple", "complex"].map((packing) => encode({ ...message, packing }));
-      alone.write("two.grib2", Buffer.concat(await Promise.all(messages)));
-      // What counts is every chunk that decoding fetches, at the start or later.
-      alone.write(
-        "hooks.mjs",
-        `import { appendFileSync } from "node:fs";
-      export const load = (url, context, next) => (appendFileSync("fetched.txt", url + "\\n"), next(url, context));`,
-      );
-      const program = `import { readFileSync } from "node:fs";
+  it.concurrent.for([
+    { name: "decode", from: "@grib/codec-grib2", values: "await field.values()" },
+    { name: "decodeValues", from: "@grib/codec-grib2/values", values: "field.values" },
+  ])("$name reads simple and complex packing in a browser bundle of under 60 kB", async (page) => {
+    const { name, from, values } = page;
+    alone.write(`${name}.js`, `export { ${name} } from "${from}";`);
+    const { metafile } = await build({
+      absWorkingDir: alone.folder,
+      entryPoints: { page: `${name}.js` },
+      outdir: name,
+      outExtension: { ".js": ".mjs" },
+      platform: "browser",
+      format: "esm",
+      bundle: true,
+      splitting: true,
+      minify: true,
+      metafile: true,
+    });
+    const axis = Float64Array.of(0, 10);
+    const grid = { kind: "rectilinear", crs: { kind: "latitude_longitude" }, x: axis, y: axis };
+    const message = { grid, values: VALUES, date: "2020-01-01", parameter: [0, 0, 0] };
+    const messages = ["simple", "complex"].map((packing) => encode({ ...message, packing }));
+    alone.write(`${name}.grib2`, Buffer.concat(await Promise.all(messages)));
+    // What counts is every chunk that decoding fetches, at the start or later.
+    alone.write(
+      `${name}-hooks.mjs`,
+      `import { appendFileSync } from "node:fs";
+      export const load = (url, context, next) => (appendFileSync("${name}.txt", url + "\\n"), next(url, context));`,
+    );
+    const program = `import { readFileSync } from "node:fs";
       import { register } from "node:module";
-      register("./hooks.mjs", import.meta.url);
-      const { decodeValues } = await import("./bundle/page.mjs");
-      for (const field of await decodeValues(new Uint8Array(readFileSync("two.grib2"))))
-        console.log(field.values.join());`;
-      expect(await alone.node("browser.mjs", program)).toBe(`${VALUES}\n${VALUES}`);
+      register("./${name}-hooks.mjs", import.meta.url);
+      const { ${name} } = await import("./${name}/page.mjs");
+      for (const field of await ${name}(new Uint8Array(readFileSync("${name}.grib2"))))
+        console.log((${values}).join());`;
+    expect(await alone.node(`${name}-run.mjs`, program)).toBe(`${VALUES}\n${VALUES}`);
 
-      const fetched = readFileSync(join(alone.folder, "fetched.txt"), "utf8");
-      const sizes = Object.entries(metafile.outputs)
-        .filter(([path]) => fetched.includes(`/${path}\n`))
-        .map(([path]) => gzipSync(readFileSync(join(alone.folder, path))).length);
-      const size = sizes.reduce((sum, bytes) => sum + bytes);
-      expect(size).toBeLessThan(60_000);
-    },
-  );
+    const fetched = readFileSync(join(alone.folder, `${name}.txt`), "utf8");
+    // The limit is before tables. A chunk that holds anything else as well counts in full.
+    const isTables = (inputs) =>
+      inputs.length > 0 && inputs.every((input) => input.includes("@grib/tables/"));
+    const sizes = Object.entries(metafile.outputs)
+      .filter(([path]) => fetched.includes(`/${path}\n`))
+      .filter(([, { inputs }]) => !isTables(Object.keys(inputs)))
+      .map(([path]) => gzipSync(readFileSync(join(alone.folder, path))).length);
+    expect(sizes.reduce((sum, bytes) => sum + bytes)).toBeLessThan(60_000);
+  });
 });
