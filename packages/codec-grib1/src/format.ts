@@ -9,7 +9,7 @@ import type {
 } from "@grib/codec-common";
 import type { Format } from "@grib/model";
 import { grib1Decoder } from "./decoder";
-import { scanMessage } from "./scan";
+import { scanFamiliar, scanMessage } from "./scan";
 import { assemble, locateFields } from "./sections/frame";
 
 /** Edition 1, for `scanGrib`, `readKeys` and `setKeys`. */
@@ -17,6 +17,7 @@ export const edition1: Edition = {
   number: 1,
   decoder: grib1Decoder,
   scanMessage: (scan, offset) => scanMessage(edition1, scan, offset),
+  scanFamiliar,
   locateFields,
   assemble,
   keys: async () => (await import("./keys/edition-keys")).editionKeys,

@@ -125,6 +125,23 @@ describe("framing", () => {
     expect(reads.reduce((a, b) => a + b)).toBeLessThan(261 * 10_000);
   });
 
+  it("judges a message alike whether or not one of the same layout came before", async () => {
+    const outcome = (bytes, skipped) =>
+      scan(bytes).then(
+        (fields) => fields.slice(skipped).map((f) => [f.description.key, f.time, f.bitsPerValue]),
+        (error) => error.reason,
+      );
+    for (const values of [VALUES, [NaN, ...VALUES.slice(1)]]) {
+      const sound = message({ values });
+      const other = message({ keys: { level: 1 }, bitsPerValue: 24 });
+      for (let at = 4; at < sound.length; at++) {
+        const changed = sound.with(at, sound[at] ^ 0x41);
+        const afterSame = await outcome(joinBytes([other, sound, changed]), 2);
+        expect(afterSame).toEqual(await outcome(joinBytes([sound, other, changed]), 2));
+      }
+    }
+  });
+
   it("reads tiny messages in large pieces, and numbers them across batches", async () => {
     const bytes = joinBytes(new Array(9000).fill(joinBytes([message(), new Uint8Array(7)])));
     const { fields, reads } = await scanSparse(bytes.length, [[0, bytes]]);

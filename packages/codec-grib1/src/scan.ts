@@ -9,10 +9,11 @@ import {
   waitFor,
 } from "@grib/codec-common/internal";
 import type { Edition } from "@grib/codec-common";
-import type { GridSection, Meaning, Scan, Steps } from "@grib/codec-common/internal";
+import type { GridSection, Meaning, Scan, Steps, Window } from "@grib/codec-common/internal";
 import { readProduct } from "./meaning/product";
 import { OUTLINE_OCTETS, outlinePacking } from "./packings";
-import { BITMAP_HEADER_OCTETS, locateFrame } from "./sections/frame";
+import { BITMAP_HEADER_OCTETS, INDICATOR_OCTETS, locateFrame, sameFrameAt } from "./sections/frame";
+import type { Frame } from "./sections/frame";
 import {
   bitmapPoints,
   gridSections,
@@ -24,8 +25,9 @@ import { AT, decimalScaleAt, yearOf } from "./sections/product-definition";
 
 // Reused for every message, and never held across a pause.
 let undated = new Uint8Array(64);
-const dataHead = /* @__PURE__ */ new Uint8Array(OUTLINE_OCTETS);
+let dataHead = /* @__PURE__ */ new Uint8Array(OUTLINE_OCTETS);
 const lastDay = { date: NaN, seconds: NaN };
+let lastFrame: Frame | undefined;
 
 /** Section 1 without the day and the scaling, which do not change what it means. */
 function withoutDay(bytes: Uint8Array, start: number, length: number): Uint8Array {
@@ -63,22 +65,18 @@ function* describe(
   return grid.meanings(reading).set(key, meaning);
 }
 
-/** Adds the field of the message at `offset` to a scan. */
-export function* scanMessage(edition: Edition, scan: Scan, offset: number): Steps<number> {
-  const { window } = scan;
-  const frame = yield* locateFrame(window, offset);
-  const { length, product, bitmap, data, dataLength } = frame;
+/** The start of section 4, from a window that holds it. Valid until the next call. */
+function dataHeadIn({ bytes, start }: Window, { data, dataLength }: Frame): Uint8Array {
+  const length = Math.min(dataLength, OUTLINE_OCTETS);
+  if (dataHead.length !== length) dataHead = new Uint8Array(length);
+  for (let i = 0; i < length; i++) dataHead[i] = bytes[data - start + i];
+  return dataHead;
+}
 
-  const headLength = Math.min(dataLength, OUTLINE_OCTETS);
-  // Unless a long bitmap parts them, one read holds all the headers.
-  const distant = window.has(product, data + headLength - product)
-    ? undefined
-    : yield* window.copy(data, headLength);
-  const near = Math.min(data, bitmap + BITMAP_HEADER_OCTETS) - product;
-  if (!window.has(product, near)) yield window.load(product, near);
+/** Reads and checks the headers, from a window that holds them as far as the bitmap's bits. */
+function headersIn({ window, reading }: Scan, frame: Frame, head: Uint8Array) {
   const { bytes, start } = window;
-  if (!distant) for (let i = 0; i < headLength; i++) dataHead[i] = bytes[data - start + i];
-  const head = distant ?? (headLength < OUTLINE_OCTETS ? dataHead.slice(0, headLength) : dataHead);
+  const { product, bitmap, data, dataLength } = frame;
   const packing = outlinePacking(head, decimalScaleAt(bytes, product - start));
 
   const hasBitmap = data > bitmap;
@@ -99,18 +97,64 @@ export function* scanMessage(edition: Edition, scan: Scan, offset: number): Step
     checkBitmapSize(data - bitmap - BITMAP_HEADER_OCTETS, stored.points);
   }
 
-  const reference = referenceAt(bytes, product - start);
   const productLength = frame.grid - product;
   const key = withoutDay(bytes, product - start, productLength);
-  const meaning =
-    grid.meanings(scan.reading).get(key, 0, productLength) ??
-    (yield* describe(scan, edition, grid, yield* window.copy(product, productLength)));
+  return {
+    packing,
+    grid,
+    reference: referenceAt(bytes, product - start),
+    plainData: !hasBitmap && stored?.inGridOrder ? data : undefined,
+    /** Absent the first time that these headers are met. */
+    known: grid.meanings(reading).get(key, 0, productLength),
+  };
+}
 
-  const end = offset + length;
-  if (!window.has(end - 4, 4)) yield window.load(end - 4, 4);
-  checkEndMarker(window, end);
-  const plainData = !hasBitmap && stored?.inGridOrder ? data : undefined;
+/** Adds a field, from a window that holds the end of its message. Gives the message's length. */
+function addField(
+  scan: Scan,
+  { product, length }: Frame,
+  { packing, reference, plainData }: ReturnType<typeof headersIn>,
+  meaning: Meaning,
+): number {
+  const offset = product - INDICATOR_OCTETS;
+  checkEndMarker(scan.window, offset + length);
   const place = { offset, length, part: 0, plainData };
   scan.fields.push(new GribField(scan, place, { meaning, reference, packing }));
   return length;
+}
+
+/** Adds the field of the message at `offset` to a scan. */
+export function* scanMessage(edition: Edition, scan: Scan, offset: number): Steps<number> {
+  const { window } = scan;
+  const frame = yield* locateFrame(window, offset);
+  const { length, product, bitmap, data, dataLength } = frame;
+
+  const headLength = Math.min(dataLength, OUTLINE_OCTETS);
+  // Unless a long bitmap parts them, one read holds all the headers.
+  const distant = window.has(product, data + headLength - product)
+    ? undefined
+    : yield* window.copy(data, headLength);
+  const near = Math.min(data, bitmap + BITMAP_HEADER_OCTETS) - product;
+  if (!window.has(product, near)) yield window.load(product, near);
+  const headers = headersIn(scan, frame, distant ?? dataHeadIn(window, frame));
+  const meaning =
+    headers.known ??
+    (yield* describe(
+      scan,
+      edition,
+      headers.grid,
+      yield* window.copy(product, frame.grid - product),
+    ));
+
+  if (!window.has(offset + length - 4, 4)) yield window.load(offset + length - 4, 4);
+  lastFrame = frame;
+  return addField(scan, frame, headers, meaning);
+}
+
+/** The same without a pause, for a message in the window that is laid out as the last one was. */
+export function scanFamiliar(scan: Scan, offset: number): number | undefined {
+  const frame = lastFrame && sameFrameAt(scan.window, offset, lastFrame);
+  if (!frame) return undefined;
+  const headers = headersIn(scan, frame, dataHeadIn(scan.window, frame));
+  return headers.known && addField(scan, frame, headers, headers.known);
 }

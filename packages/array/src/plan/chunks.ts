@@ -15,8 +15,9 @@ const knownEdges = new WeakMap<readonly number[], readonly number[]>();
 export function chunkEdges(chunks: readonly number[]): readonly number[] {
   const known = knownEdges.get(chunks);
   if (known) return known;
-  const edges = [0];
-  for (const length of chunks) edges.push(edges[edges.length - 1] + length);
+  // An array that grows takes three times its final size in fresh memory, and a series is long.
+  const edges = new Array<number>(chunks.length + 1).fill(0);
+  for (let i = 0; i < chunks.length; i++) edges[i + 1] = edges[i] + chunks[i];
   knownEdges.set(chunks, edges);
   return edges;
 }

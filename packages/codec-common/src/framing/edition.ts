@@ -57,6 +57,8 @@ export interface Edition {
   readonly decoder: FieldDecoder;
   /** Adds the fields of the message at `offset` to the scan, and gives the message's length. */
   scanMessage(scan: Scan, offset: number): Steps<number>;
+  /** A quicker `scanMessage` for a message that needs no pause. It gives nothing for any other. */
+  scanFamiliar?(scan: Scan, offset: number): number | undefined;
   /** For each field of the message at `offset`, the sections that hold for it. */
   locateFields(window: Window, offset: number): Steps<Span[][]>;
   /** A message of one field from its sections, of which the first is section 0. */

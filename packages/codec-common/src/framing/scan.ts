@@ -85,7 +85,9 @@ class Walk {
       const likely = this.lastLength < SMALL_MESSAGE ? Math.min(this.lastLength, size - offset) : 0;
       if (!window.has(offset, likely)) yield window.load(offset, likely);
       try {
-        const length = yield* editionNumbered(this.editions, number).scanMessage(scan, offset);
+        const edition = editionNumbered(this.editions, number);
+        const length =
+          edition.scanFamiliar?.(scan, offset) ?? (yield* edition.scanMessage(scan, offset));
         if (this.loss) this.reportLoss(this.loss);
         this.offset += length;
         this.lastLength = length;

@@ -70,6 +70,27 @@ export function* locateFrame(window: Window, offset: number): Steps<Frame> {
   return { length, product, grid, bitmap, data, dataLength };
 }
 
+/**
+ * The frame of the message at `offset`, if the window holds all of it and it states the same
+ * lengths as a frame that has passed the checks of `locateFrame`.
+ */
+export function sameFrameAt(window: Window, offset: number, known: Frame): Frame | undefined {
+  const { length, dataLength } = known;
+  if (length >= LARGE || !window.has(offset, length)) return undefined;
+  const product = offset + INDICATOR_OCTETS;
+  const grid = product + known.grid - known.product;
+  const bitmap = product + known.bitmap - known.product;
+  const data = product + known.data - known.product;
+  const flags = window.unsigned(product + AT.flags, 1);
+  const isSame =
+    window.unsigned(offset + 4, 3) === length &&
+    window.unsigned(product, 3) === grid - product &&
+    (flags & HAS_GRID ? window.unsigned(grid, 3) || NaN : 0) === bitmap - grid &&
+    (flags & HAS_BITMAP ? window.unsigned(bitmap, 3) || NaN : 0) === data - bitmap &&
+    window.unsigned(data, 3) === dataLength;
+  return isSame ? { length, product, grid, bitmap, data, dataLength } : undefined;
+}
+
 /** The sections of the one field that a message holds. */
 export function* locateFields(window: Window, offset: number): Steps<Span[][]> {
   if (!window.has(offset, INDICATOR_OCTETS)) yield window.load(offset, INDICATOR_OCTETS);

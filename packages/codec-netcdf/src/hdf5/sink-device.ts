@@ -1,56 +1,19 @@
 import { GribError } from "@grib/errors";
 import type { ByteSink } from "@grib/model";
+import { FileDevice } from "./file-device";
 import type { Device } from "./library";
 
 /** A device that HDF5 writes in any order, whose bytes end up in a sink. */
 export interface SinkDevice extends Required<Device> {
+  /** Waits until little is left to write, and throws if a write has failed. */
+  drain(): Promise<void>;
   /** Hands the bytes over, once HDF5 has closed its file. */
   finish(): Promise<void>;
-  close(): void;
+  close(): Promise<void>;
 }
 
 const PAGE = 2 ** 20;
 const LARGEST_IN_MEMORY = 2 ** 32;
-const SYSTEM_FAILURES: Partial<Record<string, string>> = {
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "the file is larger than the system allows",
-};
-
-/** Node's file system, found at run time so that a browser bundle does not ask for it. */
-const fileSystem = () => globalThis.process?.getBuiltinModule?.("node:fs");
-type FileSystem = ReturnType<typeof fileSystem>;
-
-function fileDevice(fs: FileSystem, name: string, path: string): SinkDevice {
-  function explained<Result>(step: () => Result): Result {
-    try {
-      return step();
-    } catch (cause) {
-      const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
-      const reason = `cannot write: ${SYSTEM_FAILURES[code] ?? String(cause)}`;
-      throw new GribError("io", reason, { file: name, cause });
-    }
-  }
-  const fd = explained(() => fs.openSync(path, "r+"));
-  let isOpen = true;
-  const close = (): void => {
-    if (!isOpen) return;
-    isOpen = false;
-    explained(() => fs.closeSync(fd));
-  };
-  return {
-    size: () => fs.fstatSync(fd).size,
-    read: (target, offset) => explained(() => fs.readSync(fd, target, 0, target.length, offset)),
-    write(bytes, offset) {
-      for (let done = 0; done < bytes.length;) {
-        done += explained(() => fs.writeSync(fd, bytes, done, bytes.length - done, offset + done));
-      }
-    },
-    resize: (size) => explained(() => fs.ftruncateSync(fd, size)),
-    finish: () => Promise.resolve().then(close),
-    close,
-  };
-}
 
 function memoryDevice(sink: ByteSink): SinkDevice {
   const pages: Uint8Array[] = [];
@@ -77,18 +40,20 @@ function memoryDevice(sink: ByteSink): SinkDevice {
       size = Math.max(size, offset + bytes.length);
     },
     resize: (length) => void (size = length),
+    drain: () => Promise.resolve(),
     async finish() {
       const parts: Uint8Array[] = [];
       across(0, size, (part) => parts.push(part));
       for (const part of parts) await sink.write(part);
     },
-    close: () => void pages.splice(0),
+    close: () => Promise.resolve(void pages.splice(0)),
   };
 }
 
 /** The sink's own file where it has one. Otherwise the whole file is made in memory first. */
 export function sinkDevice(sink: ByteSink): SinkDevice {
-  const fs = fileSystem();
+  // Found at run time, so that a browser bundle does not ask for it.
+  const fs = globalThis.process?.getBuiltinModule?.("node:fs");
   const path = fs && sink.path;
-  return path ? fileDevice(fs, sink.name, path) : memoryDevice(sink);
+  return path ? new FileDevice(fs, sink.name, path) : memoryDevice(sink);
 }

@@ -21,7 +21,8 @@ function forgiving(device: SinkDevice) {
     }
   };
   return {
-    ...device,
+    size: () => device.size(),
+    read: (target: Uint8Array, offset: number) => device.read(target, offset),
     write: (bytes: Uint8Array, offset: number) => attempt(() => device.write(bytes, offset)),
     resize: (size: number) => attempt(() => device.resize(size)),
     check(): void {
@@ -37,7 +38,8 @@ export async function writeHdf5(
   options: WriteOptions & NetcdfWriteOptions,
 ): Promise<void> {
   const library = await loadLibrary();
-  const device = forgiving(sinkDevice(sink));
+  const file = sinkDevice(sink);
+  const device = forgiving(file);
   const output = new Output(library, device);
   try {
     try {
@@ -51,17 +53,18 @@ export async function writeHdf5(
         const { path, region } = pieces[next++];
         output.write(path, region, contiguous(block));
         device.check();
+        await file.drain();
       }
     } finally {
       output.close();
     }
     device.check();
-    await device.finish();
+    await file.finish();
   } catch (error) {
     // HDF5's complaints about bytes that were never stored would hide the cause.
     device.check();
     throw error;
   } finally {
-    device.close();
+    await file.close();
   }
 }

@@ -19,6 +19,8 @@ import type { FieldTable } from "./field-table";
 type Values = Float32Array | Float64Array;
 
 const FEW_VALUES = 32;
+/** Ranges are made so many at a time, so that they are garbage before they are worth moving. */
+const RANGES_AT_ONCE = 512;
 
 /** The part of every field that a region takes. */
 interface Window {
@@ -43,9 +45,10 @@ function windowOf({ shape, parameters: { leadingAxes } }: Plan<FieldTable>, whol
 function rowsOf({ shape, parameters }: Plan<FieldTable>, { start, stop }: Region): number[] {
   let rows = [0];
   for (let axis = 0; axis < parameters.leadingAxes; axis++) {
-    const deeper: number[] = [];
+    const deeper = new Array<number>(rows.length * (stop[axis] - start[axis]));
+    let filled = 0;
     for (const row of rows) {
-      for (let at = start[axis]; at < stop[axis]; at++) deeper.push(row * shape[axis] + at);
+      for (let at = start[axis]; at < stop[axis]; at++) deeper[filled++] = row * shape[axis] + at;
     }
     rows = deeper;
   }
@@ -89,7 +92,6 @@ async function readFields(
   const { count, first, length } = window;
   const fieldSize = size(window.fieldShape);
   const rows = rowsOf(plan, region);
-  const ranges = rows.map((row) => rangeOf(table, row, window));
   let scratch: DenseArray<"float32" | "float64"> | undefined;
   const wholeField = () => (scratch ??= context.allocate(block.dtype, window.fieldShape));
   const cutOut = (output: Values) =>
@@ -110,8 +112,7 @@ async function readFields(
 
   // For a few values, making a view of the block takes longer than unpacking them.
   const few = length === count && count <= FEW_VALUES ? new Float64Array(count) : undefined;
-  await forEachRange(ranges, (bytes, index) => {
-    const { run } = ranges[index];
+  function place(bytes: Uint8Array, index: number, run?: PackedRun): void | Promise<void> {
     context.advance(count);
     if (run && few) {
       unpackLinear(bytes, run, few);
@@ -127,7 +128,14 @@ async function readFields(
     );
     if (length !== count) cutOut(output);
     return index % 64 === 63 ? context.checkpoint() : undefined;
-  });
+  }
+
+  for (let done = 0; done < rows.length; done += RANGES_AT_ONCE) {
+    const ranges = rows
+      .slice(done, done + RANGES_AT_ONCE)
+      .map((row) => rangeOf(table, row, window));
+    await forEachRange(ranges, (bytes, at) => place(bytes, done + at, ranges[at].run));
+  }
   return block;
 }
 

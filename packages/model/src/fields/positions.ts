@@ -105,7 +105,11 @@ export function inTurn(orders: readonly FieldOrder[]): FieldOrder {
 export function groupBy<Item, Key>(
   items: readonly Item[],
   keyOf: (item: Item, index: number) => Key,
-): Item[][] {
+): (readonly Item[])[] {
+  // One group is the usual case, and a long series is dear to copy.
+  const first = items.length > 0 && keyOf(items[0], 0);
+  if (items.length > 0 && items.every((item, index) => keyOf(item, index) === first))
+    return [items];
   const groups = new Map<Key, Item[]>();
   items.forEach((item, index) => {
     const key = keyOf(item, index);
