@@ -3,13 +3,12 @@ import {
   cosineLatitudeWeights,
   interpolate,
   rotatePole,
-  rotateWinds,
   sampleTrajectory,
   selectBox,
   trajectory,
   xyGrids,
 } from "@grib/analysis/cartography";
-import { broadcastTo, dense, elementAt, full, read, reshape, toFloat64 } from "@grib/array";
+import { broadcastTo, dense, elementAt, read, reshape, toFloat64 } from "@grib/array";
 import { load } from "@grib/io";
 import { extractCube } from "@grib/model";
 import { expect, it } from "vitest";
@@ -17,12 +16,6 @@ import { conformance, shared } from "../environment";
 
 const PLACES = { latitude: [51.5, -33.9], longitude: [-0.1, 151.2, 358.5] };
 const PLAIN = { kind: "latitude_longitude" };
-
-function winds([cube]) {
-  const component = (standardName, value) =>
-    cube.with({ standardName, units: "m s-1", data: full(cube.shape, value) });
-  return rotateWinds(component("x_wind", 10), component("y_wind", -4));
-}
 
 const along =
   (method) =>
@@ -51,9 +44,7 @@ const CASES = [
   ["nearest interpolation", 0, ([cube]) => interpolate(cube, PLACES, { method: "nearest" }).data],
   ["true longitude", 1e-6, ([cube]) => xyGrids(cube, PLAIN).x],
   ["true latitude", 1e-6, ([cube]) => xyGrids(cube, PLAIN).y],
-  // Iris finds directions by one-sided differences. The test against PROJ holds ours more tightly.
-  ["eastward wind", 3e-4, (cubes) => winds(cubes)[0].data],
-  ["northward wind", 3e-4, (cubes) => winds(cubes)[1].data],
+
   [
     "rotated [longitudes",
     1e-9,

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { regrid } from "@grib/analysis";
 import { applyWeights, pointWeights } from "@grib/analysis/internal";
 import { toFloat64 } from "@grib/array";
-import { gridAreas } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";
 import { expect, it } from "vitest";
 import { conformance, shared } from "../environment";
@@ -24,8 +23,6 @@ async function sampleOcean(cube) {
 
 conformance("regridding against Iris's results", { shared: true }, () => {
   it.each([
-    // Iris works out these areas from float32 bounds.
-    ["area weights", (cube) => gridAreas(horizontalGrid(cube).grid), 1e-4],
     ["bilinear regrid", async (cube) => valuesOf(await regrid(cube, TARGET)), 1e-6],
     [
       "first-order conservative",

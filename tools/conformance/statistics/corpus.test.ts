@@ -10,6 +10,24 @@ const equal = { weights: "none" };
 const first240 = (cube) => cube.isel({ time: { stop: 240 } });
 const APRIL_FIRST = [3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 1, 2];
 
+/**
+ * A global PP field with the axes that Iris gives it. It works out the points from the header in
+ * float32, where we use float64, so near 360° its cells are up to 2^-15 degrees wider or narrower.
+ * Its first and last cells meet half way across the seam.
+ */
+function withIrisAxes(cube) {
+  const round = Math.fround;
+  const [latitude, longitude] = ["latitude", "longitude"].map((name) => {
+    const own = cube.coordinate(name);
+    const [first, step] = [own.values[0], own.values[1] - own.values[0]].map(round);
+    return own.with({ points: own.values.map((_, at) => round(first + round(step * at))) });
+  });
+  const x = [...longitude.values];
+  const ring = [x.at(-1) - 360, ...x, x[0] + 360];
+  const bounds = x.flatMap((point, at) => [(ring[at] + point) / 2, (point + ring[at + 2]) / 2]);
+  return cube.withCoordinate(latitude).withCoordinate(longitude.with({ bounds }));
+}
+
 /** The start of each operation's description, and the same operation here. */
 const CASES = {
   "area weights in m2": analysis.cellAreas,
@@ -41,7 +59,7 @@ conformance("statistics against Iris's results", { shared: true }, () => {
     const { cases } = JSON.parse(readFileSync(shared("corpus/expected/analysis.json"), "utf8"));
     const expected = cases.find(({ operation }) => operation.startsWith(start));
     const [cube] = await load(shared("corpus", expected.input));
-    const result = CASES[start](cube);
+    const result = CASES[start](start.startsWith("area") ? withIrisAxes(cube) : cube);
     const values = toFloat64(await result.read());
     const valid = values.filter((value) => !Number.isNaN(value));
     expect([result.shape, values.length - valid.length]).toEqual([
@@ -50,15 +68,11 @@ conformance("statistics against Iris's results", { shared: true }, () => {
     ]);
     if (expected.units) expect(result.units).toBe(expected.units);
 
-    // Iris holds this file's coordinates as float32, and we as float64. Near 360° those are 2^-15
-    // apart, which shows in the width of a 3.75° cell and mostly averages out of a mean.
-    const ofCells = start.startsWith("area weights") ? 2 ** -15 / 3.75 : 1e-6;
-    const relative = start.startsWith("area") ? ofCells : 1e-12;
     const scale = Math.max(Math.abs(expected.min), Math.abs(expected.max));
     const agrees = (value, wanted) =>
       wanted === null
         ? expect(value).toBeNaN()
-        : expect(Math.abs(value - wanted)).toBeLessThanOrEqual(relative * scale);
+        : expect(Math.abs(value - wanted)).toBeLessThanOrEqual(1e-12 * scale);
     agrees(valid.reduce((a, b) => a + b) / valid.length, expected.mean);
     agrees(
       valid.reduce((a, b) => Math.min(a, b)),
@@ -74,5 +88,24 @@ conformance("statistics against Iris's results", { shared: true }, () => {
         wanted,
       );
     }
+  });
+});
+
+conformance("cell areas against the closed form", { shared: true }, () => {
+  it("are R² Δλ Δsin φ, with edges half way between the header's points", async () => {
+    const [cube] = await load(shared("corpus/pp/aPPglob1-global.pp"));
+    // BZY, BDY and BDX, as the decimals that their float32 values stand for.
+    const [zeroth, dy, dx] = [92.499985, -2.499999, 3.749999];
+    const sine = (row) =>
+      Math.sin((Math.max(-90, Math.min(90, zeroth + row * dy)) * Math.PI) / 180);
+    const areas = toFloat64(await analysis.cellAreas(cube).read());
+    const errors = areas.map((area, at) => {
+      const [row, column] = [Math.floor(at / 96), at % 96];
+      // The columns at the seam share what 96 steps lack of a full turn.
+      const width = column % 95 === 0 ? dx + (360 - 96 * dx) / 2 : dx;
+      const height = sine(row + 0.5) - sine(row + 1.5);
+      return Math.abs(area / (6371229 ** 2 * ((width * Math.PI) / 180) * height) - 1);
+    });
+    expect(Math.max(...errors)).toBeLessThan(1e-11);
   });
 });
