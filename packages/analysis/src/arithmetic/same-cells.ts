@@ -1,11 +1,9 @@
 import { sameCrs, sameGrid } from "@grib/geo";
 import { cellLimits, decodeTimes, isLatitude, isLongitude, periodOf } from "@grib/model";
 import type { Coordinate } from "@grib/model";
-import { areConvertible, conversion } from "@grib/units";
+import { areConvertible, conversion, GREGORIAN_START } from "@grib/units";
 import { isHorizontal } from "../horizontal-axes";
 
-/** 1582-10-15, from when the standard and the proleptic Gregorian calendars agree. */
-const GREGORIAN_START = -12_219_292_800;
 /** GRIB edition 1 states positions to a thousandth of a degree. */
 const MILLIDEGREE = 1.001e-3;
 

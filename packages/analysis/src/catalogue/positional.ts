@@ -1,8 +1,7 @@
 import { GribError } from "@grib/errors";
 import { decodeTimes } from "@grib/model";
 import type { Coordinate } from "@grib/model";
-import { differenceUnits, divideUnits, parseDuration } from "@grib/units";
-import type { Calendar } from "@grib/units";
+import { differenceUnits, divideUnits, meanYearLength, parseDuration } from "@grib/units";
 import type { Setting, Statistic } from "../collapse/statistic";
 import { countUp, sizeAlong } from "../groups/partition";
 import { extremePosition } from "../reducers/extremes";
@@ -22,15 +21,6 @@ export interface TrendOptions {
   /** Such as `day` or `decade`. Default: `year`, the mean year of the cube's calendar. */
   readonly per?: string;
 }
-
-const YEAR_DAYS: Readonly<Record<Calendar, number>> = {
-  standard: 365.2425,
-  proleptic_gregorian: 365.2425,
-  julian: 365.25,
-  noleap: 365,
-  all_leap: 366,
-  "360_day": 360,
-};
 
 /** The one axis that is reduced. Refuses several, along which `what` has no meaning. */
 function singleAxis({ partition, across }: Setting, what: string): string {
@@ -114,7 +104,7 @@ function abscissa(
   if (!coordinate.calendar)
     return { positions: coordinate.values, units: differenceUnits(coordinate.units) };
   const { seconds, months } = parseDuration(per);
-  const length = seconds + (months / 12) * YEAR_DAYS[coordinate.calendar] * 86400;
+  const length = seconds + (months / 12) * meanYearLength(coordinate.calendar) * 86400;
   if (!(length > 0)) throw new GribError("invalid-argument", `a trend cannot be per ${per}`);
   const times = decodeTimes(coordinate).points.slice();
   for (const { index, start, end } of time?.study.series.samples ?? [])

@@ -30,6 +30,9 @@ interface Grouping {
   readonly labels?: readonly Coordinate[];
 }
 
+/** The most positions on reduced axes, each of which takes a number and a weight in memory. */
+const MOST_POSITIONS = 2 ** 28;
+
 /** Reads `by`: the name of a period goes before that of a coordinate. */
 export function groupingOf(cube: Cube, options: StatisticOptions): Grouping {
   const { by } = options;
@@ -96,6 +99,20 @@ function partitionOf(
   return refuse(`a window moves along one axis, not ${reduced.join(" and ") || "a single point"}`);
 }
 
+/** Refuses axes that are too large to list. The horizontal ones are listed apart from the others. */
+function checkPositions(cube: Cube, targets: readonly Target[]): void {
+  const reduced = cube.dimensions.filter((name) =>
+    targets.some((each) => each.dimensions.includes(name)),
+  );
+  const horizontal = horizontalAxes(cube);
+  for (const isHorizontal of [true, false]) {
+    const axes = reduced.filter((name) => horizontal.includes(name) === isHorizontal);
+    if (sizeAlong(cube, axes) <= MOST_POSITIONS) continue;
+    const reason = `${shortName(cube)} has ${sizeAlong(cube, axes)} positions along ${axes.join(" and ")}`;
+    throw new GribError("limit", `${reason}, and a statistic takes at most ${MOST_POSITIONS}`);
+  }
+}
+
 /** Works out what the options mean for a cube, for statistics with these cell methods. */
 export function arrange(
   input: Cube,
@@ -110,6 +127,7 @@ export function arrange(
   if (words.length === 0 && options.by === undefined) refuse("over names nothing to reduce");
   const targets = words.map((word) => targetOf(input, word));
   checkTargets(input, targets);
+  checkPositions(input, [...targets, ...(grouping.labels ?? [])]);
   const partition = partitionOf(input, { ...grouping, targets, methods }, options);
   const { cube, dimensions, time } = partition;
   if (time) reportAmounts(time.study, options);

@@ -2,7 +2,7 @@ import type { Group } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { convertUnits, timeAxis } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { parseTimeSpan } from "@grib/units";
+import { meanYearLength, parseTimeSpan } from "@grib/units";
 import type { StatisticOptions } from "../collapse/options";
 import { placeInCycle } from "../groups/climatology";
 import { periodRule } from "../groups/period-rule";
@@ -39,7 +39,8 @@ export interface Base {
 
 /** The cycle of the climatology, or none for one mean of all times. */
 export function ruleOf({ series }: Study, options: AnomalyOptions): PeriodRule | undefined {
-  const isLong = series.samples.every((sample) => secondsOf(sample, series) >= 360 * 86400);
+  const year = (meanYearLength(series.calendar) - 5) * 86400;
+  const isLong = series.samples.every((sample) => secondsOf(sample, series) >= year);
   const { by = isLong ? "all" : "month-of-year" } = options;
   const rule = by === "all" ? undefined : periodRule(by, options);
   if (by === "all" || rule?.cycle) return rule;

@@ -1,7 +1,7 @@
 import { cached, elementwise, index, lazy, maskInvalid, reduceGroups, reducers } from "@grib/array";
 import type { LazyArray, Reducer } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { withoutIdentity } from "@grib/model";
+import { timeCoordinate, withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { differenceUnits, parseDuration } from "@grib/units";
 import { suffixed } from "../collapse/describe";
@@ -14,6 +14,7 @@ import { separated } from "./amounts";
 import { baseOf, groupNumbers, ruleOf } from "./anomaly-base";
 import type { AnomalyOptions } from "./anomaly-base";
 import { wholePeriod } from "./coverage";
+import { monthLengths } from "./periods";
 import { checkComparable, sampleValues } from "./reduction";
 import { reportAmounts, studyTime } from "./study";
 import type { Study } from "./study";
@@ -31,9 +32,10 @@ const NAMED = [
 /** The seconds that a series' amounts are for: `month` for calendar months, nothing for no amounts. */
 function amountSeconds({ cube, kind, series, time }: Study): number | "month" | undefined {
   const { coordinate } = time;
+  const { least } = monthLengths(time.calendar);
   if (!coordinate.climatological) {
     if (kind.method !== "sum") return kind.amount?.seconds;
-    return series.length >= 28 * 86400 ? "month" : series.length;
+    return series.length >= least ? "month" : series.length;
   }
   const total = cube.cellMethods.find(
     ({ method, coordinates }) => method === "sum" && coordinates.includes("time"),
@@ -42,7 +44,7 @@ function amountSeconds({ cube, kind, series, time }: Study): number | "month" | 
   const seconds = total.period
     ? parseDuration(total.period).seconds
     : cycleLengths(cube, coordinate)[0];
-  return seconds === 0 || seconds >= 28 * 86400 ? "month" : seconds;
+  return seconds === 0 || seconds >= least ? "month" : seconds;
 }
 
 function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
@@ -114,5 +116,6 @@ export function anomaly(cube: Cube, options: AnomalyOptions = {}): Cube {
     anomaly_base: `${options.by ?? (rule ? "month-of-year" : "all")}, ${base.words}`,
   };
   const labelled = result.with({ attributes });
-  return cube.dimensions.includes(own.dimension) ? labelled : labelled.isel({ [own.dimension]: 0 });
+  const isSingle = timeCoordinate(cube)?.dimensions.length === 0;
+  return isSingle ? labelled.isel({ [own.dimension]: 0 }) : labelled;
 }

@@ -1,7 +1,7 @@
 import { addDuration, formatDuration, fromSeconds } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import { modulo } from "../wrap";
-import { monthFinder } from "./periods";
+import { monthFinder, monthLengths } from "./periods";
 import type { Span } from "./periods";
 
 const DAY = 86400;
@@ -43,10 +43,12 @@ function cyclic(cycle: number, offsets: readonly number[]): Pattern {
 }
 
 function monthly(times: readonly number[], calendar: Calendar): Pattern | undefined {
+  const { least, mean, slack } = monthLengths(calendar);
+
   const gaps = times.slice(1).map((time, i) => time - times[i]);
   // Even gaps of a length that no run of months has, such as 40 days, are a plain interval.
-  const isMonths = (gap: number) => Math.abs(gap / DAY - Math.round(gap / DAY / 30.4) * 30.4) < 6;
-  if (!gaps.every((gap) => gap >= 28 * DAY && (isMonths(gap) || gap > 300 * DAY))) return undefined;
+  const isMonths = (gap: number) => Math.abs(gap - Math.round(gap / mean) * mean) < slack;
+  if (!gaps.every((gap) => gap >= least && (isMonths(gap) || gap > 9.9 * mean))) return undefined;
   const monthOf = (time: number): number => {
     const { year, month } = fromSeconds(time, calendar);
     return year * 12 + month;
@@ -72,7 +74,7 @@ export function patternOf(ascending: readonly number[], calendar: Calendar): Pat
   const times = ascending.map(Math.round);
   const step = commonStep(times);
   if (step === 0) return undefined;
-  const byMonth = times[1] - times[0] >= 28 * DAY ? monthly(times, calendar) : undefined;
+  const byMonth = times[1] - times[0] > DAY ? monthly(times, calendar) : undefined;
   if (byMonth) return byMonth;
 
   const even = cyclic(step, [modulo(times[0], step)]);

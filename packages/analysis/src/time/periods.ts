@@ -1,4 +1,4 @@
-import { formatDate, fromSeconds, toSeconds } from "@grib/units";
+import { daysInMonth, formatDate, fromSeconds, meanYearLength, toSeconds } from "@grib/units";
 import type { Calendar, DateFormat } from "@grib/units";
 import { modulo } from "../wrap";
 
@@ -36,6 +36,27 @@ function remembering<Found extends Period | undefined>(find: (seconds: number) =
 export function monthNumber(seconds: number, calendar: Calendar): number {
   const { year, month } = fromSeconds(seconds, calendar);
   return (year < 0 && skipsYearZero(calendar) ? year + 1 : year) * 12 + month - 1;
+}
+
+/** The lengths of a calendar's months, in seconds. */
+export interface MonthLengths {
+  /** The least that can be a month: 28 days, unless the calendar has a shorter one. */
+  readonly least: number;
+  readonly mean: number;
+  /** How far a run of months can be from as many mean ones. */
+  readonly slack: number;
+}
+
+/** How long the months of a calendar are. */
+export function monthLengths(calendar: Calendar): MonthLengths {
+  const days = Array.from({ length: 12 }, (_, month) => daysInMonth(1, month + 1, calendar));
+  const [least, most] = [Math.min(28, ...days), Math.max(...days)];
+  const mean = meanYearLength(calendar) / 12;
+  return {
+    least: least * 86400,
+    mean: mean * 86400,
+    slack: Math.max(6, 2 * (most - least)) * 86400,
+  };
 }
 
 function skipsYearZero(calendar: Calendar): boolean {

@@ -2,7 +2,7 @@ import { dense } from "@grib/array";
 import type { LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { expandCube, timeAxis, withoutRanges } from "@grib/model";
+import { expandCube, flattenCube, timeAxis, withoutRanges } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
 import { EPOCH_SECONDS, formatDuration, timeScale } from "@grib/units";
 import { shortName } from "../short-name";
@@ -38,7 +38,13 @@ function withTimeAxis(cube: Cube): { cube: Cube; time: TimeAxis; dimension: stri
     const reason = `${shortName(cube)} has times that vary along ${axes}`;
     throw new GribError("ambiguous", `${reason}; select one series, or go over one of those axes`);
   }
-  const advice = "select one run or one step, or take a statistic --over step or --over run";
+  const ends = samplesOf(time).map(({ end }) => end);
+  // Runs that follow one another, as those of a reanalysis do, make one series.
+  if (new Set(ends).size === ends.length) {
+    return withTimeAxis(flattenCube(cube, coordinate.dimensions, coordinate.name));
+  }
+  const advice =
+    "select steps that end where the next run starts, one run or one step; or take a statistic --over step or --over run";
   throw new GribError(
     "ambiguous",
     `${shortName(cube)} has forecasts that overlap in time, along ${axes}; ${advice}`,

@@ -1,6 +1,7 @@
 import type { CellMethod, TimeAxis } from "@grib/model";
 import { formatDuration, parseDuration } from "@grib/units";
 import type { Series } from "./coverage";
+import { monthLengths } from "./periods";
 import { hasIntervals } from "./samples";
 
 /** The statistics that can be taken in parts, and of packed fields, by their CF names. */
@@ -51,9 +52,9 @@ export function valueKind(cellMethods: readonly CellMethod[], time: TimeAxis): V
 }
 
 /** The length of time that the amounts in a mean of amounts are stated for. */
-export function amountLength({ length, uniform, pattern }: Series): number {
+export function amountLength({ length, uniform, pattern, calendar }: Series): number {
   // Months differ in length, so their mean is an amount per day.
-  return pattern?.monthly && (length >= 28 * 86400 || !uniform) ? 86400 : length;
+  return pattern?.monthly && (length >= monthLengths(calendar).least || !uniform) ? 86400 : length;
 }
 
 /** One more statistic in time. */
@@ -68,7 +69,7 @@ function periodOf({ method, asStored }: TimeStep, kind: ValueKind, series: Serie
   if (kind.method === "sum" && method === "mean" && !asStored) {
     return formatDuration(amountLength(series));
   }
-  const months = Math.round(series.length / (30.4 * 86400));
+  const months = Math.round(series.length / monthLengths(series.calendar).mean);
   return formatDuration(
     series.pattern?.monthly && months > 0 ? { months, seconds: 0 } : series.length,
   );

@@ -37,6 +37,16 @@ describe("second-order conservative regridding", () => {
     expect(await error(10, method)).toBeLessThan((await error(10, "conservative")) / 10);
   });
 
+  it("gives a field that equals its longitude back in every smaller cell", async () => {
+    const source = cubeOn(rectilinear(steps(5, 1, 9), steps(5, 1, 39)), (x) => x);
+    const target = rectilinear(steps(8, 0.25, 10.125), steps(2, 1, 40));
+    const result = await valuesOf(await regrid(source, target, { method }));
+    // Distances are chords, which are short by a sixth of the square of the angle.
+    expect(largestGap(result, await valuesOf(cubeOn(target, (x) => x)))).toBeLessThan(
+      0.375 * (Math.PI / 180) ** 2,
+    );
+  });
+
   it.each([
     ["regular", "shifted"],
     ["gaussian", "octahedral"],
