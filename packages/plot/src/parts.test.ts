@@ -1,4 +1,5 @@
 import { gridPositions, healpixGrid, octahedralGrid } from "@grib/geo";
+import { Coordinate } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { axes, cubeOn } from "./cubes.fixture";
 import { cellFinder, coastlines, colourScale, formatNumber, titles } from "./parts";
@@ -121,4 +122,36 @@ it("has no coastline that crosses the antimeridian", async () => {
   );
   expect(jumps.length).toBeGreaterThan(4000);
   expect(Math.max(...jumps)).toBeLessThan(20);
+});
+
+it("leaves out of titles what tells a reader nothing", () => {
+  const label = (text) =>
+    new Coordinate({ longName: "kind", points: [text], dimensions: ["kind"] });
+  const level = new Coordinate({
+    standardName: "model_level_number",
+    points: 137,
+    attributes: { positive: "down" },
+  });
+  const sigma = new Coordinate({ longName: "sigma", units: "1", points: 0.99 });
+  const field = cubeOn([axes.time([0, 366])], () => 0);
+  const detailsOf = (...more) =>
+    titles(field.with({ coordinates: more, dimensions: ["kind"], data: [0] })).details;
+  expect(["unspecified", "perturbed", "control"].map((text) => detailsOf(label(text)))).toEqual([
+    [],
+    [],
+    ["control"],
+  ]);
+  expect(detailsOf(level, sigma)).toEqual([]);
+  const named = field.with({
+    longName: "Pressure reduced to MSL",
+    attributes: { level: "meanSea" },
+  });
+  expect(titles(named)).toMatchObject({ level: "", period: "1 Jan 2020 to 1 Jan 2021" });
+});
+
+it("ends a colour bar at a natural limit that packing has passed by a hair", () => {
+  expect(colourScale([-1e-6, 100.0001])).toMatchObject({
+    range: [0, 100],
+    exceeded: [false, false],
+  });
 });

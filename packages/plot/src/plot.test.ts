@@ -1,8 +1,9 @@
-import { Coordinate } from "@grib/model";
+import { Coordinate, Cube, gridDomain } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { axes, cubeOn, rasterOf, runs, texts } from "./cubes.fixture";
+import { drawable } from "./figure/arrange";
 import { plot, plotFrames } from "./index";
-import { toPng } from "./node";
+import { checkPngOptions, toPng } from "./node";
 
 const { latitude, longitude, time, pressure, member } = axes;
 const small = { width: 400, coastlines: false };
@@ -169,4 +170,30 @@ it("renders text in a PNG", async () => {
   const cube = cubeOn([time()], (t) => t);
   const render = async (title) => Buffer.from(await toPng(await plot(cube, { title, width: 400 })));
   expect((await render("A")).equals(await render("B"))).toBe(false);
+});
+
+it("gives codes with no flags a legend, and no ramp", async () => {
+  const names = { standardName: undefined, longName: "Precipitation type", units: "1" };
+  const cube = cubeOn([latitude(), longitude()], (y, x) => (x < 0 ? -3 : y > 50 ? 91 : 7), names);
+  expect(words(await plot(cube, small)).slice(-3)).toEqual(["-3", "7", "91"]);
+});
+
+it("draws ECMWF's spectral wind, and not its product with the cosine of latitude", async () => {
+  const { shape, ...domain } = gridDomain({ kind: "spectral", j: 1, k: 1, m: 1 });
+  const data = new Float64Array(shape[0]).fill(1, 0, 1);
+  const cube = new Cube({
+    ...domain,
+    data,
+    standardName: "eastward_wind",
+    units: "m s-1",
+    codes: { GRIB_centre: 98 },
+  });
+  const field = await drawable(cube, {});
+  const row = field.coordinate("latitude").values.indexOf(60);
+  expect((await field.isel({ latitude: row, longitude: 0 }).read()).data[0]).toBeCloseTo(2, 9);
+});
+
+it("refuses a PNG that is too wide before it is drawn", () => {
+  expect(() => checkPngOptions({ scale: 8 }, 4000)).toThrow(/at most 10000 pixels wide/);
+  expect(() => checkPngOptions({}, 4000)).not.toThrow();
 });

@@ -1,5 +1,6 @@
 import { decodeTimes, isLatitude, isLongitude, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { calendarName } from "@grib/units";
 import { range as counting } from "d3-array";
 import type { Range } from "../colour/range";
 import { lengthOf, roleOf } from "../figure/arrange";
@@ -49,7 +50,11 @@ function timeRuler(coordinate: Coordinate): AxisRuler {
   const isReal = calendar === "standard" || calendar === "proleptic_gregorian";
   const isShort = Math.abs(points[points.length - 1] - points[0]) < 5 * 86_400;
   const name = coordinate.standardName === "forecast_reference_time" ? "Start of forecast" : "Time";
-  const note = isReal ? (isShort ? "UTC" : "") : `${calendar.replace("_", "-")} calendar`;
+  const note = isReal
+    ? isShort
+      ? "UTC"
+      : ""
+    : `${calendarName(calendar).replace("_", "-")} calendar`;
   return {
     title: titled(name, note),
     points,

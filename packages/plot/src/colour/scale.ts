@@ -60,6 +60,8 @@ const MISSING: Rgb = [190, 190, 190];
 /** With missing and transparent, these fit the palette of a PNG. */
 const RAMP_SIZE = 250;
 const MOST_LEVELS = 100;
+/** The part of a range by which packing may leave values past a natural limit, as rain below zero. */
+const SLACK = 1e-4;
 
 function namesOf({ standardName, longName, varName }: Quantity): string {
   return [standardName, longName, varName].join(" ").replaceAll("_", " ").toLowerCase();
@@ -159,7 +161,9 @@ function numericBands(bulk: Range, colours: string, diverging: boolean, options:
   if (typeof levels === "object") return banded(levels, colours, diverging);
   const reach = Math.max(-bulk[0], bulk[1]) || 1;
   const [low, high] = diverging ? [-reach, reach] : widened(bulk);
-  const round = range ?? nice(low, high, levels ?? 16);
+  // Without the slack, 100.0001 % would stretch the bar to 105.
+  const slack = (high - low) * SLACK;
+  const round = range ?? nice(low + slack, high - slack, levels ?? 16);
   if (levels === undefined) return ramp(round, colours);
   const inner = roundValues(round[0], round[1], levels);
   return banded([...new Set([round[0], ...inner, round[1]])], colours, diverging);
@@ -197,8 +201,7 @@ export function colourScale(
   const rgb = (value: number): Rgb =>
     Number.isNaN(value) ? MISSING : (palette[band(value)] ?? MISSING);
   const [low, high] = bands.range;
-  // Packing leaves values a hair outside a natural limit, such as rain just below zero.
-  const slack = (high - low) / 1e4;
+  const slack = (high - low) * SLACK;
   return {
     ...bands,
     diverging,

@@ -37,7 +37,7 @@ export async function drawable(given: Cube, options: PlotOptions): Promise<Cube>
   if (indexed?.grid?.kind === "spectral") {
     const { regrid } = await import("@grib/analysis");
     const target = indexed.grid.k > 106 ? "0.25x0.25" : "0.5x0.5";
-    return regrid(given, target, { asScalars: true, onWarning: options.onWarning });
+    return regrid(given, target, { onWarning: options.onWarning });
   }
   const needed = given.coordinates.filter(({ dimensions, axis }) =>
     axis === "X" || axis === "Y" ? !indexed : dimensions.length < 2 || axis === "T",

@@ -1,3 +1,4 @@
+import { periodOfX } from "@grib/analysis/internal";
 import { GribError } from "@grib/errors";
 import { healpixPixel, isAngular, projection, wrapLongitude } from "@grib/geo";
 import type { Grid, RectilinearGrid, ReducedGrid } from "@grib/geo";
@@ -10,14 +11,6 @@ import type { Locate } from "./scattered-cells";
 export interface Places {
   readonly latitudes: ArrayLike<number>;
   readonly longitudes: ArrayLike<number>;
-}
-
-function periodOfX({ crs }: RectilinearGrid): number | undefined {
-  if (isAngular(crs)) return 360;
-  if (crs.kind !== "mercator" && crs.kind !== "lambert_cylindrical_equal_area") return undefined;
-  const { forward, inverse } = projection(crs);
-  const origin = crs.falseEasting ?? 0;
-  return 4 * (forward(inverse(origin, crs.falseNorthing ?? 0)[0] + 90, 0)[0] - origin);
 }
 
 /** The edges of the rows. The last of a global grid's rows reach the poles. */
@@ -45,7 +38,7 @@ export function columnLimits({ x, y, xBounds, crs }: RectilinearGrid): Float64Ar
 }
 
 function rectilinearCells(grid: RectilinearGrid): Locate {
-  const columnAt = axisCells(columnLimits(grid), periodOfX(grid));
+  const columnAt = axisCells(columnLimits(grid), periodOfX(grid.crs));
   const rowAt = axisCells(rowLimits(grid));
   const cellAt = (x: number, y: number): number => {
     const column = columnAt(x);

@@ -124,9 +124,15 @@ export function graticule(view: View): Graticule {
   const { west, east, south, north } = sight(view);
   const { width, height, shape } = view;
   const isRound = shape === "cap" || shape === "globe";
+  // With a pole in sight every meridian is, but few of them reach the bottom, where the labels are.
+  const corners = [0, width].map((x) => view.inverse(x, height)[0]);
+  const span = (!shape && Math.abs(wrapLongitude(corners[1] - corners[0]))) || Infinity;
+  const aroundPole = east - west === 360 && span > 10 ? span / 3 : Infinity;
   const across = isRound
     ? 30
-    : degreeStep(Math.min(((east - west) * 85) / width, width > 400 ? 60 : 90));
+    : degreeStep(
+        Math.min(((east - west) * 85) / width, width > 400 ? 60 : 90, Math.max(20, aroundPole)),
+      );
   const up =
     shape === "world" || shape === "globe"
       ? 30

@@ -45,7 +45,7 @@ async function overlaysOf(view: View, options: PlotOptions): Promise<Overlay[]> 
 async function coasts(view: View, resolution: number, { style }: PlotOptions): Promise<string> {
   const data = linesData(view, await coastlines(resolution < 0.18 ? "50m" : "110m"));
   if (style === "lines") return stroke(data, 0.7, { stroke: "#a08868", class: "coast" });
-  const edge = stroke(data, 2.2, { stroke: "#ffffff", "stroke-opacity": 0.3 });
+  const edge = stroke(data, 2.2, { stroke: "#ffffff", "stroke-opacity": 0.45 });
   return edge + stroke(data, view.width < 400 ? 0.7 : 0.9, { stroke: "#000000", class: "coast" });
 }
 

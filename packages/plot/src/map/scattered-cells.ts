@@ -1,27 +1,11 @@
+import { pointTree, SAME_PLACE } from "@grib/analysis/internal";
 import { gridSize } from "@grib/geo";
 import type { PointGrid } from "@grib/geo";
-import {
-  BoxTree,
-  chordSquared,
-  outlineFinder,
-  polygonContains,
-  toVector,
-} from "@grib/geo/internal";
-import type { Polygon, Vector } from "@grib/geo/internal";
+import { chordSquared, outlineFinder, polygonContains, toVector } from "@grib/geo/internal";
+import type { BoxTree, Polygon, Vector } from "@grib/geo/internal";
 
 /** The number of the cell at a true position in degrees, or -1. */
 export type Locate = (longitude: number, latitude: number) => number;
-
-/** Points this close, as a squared chord (about 6 m), are copies of one point. */
-const SAME_PLACE = 1e-12;
-
-function treeOf({ latitudes, longitudes }: PointGrid): BoxTree {
-  const points = new Float64Array(3 * latitudes.length).fill(NaN);
-  latitudes.forEach((latitude, at) => {
-    if (Math.abs(latitude) <= 90.001) points.set(toVector(longitudes[at], latitude), 3 * at);
-  });
-  return new BoxTree(points, 3);
-}
 
 /** The nearest point, searched for no further away than the last one found. */
 function nearestFinder(tree: BoxTree): (point: Vector) => number {
@@ -119,7 +103,7 @@ function stations(tree: BoxTree, count: number): Locate {
 
 /** Finds cells of a curvilinear grid, a mesh or stations. */
 export function scatteredCells(grid: PointGrid): Locate {
-  const tree = treeOf(grid);
+  const tree = pointTree(grid);
   if (grid.shape[0] > 1 && grid.shape[1] > 1) return curvilinear(grid, tree);
   return grid.corners ? polygons(grid, tree) : stations(tree, gridSize(grid));
 }

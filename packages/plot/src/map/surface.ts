@@ -1,3 +1,4 @@
+import { applyWeights, pointWeights } from "@grib/analysis/internal";
 import { dense, toFloat64 } from "@grib/array";
 import { gridShape, gridSize } from "@grib/geo";
 import type { Grid } from "@grib/geo";
@@ -23,7 +24,6 @@ async function sampler(
   grid: Grid,
   view: View,
 ): Promise<(values: Float64Array) => Promise<Samples>> {
-  const { applyWeights, pointWeights } = await import("@grib/analysis/internal");
   const lattice = latticeOver(view);
   const places = placesIn(view, lattice.xs, lattice.ys);
   const weights = pointWeights(grid, places, "linear");

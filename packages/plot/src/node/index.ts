@@ -1,2 +1,2 @@
-export { toPng } from "./png";
+export { checkPngOptions, toPng } from "./png";
 export type { PngOptions } from "./png";

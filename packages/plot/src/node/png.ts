@@ -8,6 +8,8 @@ export interface PngOptions {
 }
 
 const FONT = "dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
+/** Wider than an A0 poster at 300 dots an inch needs, upright. */
+const MOST_WIDTH = 10_000;
 const MOST_PIXELS = 2 ** 27;
 
 function fontPath(): string {
@@ -15,11 +17,20 @@ function fontPath(): string {
   return createRequire(import.meta.url ?? __filename).resolve(FONT);
 }
 
-/** Renders an SVG document from `plot` as a PNG. The font is our own, so all machines agree. */
-export async function toPng(svg: string, { scale = 2 }: PngOptions = {}): Promise<Uint8Array> {
+/** Refuses a scale, or a picture of some CSS pixels' width at that scale, before anything is drawn. */
+export function checkPngOptions({ scale = 2 }: PngOptions, width = 0): void {
   if (!(scale >= 0.25 && scale <= 8)) {
     throw new GribError("invalid-argument", `the scale is from 0.25 to 8, not ${scale}`);
   }
+  if (width * scale > MOST_WIDTH) {
+    const reason = `a PNG is at most ${MOST_WIDTH} pixels wide, not ${width * scale}`;
+    throw new GribError("limit", `${reason}; use a smaller scale or width`);
+  }
+}
+
+/** Renders an SVG document from `plot` as a PNG. The font is our own, so all machines agree. */
+export async function toPng(svg: string, { scale = 2 }: PngOptions = {}): Promise<Uint8Array> {
+  checkPngOptions({ scale });
   const { Resvg } = await import("@resvg/resvg-js").catch((cause: unknown) => {
     const reason = "the PNG renderer, @resvg/resvg-js, does not load on this system; write SVG";
     throw new GribError("unsupported", reason, { cause });

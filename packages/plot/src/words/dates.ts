@@ -28,6 +28,14 @@ export function formatInstant(seconds: number, calendar: Calendar): string {
   return `${formatDay(date)} ${clock(date)} UTC`;
 }
 
+/** From one instant to another, which belongs to the span as the end of an interval does not. */
+export function formatInstants(first: number, last: number, calendar: Calendar): string {
+  if (first === last) return formatInstant(first, calendar);
+  const dates = [first, last].map((at) => fromSeconds(Math.round(at), calendar));
+  if (dates.every(isMidnight)) return dates.map(formatDay).join(" to ");
+  return `${formatDay(dates[0])} ${clock(dates[0])} to ${formatInstant(last, calendar)}`;
+}
+
 /** The shortest words for an interval: `2019`, `March 2019`, `1 Mar 2019 00:00 to 06:00 UTC`. */
 export function formatPeriod(start: number, end: number, calendar: Calendar): string {
   if (start === end) return formatInstant(start, calendar);

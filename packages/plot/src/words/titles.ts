@@ -1,7 +1,7 @@
 import { decodeTimes, isLatitude, isLongitude, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube, Metadata } from "@grib/model";
 import { formatUnits, isValidUnit } from "@grib/units";
-import { formatCycle, formatInstant, formatPeriod } from "./dates";
+import { formatCycle, formatInstant, formatInstants, formatPeriod } from "./dates";
 import { formatLatitude, formatLongitude, formatNumber } from "./numbers";
 
 /** The words that say what a cube holds. They are plain text, and empty where nothing applies. */
@@ -21,6 +21,9 @@ export interface Titles {
 /** Coordinates that say nothing to the reader of a plot, or that the period covers. */
 const SILENT = /^(forecast_(period|reference_time)|expver)$/;
 
+/** Labels that say nothing: every member but a control is perturbed. */
+const EMPTY = /^(|unspecified|perturbed)$/;
+
 /** A name for people: `Air temperature` for `air_temperature`. */
 export function nameInWords(named: Metadata & { readonly name: string }): string {
   const words = (named.longName || named.standardName)?.replaceAll("_", " ");
@@ -29,8 +32,8 @@ export function nameInWords(named: Metadata & { readonly name: string }): string
 
 /** Units for people: `m s⁻¹` for `m s-1`, and nothing for `1`. */
 export function unitsInWords(units: string): string {
-  if (/^(1|unknown|no_unit|)$/.test(units)) return "";
-  return isValidUnit(units) ? formatUnits(units, "unicode") : units;
+  const words = isValidUnit(units) ? formatUnits(units, "unicode") : units;
+  return [units, words].some((each) => /^(1|unknown|no_unit|)$/.test(each)) ? "" : words;
 }
 
 /** A coordinate's only value, or the ends of its only cell. */
@@ -70,14 +73,7 @@ function periodInWords(cube: Cube): string {
   if (known.length === 0) return "";
   const format = time.climatological && bounds ? formatCycle : formatPeriod;
   const [start, end] = [known[0], known[known.length - 1]];
-  // The last of some instants belongs to the period, as the end of an interval does not.
-  const period =
-    bounds || start === end
-      ? format(start, end, calendar)
-      : [start, end]
-          .map((at) => formatInstant(at, calendar))
-          .join(" to ")
-          .replace(" UTC", "");
+  const period = bounds ? format(start, end, calendar) : formatInstants(start, end, calendar);
   const statistic = statisticInWords(cube, time);
   const lead = cube.findCoordinate("forecast_period");
   const hours =
@@ -114,7 +110,9 @@ export function titles(cube: Cube): Titles {
     .map((words) => words.replace("realization", "ensemble").replaceAll("_", " "));
   const isCollapsed = ({ standardName, bounds }: Coordinate): boolean =>
     standardName === "realization" && bounds !== undefined;
-  const others = single.filter((each) => each.axis !== "Z" && !isCollapsed(each));
+  // The terms of a model level say nothing that its number does not.
+  const isTerm = (each: Coordinate): boolean => each.name === "sigma" && level !== undefined;
+  const others = single.filter((each) => each.axis !== "Z" && !isCollapsed(each) && !isTerm(each));
   const name = nameInWords(cube);
   // GRIB's levels that have a name and no value, such as the tropopause.
   const named = String(cube.attributes.level ?? "")
@@ -122,9 +120,13 @@ export function titles(cube: Cube): Titles {
     .replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   const levelWords = level ? valueInWords(level) : named;
   const isInName =
-    (!level && name.toLowerCase().includes(named.toLowerCase())) ||
+    (!level &&
+      name
+        .replace(/\bMSL\b/, "mean sea level")
+        .toLowerCase()
+        .includes(named.toLowerCase())) ||
     levelWords === `height ${/^(\d+) met(re|er)/.exec(name)?.[1]} m`;
-  const places = others.map(valueInWords).filter((words) => words !== "unspecified");
+  const places = others.map(valueInWords).filter((words) => !EMPTY.test(words));
   const isZonal = methods.includes("longitude mean") && places.includes("all longitudes");
   const details = [...methods, ...places]
     .filter((words) => !(isZonal && words === "all longitudes"))

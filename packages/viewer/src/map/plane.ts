@@ -1,5 +1,6 @@
+import { periodOfX } from "@grib/analysis/internal";
 import { DEGREE, gridPositions, isAngular, projection, wrapLongitude } from "@grib/geo";
-import type { Grid, Pair, Projection, RectilinearGrid } from "@grib/geo";
+import type { Grid, Pair, Projection } from "@grib/geo";
 
 /** The flat map of a grid. Its coordinates run from 0 to 1, rightwards and downwards. */
 export interface Plane extends Projection {
@@ -42,20 +43,13 @@ function longitudeSpan(longitudes: Float64Array): Pair {
   return extremes(longitudes.map((longitude) => wrapLongitude(longitude, west)));
 }
 
-function periodOf({ crs }: RectilinearGrid, { forward, inverse }: Projection): number | undefined {
-  if (isAngular(crs)) return 360;
-  if (crs.kind !== "mercator" && crs.kind !== "lambert_cylindrical_equal_area") return undefined;
-  const [meridian] = inverse(crs.falseEasting ?? 0, 0);
-  return 2 * (forward(meridian + 90, 0)[0] - forward(meridian - 90, 0)[0]);
-}
-
 function sheetOf(grid: Grid): Sheet {
   if (grid.kind === "rectilinear") {
     const own = grid.crs.kind === "latitude_longitude" ? PLAIN : projection(grid.crs);
     const [dx, dy] = [stepOf(grid.x), stepOf(grid.y)];
     const x = padded(extremes(grid.x), (dx || dy) / 2);
     const y = padded(extremes(grid.y), (dy || dx) / 2);
-    return { ...own, x, y, isAngular: isAngular(grid.crs), period: periodOf(grid, own) };
+    return { ...own, x, y, isAngular: isAngular(grid.crs), period: periodOfX(grid.crs) };
   }
   const { longitudes, latitudes } = gridPositions(grid);
   const [x, y] = [longitudeSpan(longitudes), extremes(latitudes)];
