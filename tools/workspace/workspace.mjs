@@ -1,6 +1,6 @@
 // Plain JavaScript with no dependencies: it runs before anything is installed.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 /** The top folder of the checkout. */
@@ -34,7 +34,17 @@ function run(command, words, { quiet = false } = {}) {
 function isInstalled() {
   const installed = join(root, "node_modules/.pnpm/lock.yaml");
   const wanted = readFileSync(join(root, "pnpm-lock.yaml"), "utf8");
-  return existsSync(installed) && readFileSync(installed, "utf8") === wanted;
+  // A later `npm install` puts versions of its own choice in the place of pnpm's links.
+  const isLinked = lstatSync(join(root, "node_modules/turbo"), {
+    throwIfNoEntry: false,
+  })?.isSymbolicLink();
+  return isLinked && existsSync(installed) && readFileSync(installed, "utf8") === wanted;
+}
+
+/** Without a lock file of its own, `npm install` starts from pnpm's links, and crashes on them. */
+function allowNpmInstall() {
+  const lock = join(root, "package-lock.json");
+  if (!existsSync(lock)) writeFileSync(lock, '{ "lockfileVersion": 3, "packages": { "": {} } }\n');
 }
 
 /** Installs the locked dependencies, unless they are there, and builds what has changed. */
@@ -52,6 +62,7 @@ export function setUp({ quiet = false, types = false } = {}) {
       unattended,
     ]);
   }
+  allowNpmInstall();
   const turbo = join(root, "node_modules/turbo/bin/turbo");
   run("node", [turbo, "run", "build", "--concurrency=100%"], {
     quiet: quiet && !fresh,
