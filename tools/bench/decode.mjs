@@ -8,17 +8,15 @@ const bytes = readFileSync(file);
 const fields = (await decode(bytes)).slice(0, Number(count));
 const values = await fields[0].values();
 
-async function decodeAll(some) {
-  for (const { description, offset, length, part } of some) {
-    await description.decoder.decode(bytes.subarray(offset, offset + length), part, values);
-  }
+async function decodeAll() {
+  for (const field of fields) await field.values(values);
 }
 
 // A virtual machine can take longer to map memory that is read for the first time than we take to
 // decode it. So each side makes one pass that does not count.
-await decodeAll(fields);
+await decodeAll();
 values.fill(NaN);
 const start = performance.now();
-await decodeAll(fields);
+await decodeAll();
 console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000 }));
 writeFileSync(output, Float64Array.from(values));

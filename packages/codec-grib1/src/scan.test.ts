@@ -153,6 +153,16 @@ describe("framing", () => {
 });
 
 describe("values", () => {
+  it("go into an array that is given, if it fits", async () => {
+    const [field] = await decode(new DataView(joinBytes([new Uint8Array(3), message()]).buffer, 3));
+    const output = new Float64Array(VALUES.length);
+    expect(await field.values(output)).toBe(output);
+    expect([...output]).toEqual([...VALUES]);
+    await expect(field.values(new Float32Array(1))).rejects.toThrow(`of ${VALUES.length} values`);
+    await expect(field.values(new Int32Array(VALUES.length))).rejects.toThrow("Float32Array");
+    await expect(decode(null)).rejects.toThrow("takes a file's bytes");
+  });
+
   it("[A17] fills a constant field, with and without a bitmap", async () => {
     for (const values of [
       new Array(12).fill(5),

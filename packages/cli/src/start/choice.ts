@@ -6,7 +6,7 @@ const BUNDLED = [
 ];
 
 /**
- * Whether the bundled script can run a command line. `--debug` takes the ordinary modules for the
+ * Whether the bundled scripts can run a command line. `--debug` takes the ordinary modules for the
  * sake of its stack trace.
  */
 export function suitsBundle(words: readonly string[]): boolean {

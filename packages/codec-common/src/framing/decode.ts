@@ -10,8 +10,11 @@ import { memorySource } from "./window";
 
 /** A field of a file in memory. Nothing is unpacked until `values` is called. */
 export type DecodedField = GribField & {
-  /** Row by row in the grid's order, NaN where missing. Each call decodes afresh. */
-  values(): Promise<FieldValues>;
+  /**
+   * Row by row in the grid's order, NaN where missing. Each call decodes afresh: into `output` if
+   * one of the right length is given, which is several times quicker than making a new array.
+   */
+  values(output?: FieldValues): Promise<FieldValues>;
   /** The true latitude and longitude of each value, in degrees. */
   positions(): Positions;
   grid(): Grid;
@@ -26,11 +29,15 @@ function decodable(field: GribField, bytes: Uint8Array, options: GribReadOptions
       throw at(error);
     }
   };
-  const values = async () => {
+  const values = async (given?: FieldValues) => {
     try {
       const { points } = field.meaning.grid.stored();
-      const output =
-        field.dtype === "float32" ? new Float32Array(points) : new Float64Array(points);
+      const output = given ?? new (field.dtype === "float32" ? Float32Array : Float64Array)(points);
+      const isFloats = output instanceof Float32Array || output instanceof Float64Array;
+      if (!isFloats || output.length !== points) {
+        const reason = `the output must be a Float32Array or Float64Array of ${points} values`;
+        throw new GribError("invalid-argument", reason);
+      }
       const record = bytes.subarray(field.offset, field.offset + field.length);
       await field.description.decoder.decode(record, field.part, output);
       return output;
@@ -47,10 +54,12 @@ export async function decodeGrib(
   editions: readonly Edition[],
   options: GribReadOptions = {},
 ): Promise<DecodedField[]> {
-  const bytes = ArrayBuffer.isView(input) ? input : new Uint8Array(input);
-  if (typeof input !== "object" || input.byteLength === undefined) {
+  if (input?.byteLength === undefined) {
     throw new GribError("invalid-argument", "decode takes a file's bytes, not its name or text");
   }
+  const bytes = ArrayBuffer.isView(input)
+    ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+    : new Uint8Array(input);
   const fields: DecodedField[] = [];
   for await (const batch of scanGrib(memorySource(bytes), editions, options)) {
     for (const field of batch) fields.push(decodable(field, bytes, options));

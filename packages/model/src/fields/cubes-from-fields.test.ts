@@ -111,6 +111,10 @@ describe("intervals", () => {
 });
 
 describe("duplicates", () => {
+  it("refuse a misspelt policy", async () => {
+    await expect(build(fileOf(numbered), { duplicates: "lsat" })).rejects.toThrow("not lsat");
+  });
+
   const rivals = (value) => [
     ...fileOf([{ value: 1 }, { run: 6, value: 2 }]),
     ...fileOf([{ run: 6, value }], "b.grib"),

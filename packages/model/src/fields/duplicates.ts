@@ -15,6 +15,8 @@ export interface DuplicateOptions extends WarningOptions {
   readonly signal?: AbortSignal;
 }
 
+const POLICIES = ["error", "first", "last", "separate"];
+
 function sameElements(a: Uint8Array | Float64Array, b: Uint8Array | Float64Array): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) {
@@ -68,6 +70,10 @@ export async function resolveDuplicates(
   fields: readonly Field[],
   { duplicates = "error", onWarning, signal }: DuplicateOptions,
 ): Promise<(readonly Field[])[]> {
+  if (!POLICIES.includes(duplicates)) {
+    const reason = `duplicates must be one of ${POLICIES.join(", ")}, not ${duplicates}`;
+    throw new GribError("invalid-argument", reason);
+  }
   const contests = rivalsIn(fields);
   if (!contests) return [fields];
   const lists: Field[][] = [[]];
