@@ -47,13 +47,13 @@ function section(command: Command): string {
 /** The command reference, from the commands' own definitions. */
 export async function commandsPage(): Promise<string> {
   const commands = await Promise.all(Object.values(COMMANDS).map((load) => load()));
-  const options = [
-    ...new Map(
-      commands
-        .flatMap((command) => command.options.filter(groupOf))
-        .map((option) => [option.flags, option]),
-    ).values(),
-  ];
+  // One flag may mean different things to different commands.
+  const distinct = new Map(
+    commands
+      .flatMap((command) => command.options.filter(groupOf))
+      .map((option) => [[groupOf(option), option.flags, option.description].join(), option]),
+  );
+  const options = [...distinct.values()];
   const groups = [...new Set(options.map(groupOf))];
   return [
     INTRODUCTION,

@@ -28,14 +28,12 @@ export class PpField implements Field {
   readonly packingError: number;
   /** Where its header is, which in a fieldsfile is far from its data. */
   readonly headerOffset: number;
+  /** The size and byte order of its header's words. */
+  readonly headerFormat: WordFormat;
+  private readonly listed: Meaning["listed"];
 
   /** Fields come from a scan. */
-  constructor(
-    /** What the header means, shared with the fields that differ only in their dates. */
-    readonly meaning: Meaning,
-    entry: Entry,
-    times: Times,
-  ) {
+  constructor(meaning: Meaning, entry: Entry, times: Times) {
     const { storage } = meaning;
     const { bacc } = entry.header;
     const isPacked = storage.packing === "wgdos";
@@ -55,11 +53,13 @@ export class PpField implements Field {
     this.dtype = this.bitsPerValue === 64 || storage.type === "integer" ? "float64" : "float32";
     this.packingError = isPacked && Math.abs(bacc) < 99 ? 2 ** (bacc - 1) : 0;
     this.headerOffset = entry.headerOffset;
+    this.headerFormat = meaning.format;
+    this.listed = meaning.listed;
   }
 
   /** The STASH code, such as `m01s03i236`. */
   get shortName(): string {
-    return this.meaning.listed.shortName;
+    return this.listed.shortName;
   }
 
   /** The CF name, else the model's own. */
@@ -74,17 +74,17 @@ export class PpField implements Field {
 
   /** ecCodes' name for the kind of level where it has one, such as `isobaricInhPa`. */
   get typeOfLevel(): string {
-    return this.meaning.listed.typeOfLevel;
+    return this.listed.typeOfLevel;
   }
 
   /** In the units that `typeOfLevel` implies. */
   get level(): number {
-    return this.meaning.listed.level;
+    return this.listed.level;
   }
 
   /** `instant`, `avg`, `min`, `max`, or `interval` for a period with no stated statistic. */
   get stepType(): string {
-    return this.meaning.listed.stepType;
+    return this.listed.stepType;
   }
 
   /** The step, or the interval, from the reference time: `6`, `0-744` (hours), `10m`. Empty without one. */
@@ -100,22 +100,22 @@ export class PpField implements Field {
 
   /** `regular_ll`, `rotated_ll`, `varres_ll`, `varres_rotated_ll` or `cross_section`. */
   get gridType(): string {
-    return this.meaning.listed.gridType;
+    return this.listed.gridType;
   }
 
   /** `unpacked`, `wgdos`, `run_length` or `32_bit`, with `_land` or `_sea` where compressed. */
   get packingType(): string {
-    return this.meaning.listed.packingType;
+    return this.listed.packingType;
   }
 
   /** The number of values, missing ones included. Absent where a land mask is lacking. */
   get points(): number | undefined {
-    return this.meaning.listed.points;
+    return this.listed.points;
   }
 
   /** The number in the ensemble, where the header gives one. */
   get member(): number | undefined {
-    return this.meaning.listed.member;
+    return this.listed.member;
   }
 }
 
@@ -137,7 +137,7 @@ async function wordsAt({ source }: Field, offset: number, count: number, format:
 
 /** Reads a field's header from its file. */
 export async function readPpHeader(field: PpField): Promise<PpFieldHeader> {
-  const { format } = field.meaning;
+  const { headerFormat: format } = field;
   const words = parseHeader(await wordsAt(field, field.headerOffset, HEADER_WORDS, format));
   const header = { ...words, stash: stashOf(words) };
   if (header.lbext <= 0) return header;

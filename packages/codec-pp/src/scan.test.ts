@@ -292,5 +292,5 @@ it("[G4] reads each header once, and shares what fields have in common", async (
   const fields = await scan(source);
   expect(fields).toHaveLength(3000);
   expect(source.bytesRead).toBeLessThan(1.02 * source.size);
-  expect(new Set(fields.map(({ meaning }) => meaning)).size).toBe(1);
+  expect(new Set(fields.map(({ settings }) => settings)).size).toBe(1);
 });

@@ -76,7 +76,7 @@ function extendedSecondOrder(order: number): Octets {
   );
 }
 
-/** Edition 1: second-order packing of each kind, IEEE floats and simply packed harmonics. */
+/** Edition 1: second-order packing of each kind, IEEE floats and harmonics. */
 export function readOnlyGrib1(): Uint8Array[] {
   const secondOrders = [
     secondOrder(0x10, [8, 8]),
@@ -89,6 +89,17 @@ export function readOnlyGrib1(): Uint8Array[] {
       ...secondOrders.map((octets) => edition1(field, 0x50, octets)),
       edition1(field, 0x30, [32, 1, ...CODES.flatMap(() => IEEE_ONE)]),
       edition1(field, 0x30, [64, 2, ...CODES.flatMap(() => [...IEEE_ONE, ...four(0)])]),
+    ]),
+    edition1(HARMONICS, 0xc0, [
+      8,
+      ...two(27),
+      ...two(0),
+      0,
+      0,
+      0,
+      ...IBM_ONE,
+      ...four(0),
+      ...CODES.slice(2),
     ]),
     edition1(HARMONICS, 0x80, [8, ...IBM_ONE, ...CODES.slice(1)]),
   ];

@@ -133,3 +133,11 @@ describe("check and info", () => {
     );
   });
 });
+
+it("gives the header words of PP, and sets keys in GRIB only", () => {
+  const { grib, records } = workspace({ "in.grib": daily(1) });
+  grib("convert in.grib -o in.pp");
+  expect(records("ls -p lbyr,lbrow in.pp")).toMatchObject([{ lbyr: 2020, lbrow: 2, offset: 4 }]);
+  expect(grib("dump in.pp").stdout).toMatch(/lbyr = 2020/);
+  expect(grib("set lbyr=1 in.pp -o out.pp").stderr).toContain("in GRIB only");
+});

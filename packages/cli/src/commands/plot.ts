@@ -12,6 +12,7 @@ import {
   PROJECTIONS,
 } from "@grib/plot";
 import type { Frame, PlotOptions } from "@grib/plot";
+import { checkPngOptions, toPng } from "@grib/plot/node";
 import { InvalidArgumentError, Option } from "commander";
 import { defineCommand, UsageError } from "../command";
 import { cubeOptions, INPUTS, loadCubes } from "../options/input";
@@ -78,22 +79,22 @@ function plotOptions(): Option[] {
     new Option("--columns <n>", "panels in a row").argParser(count),
   ];
   return [
-    ...output.map((option) => option.helpGroup("Output:")),
+    ...output.map((option) => option.helpGroup("Picture:")),
     ...look.map((option) => option.helpGroup("Drawing:")),
   ];
 }
 
 /** The format to write, after every check that needs no input. */
-function checkFlags({ output, format, scale = 2, wind, contours, ...look }: Flags): string {
+function checkFlags({ output, format, scale, wind, contours, ...look }: Flags): string {
   const chosen = format ?? extname(output).slice(1).toLowerCase();
   if (chosen !== "png" && chosen !== "svg") {
     throw new UsageError(`${output} ends in neither .png nor .svg; rename it, or add --format`);
   }
   const unknown = /\{\w+\}/.exec(output.replaceAll(FRAME, ""));
   if (unknown) throw new UsageError(`the name of a plot may hold ${FRAME}, but not ${unknown[0]}`);
-  if (scale < 0.25 || scale > 8) throw new UsageError(`--scale is from 0.25 to 8, not ${scale}`);
   try {
     checkPlotOptions(look);
+    if (chosen === "png") checkPngOptions({ scale }, look.width);
   } catch (error) {
     throw isGribError(error) ? new UsageError(error.message) : error;
   }
@@ -173,10 +174,7 @@ export const plot = defineCommand<Flags>({
     const paths: string[] = [];
     let bytes = 0;
     for await (const { svg, number, count: total } of pictures(cube, options, flags.output)) {
-      const content =
-        format === "svg"
-          ? new TextEncoder().encode(svg)
-          : await (await import("@grib/plot/node")).toPng(svg, flags);
+      const content = format === "svg" ? new TextEncoder().encode(svg) : await toPng(svg, flags);
       const digits = String(number).padStart(Math.max(3, String(total).length), "0");
       const path = flags.output.replaceAll(FRAME, digits);
       bytes += await saveBytes([content], path);

@@ -96,7 +96,7 @@ export function timingOf(header: PpHeader): Timing {
   const dates = datesOf(header).slice(0, kind === 0 ? 1 : 2);
   const stated = CALENDARS[lbtim % 10];
   if (!stated || kind > 3) return undated(dates, lbtim);
-  if (kind === 2 && lbyr === 0 && lbyrd === 0 && lbmon === lbmond && MONTHS[lbmon]) {
+  if (kind === 2 && lbyr === 0 && lbyrd === 0 && lbmon === lbmond && lbmon in MONTHS) {
     return monthOnly(header);
   }
   // The model's Gregorian calendar has no Julian part.
