@@ -1,6 +1,8 @@
 import { GribError } from "@grib/errors";
 
-type FileSystem = typeof import("node:fs");
+/** Node's file system, if there is one. It is found at run time, so no browser bundle asks for it. */
+export const fileSystem = () => globalThis.process?.getBuiltinModule?.("node:fs");
+type FileSystem = ReturnType<typeof fileSystem>;
 
 /** Bytes on their way to the file. */
 interface Pending {
