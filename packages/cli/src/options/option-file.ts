@@ -8,7 +8,8 @@ export async function readOptionFile(file: string, mostMegabytes: number): Promi
       throw new GribError("limit", `the most that is read is ${mostMegabytes} MB`, { file });
   }
   try {
-    check(statSync(file).size);
+    // A plain `stat` of a pipe would keep Node from following links in the next `import`.
+    check(Number(statSync(file, { bigint: true }).size));
     const pieces: Buffer[] = [];
     let size = 0;
     for await (const piece of createReadStream(file, {

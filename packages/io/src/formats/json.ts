@@ -1,6 +1,6 @@
 import { GribError, locate } from "@grib/errors";
 import { cubeFromJson, cubeToJson } from "@grib/model";
-import type { ByteSink, ByteSource, Cube, Format, WriteOptions } from "@grib/model";
+import type { ByteSink, ByteSource, Cube, Format, WriteOptions, WrittenCube } from "@grib/model";
 
 /** The longest string that JavaScript engines allow is a little more. */
 const LARGEST_TEXT = 500 * 2 ** 20;
@@ -29,7 +29,11 @@ async function read(source: ByteSource): Promise<{ text: string; cubes: Cube[] }
 const writeLine = (sink: ByteSink, text: string) =>
   sink.write(new TextEncoder().encode(`${text}\n`));
 
-async function write(cubes: readonly Cube[], sink: ByteSink, options?: WriteOptions) {
+async function write(
+  cubes: readonly Cube[],
+  sink: ByteSink,
+  options?: WriteOptions,
+): Promise<WrittenCube[]> {
   for (const cube of cubes) await writeLine(sink, await cubeToJson(cube, options));
   return cubes.map((cube) => ({ name: cube.varName ?? cube.name, units: cube.units, details: [] }));
 }

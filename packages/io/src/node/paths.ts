@@ -30,7 +30,11 @@ export function expandHome(path: string): string {
 /** What is at a path, or nothing. */
 export function statsOf(path: string, action: "read" | "write" = "read"): Stats | undefined {
   try {
-    return statSync(path);
+    const stats = statSync(path);
+    // While the last thing that Node looked at is a pipe, its `realpath` stops following links, and
+    // an `import` can then load a second copy of a linked package.
+    if (stats.isFIFO() || stats.isSocket()) statSync("/");
+    return stats;
   } catch (cause) {
     if (["ENOENT", "ENOTDIR"].includes(systemCode(cause) ?? "")) return undefined;
     throw systemError(cause, action, path);

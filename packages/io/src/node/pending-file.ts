@@ -7,7 +7,6 @@ import {
   renameSync,
   writeSync,
 } from "node:fs";
-import type { Stats } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { GribError } from "@grib/errors";
 import type { PendingFile } from "../platform";
