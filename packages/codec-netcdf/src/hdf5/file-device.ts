@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 
-/** Node's file system, if there is one. It is found at run time, so no browser bundle asks for it. */
-export const fileSystem = () => globalThis.process?.getBuiltinModule?.("node:fs");
+/** Node's file system, found at run time so that a browser bundle does not ask for it. */
+const fileSystem = () => globalThis.process?.getBuiltinModule?.("node:fs");
 type FileSystem = ReturnType<typeof fileSystem>;
 
 /** Bytes on their way to the file. */
@@ -131,4 +131,10 @@ export class FileDevice {
       throw this.errorOf(cause);
     }
   }
+}
+
+/** The device for an empty local file, where there is a file system. */
+export function fileDevice(name: string, path: string): FileDevice | undefined {
+  const fs = fileSystem();
+  return fs && new FileDevice(fs, name, path);
 }

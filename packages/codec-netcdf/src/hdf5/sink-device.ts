@@ -1,6 +1,6 @@
 import { GribError } from "@grib/errors";
 import type { ByteSink } from "@grib/model";
-import { FileDevice, fileSystem } from "./file-device";
+import { fileDevice } from "./file-device";
 import type { Device } from "./library";
 
 /** A device that HDF5 writes in any order, whose bytes end up in a sink. */
@@ -52,7 +52,5 @@ function memoryDevice(sink: ByteSink): SinkDevice {
 
 /** The sink's own file where it has one. Otherwise the whole file is made in memory first. */
 export function sinkDevice(sink: ByteSink): SinkDevice {
-  const fs = fileSystem();
-  const path = fs && sink.path;
-  return path ? new FileDevice(fs, sink.name, path) : memoryDevice(sink);
+  return (sink.path && fileDevice(sink.name, sink.path)) || memoryDevice(sink);
 }
