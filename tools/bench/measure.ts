@@ -15,6 +15,12 @@ export interface Cost {
 /** GNU time, which reports the system's accounts of a process and its threads. */
 export const TIME = "/usr/bin/time";
 
+/**
+ * Adds the times before and after a command to its accounts. GNU time counts in steps of 10 ms, and
+ * a clock in this process would also count the time that it takes to fork.
+ */
+const STOPWATCH = 'start=$EPOCHREALTIME; "$@" && echo "$start $EPOCHREALTIME" >> "$0"';
+
 /** Node reads this file of certificates as it starts, which has nothing to do with the job. */
 const environment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
@@ -22,18 +28,18 @@ const environment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 export function measure(command: Command, folder: string, output: string): Cost {
   const accounts = join(folder, "accounts");
   const fd = openSync(join(folder, output), "w");
-  const start = performance.now();
-  const { status, stderr } = spawnSync(TIME, ["-o", accounts, "-f", "%U %S %M", ...command], {
+  const timed = [TIME, "-o", accounts, "-f", "%U %S %M", ...command];
+  const { status, stderr } = spawnSync("bash", ["-c", STOPWATCH, accounts, ...timed], {
     cwd: folder,
     env: environment,
     stdio: ["ignore", fd, "pipe"],
     encoding: "utf8",
   });
-  const wall = (performance.now() - start) / 1000;
   closeSync(fd);
   if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr.trim()}`);
-  const [user, system, kibibytes] = readFileSync(accounts, "utf8").split(" ").map(Number);
-  return { wall, cpu: user + system, megabytes: (kibibytes * 1024) / 1e6 };
+  const figures = readFileSync(accounts, "utf8").replaceAll(",", ".").split(/\s+/).map(Number);
+  const [user, system, kibibytes, start, end] = figures;
+  return { wall: end - start, cpu: user + system, megabytes: (kibibytes * 1024) / 1e6 };
 }
 
 /** What a command prints. Throws if it fails. */

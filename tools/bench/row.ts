@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { measure, medianCost } from "./measure";
+import { measure, medianCost, outputOf } from "./measure";
 import type { Command, Cost } from "./measure";
 import { ROOT } from "./workloads";
 import type { Workloads } from "./workloads";
@@ -46,6 +46,8 @@ export function runRow(row: Row, inputs: Workloads, folder: string, runs = row.r
   const run = (side: "ours" | "peer"): Cost => {
     const written = contest.writes?.[side];
     if (written) rmSync(join(folder, written), { force: true });
+    // What the last run left for the disk to do must not fall into this one's time.
+    outputOf(["sync"]);
     const cost = measure(contest[side], folder, `${side}.txt`);
     if (!row.timesItself) return cost;
     const said = readFileSync(join(folder, `${side}.txt`), "utf8");

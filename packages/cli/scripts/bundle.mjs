@@ -1,12 +1,12 @@
 // Builds dist/bin.cjs, and the everyday commands in dist/start as scripts that V8's code cache can
-// hold. They are cut so that a command loads little that it does not use. Other libraries stay
+// hold. They are cut so that a command loads little that it does not use. Most libraries stay
 // where they are installed.
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { separateHdf5 } from "./hdf5.mjs";
 
 const home = resolve(dirname(fileURLToPath(import.meta.url)), "..");
 const dist = join(home, "dist");
@@ -15,6 +15,8 @@ const { dependencies } = manifestOf(home);
 
 /** The commands that need these are run from the ordinary modules. */
 const LEFT_OUT = /^@grib\/(plot|viewer|cluster)(\/|$)/;
+/** The libraries that are copied in, each with the file of its terms. */
+const INCLUDED = { commander: "LICENSE", h5wasm: "LICENSE.txt" };
 /** Where the code starts that a mean of GRIB1, written as GRIB2, loads. */
 const MAIN_JOB = [
   "src/commands/statistic.ts",
@@ -40,7 +42,7 @@ function checkDependency(path, importer) {
 function isExternal(path, importer, isResolved) {
   if (isResolved || !importer) return false;
   if (LEFT_OUT.test(path)) return true;
-  if (/^([.#\0]|@grib\/|node:|commander$)/.test(path)) return false;
+  if (/^([.#\0]|@grib\/|node:)/.test(path) || Object.hasOwn(INCLUDED, path)) return false;
   checkDependency(path, importer);
   return true;
 }
@@ -73,7 +75,7 @@ async function cut(groupOf) {
     ...COMMON,
     input: { main: "src/main.ts", library: "src/library.ts" },
     external: isExternal,
-    plugins: [ownPlace],
+    plugins: [ownPlace, separateHdf5(join(dist, "start"))],
     preserveEntrySignatures: "allow-extension",
     experimental: { chunkOptimization: false },
     checks: { ineffectiveDynamicImport: false },
@@ -145,9 +147,10 @@ function writeEntry(input, file, { paths = {}, define = {} }) {
 
 rmSync(join(dist, "start"), { recursive: true, force: true });
 mkdirSync(join(dist, "start"), { recursive: true });
-const commander = dirname(createRequire(import.meta.url).resolve("commander"));
-const licence = readFileSync(join(commander, "LICENSE"), "utf8");
-writeFileSync(join(dist, "start/third-party.txt"), `==== commander (MIT) ====\n\n${licence}`);
+const terms = Object.entries(INCLUDED).map(([name, file]) => {
+  return `==== ${name} ====\n\n${readFileSync(join(home, "node_modules", name, file), "utf8")}`;
+});
+writeFileSync(join(dist, "start/third-party.txt"), terms.join("\n\n"));
 
 const define = { SCRIPTS_DIGEST: JSON.stringify(await writeScripts()) };
 await writeEntry("src/start/scripts.ts", "start/scripts.cjs", { define });

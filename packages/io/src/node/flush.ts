@@ -1,8 +1,19 @@
-import { closeSync, fdatasync, fsync, openSync } from "node:fs";
+import { closeSync, fdatasync, fstatSync, fsync, openSync } from "node:fs";
 
-const PAUSE_MILLISECONDS = 100;
+const PAUSE_MILLISECONDS = 10;
+/** A flush has a cost of its own, which less than this does not repay. */
+const LEAST_FLUSHED = 2 ** 23;
 /** A file system commits flushes that come together in one step. */
 const FILES_AT_ONCE = 16;
+
+/** A failure here is one that writing or the last flush reports too. */
+function sizeOf(fd: number): number {
+  try {
+    return fstatSync(fd).size;
+  } catch {
+    return 0;
+  }
+}
 
 /**
  * Sends a file's bytes to the disk while more are being computed, so that little is left to wait for
@@ -12,8 +23,12 @@ const FILES_AT_ONCE = 16;
 export function flushEarly(fd: number): () => Promise<Error | undefined> {
   let failure: Error | undefined;
   let flushing: Promise<void> | undefined;
+  let flushed = 0;
   const timer = setInterval(() => {
-    flushing ??= new Promise((resolve) => {
+    const size = flushing ? flushed : sizeOf(fd);
+    if (size - flushed < LEAST_FLUSHED) return;
+    flushed = size;
+    flushing = new Promise((resolve) => {
       fdatasync(fd, (error) => {
         failure ??= error ?? undefined;
         flushing = undefined;
