@@ -42,11 +42,11 @@ export const grib2Decoder: FieldDecoder = {
       });
     const stored = grid?.stored();
     const packed = {
-      ...grid?.geometry,
       representation: bytesOf(5),
       bitmap: bitmapIndicator === BITMAP.follows ? bytesOf(6).subarray(BITMAP.start) : undefined,
       data: bytesOf(7),
       points: stored?.points ?? output.length,
+      ...grid?.geometry,
     };
     const reorder = () => void (stored && toGridOrder(output, stored));
     const loading = unpack(packed, output);

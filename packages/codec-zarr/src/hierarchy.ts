@@ -16,7 +16,7 @@ type Lookup = (key: string) => Promise<JsonObject | undefined>;
 
 /** Links can make folders hold each other, without end. */
 const DEEPEST = 32;
-const MOST_NODES = 100_000;
+const MOST_NODES = 20_000;
 
 const objectIn = (value: unknown): JsonObject => (isObject(value) ? value : {});
 

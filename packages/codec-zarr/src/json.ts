@@ -3,7 +3,7 @@ import { GribError } from "@grib/errors";
 /** A JSON object. */
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-const LARGEST_DOCUMENT = 2 ** 26;
+const LARGEST_DOCUMENT = 2 ** 24;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity|-?\d[\d.eE+-]*/g;
 /** Starts the text that stands for a large integer. NUL is in no name or attribute. */
 const INTEGER_MARK = "\0integer ";
@@ -32,7 +32,7 @@ function isPlain(text: string): boolean {
 /** Refuses a metadata document that is past the limit. */
 export function checkDocumentSize(bytes: number, key: string): void {
   if (bytes > LARGEST_DOCUMENT)
-    throw new GribError("limit", `${key} is longer than the limit of 64 MiB`);
+    throw new GribError("limit", `${key} is longer than the limit of 16 MiB`);
 }
 
 /**

@@ -54,8 +54,7 @@ export async function findInput(input: Input, spool: Spool): Promise<(Found | UR
     return isRemote(String(input)) ? [new URL(input)] : platform.find(String(input), spool);
   }
   if (typeof input !== "object" || input === null) throw notAnInput();
-  if ("get" in input && "open" in input)
-    return [{ store: input, children: () => Promise.resolve([]) }];
+  if ("get" in input && "open" in input) return [{ store: input, children: () => [] }];
   return [{ source: await sourceOf(input, spool) }];
 }
 

@@ -128,7 +128,8 @@ async function* openFound(
   const format = await storeFormat(store, opener);
   if (format) return yield { store, format };
   let count = 0;
-  for await (const child of prepared(await found.children(), opener)) {
+  const children = found.children();
+  for await (const child of "length" in children ? prepared(children, opener) : children) {
     try {
       for await (const opened of openFound(child, opener, outer)) {
         count++;

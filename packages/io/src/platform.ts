@@ -7,7 +7,12 @@ export interface Spool {
 
 /** A file; or a folder or archive, which is either one store or just a place for files. */
 export type Found =
-  { readonly source: ByteSource } | { readonly store: Store; children(): Promise<Found[]> };
+  | { readonly source: ByteSource }
+  | {
+      readonly store: Store;
+      /** A folder lists them at once. An archive unpacks each when its turn comes. */
+      children(): readonly Found[] | AsyncIterable<Found>;
+    };
 
 /** An output that takes its name only when it is complete. */
 export interface Pending {

@@ -29,4 +29,4 @@ export async function readOptionFile(file: string, mostMegabytes: number): Promi
 }
 
 /** The bytes of a file of stations, a track or regions. */
-export const readPlacesFile = (file: string): Promise<Uint8Array> => readOptionFile(file, 200);
+export const readPlacesFile = (file: string): Promise<Uint8Array> => readOptionFile(file, 100);

@@ -25,7 +25,8 @@ function standardError(): NodeJS.WriteStream {
 
 /** Whether standard error is a terminal. */
 export function isErrorTerminal(): boolean {
-  return fstatSync(STANDARD_ERROR).isCharacterDevice() && standardError().isTTY;
+  // A plain `stat` of a pipe would keep Node from following links in the next `import`.
+  return fstatSync(STANDARD_ERROR, { bigint: true }).isCharacterDevice() && standardError().isTTY;
 }
 
 /** Writes to standard error. */

@@ -154,5 +154,5 @@ export interface FieldHeaders {
 
 /** Whether a field, from whichever format, is a GRIB field. */
 export function isGribField(field: Field): field is GribField {
-  return "meaning" in field && "packingType" in field;
+  return "meaning" in field && "messageOffset" in field;
 }

@@ -21,6 +21,12 @@ const BINARY_REACH = 32;
 const isDigit = (byte: number) => byte >= 0x30 && byte <= 0x39;
 const isText = (byte: number) => (byte >= 0x20 && byte < 0x7f) || byte === 10 || byte === 13;
 
+function zerosAt(bytes: Uint8Array, start: number): number {
+  let end = start;
+  while (end < bytes.length && bytes[end] === 0) end++;
+  return end - start;
+}
+
 /** Looks through bytes that belong to no message, one piece after another. */
 class GapInspector {
   content = 0;
@@ -33,7 +39,15 @@ class GapInspector {
   private inBufr = false;
 
   add(bytes: Uint8Array): void {
-    for (const byte of bytes) {
+    for (let at = 0; at < bytes.length; at++) {
+      // After four zeros, more of them change only two counts. A gap may hold gigabytes of them.
+      if (this.recent === 0 && this.length >= 4) {
+        const zeros = zerosAt(bytes, at);
+        this.length += zeros;
+        this.sinceStart += zeros;
+        if ((at += zeros) === bytes.length) break;
+      }
+      const byte = bytes[at];
       this.length++;
       this.recent = (this.recent << 8) | byte;
       this.sinceBinary = isText(byte) ? this.sinceBinary + 1 : 0;

@@ -28,7 +28,7 @@ function childrenOf(folder: string): Found[] {
 }
 
 function folderAt(path: string): Found {
-  return { store: folderStore(path), children: () => Promise.resolve(childrenOf(path)) };
+  return { store: folderStore(path), children: () => childrenOf(path) };
 }
 
 async function keepDevice(path: string, spool: Spool): Promise<ByteSource> {

@@ -10,7 +10,7 @@ export interface TextOptions extends WarningOptions {
 }
 
 /** The largest file that is read, in bytes or characters. */
-const LIMIT = 200_000_000;
+const LIMIT = 100_000_000;
 
 function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {

@@ -8,7 +8,7 @@ import { openHttp } from "./http-source";
 
 /** Zarr's documents, which are given up far sooner than its chunks. */
 const METADATA = /(^|\/)(zarr\.json|\.z[a-z]+)$/;
-const LARGEST_METADATA = 2 ** 26;
+const LARGEST_METADATA = 2 ** 24;
 
 function absent(error: unknown): undefined {
   if (!isGribError(error, "not-found")) throw error;

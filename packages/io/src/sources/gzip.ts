@@ -15,7 +15,7 @@ export function isGzip(head: Uint8Array): boolean {
 
 async function* compressed(source: ByteSource, { depth, allowance }: Layer) {
   for await (const chunk of chunksOf(source, PIECE_BYTES)) {
-    if (depth === 1) allowance.earn(chunk.length);
+    allowance.earn(chunk.length, depth);
     yield chunk;
   }
 }

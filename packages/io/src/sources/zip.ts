@@ -96,8 +96,8 @@ export async function foundInZip(
   { depth, allowance }: Layer,
 ): Promise<Found> {
   const entries = await entriesOf(source);
-  if (depth === 1) allowance.earn(source.size);
-  allowance.spend(entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0));
+  const total = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+  allowance.admitZip(source.size, total, depth);
   const { byKey, namesUnder } = treeOf(entries, source.name);
   const opened = new Map<string, Promise<ByteSource>>();
 
@@ -121,13 +121,11 @@ export async function foundInZip(
         return member?.read(0, member.size);
       },
     };
-    async function children(): Promise<Found[]> {
-      const found: Found[] = [];
+    async function* children(): AsyncIterable<Found> {
       for (const name of namesUnder(prefix).filter((each) => !HIDDEN.test(each))) {
         const member = await open(prefix + name);
-        found.push(member ? { source: member } : folder(`${prefix}${name}/`));
+        yield member ? { source: member } : folder(`${prefix}${name}/`);
       }
-      return found;
     }
     return { store, children };
   }

@@ -26,6 +26,9 @@ export class NeighbourReader {
     const inMemory: WeightedRun["source"] = {
       readInto: (target, at) => target.set(bytes.subarray(at - start, at - start + target.length)),
     };
-    return runs.map((run) => ({ ...run, source: inMemory }));
+    // Spreading is several times slower.
+    return runs.map(({ offset, bitOffset, bits, reference, scale, weight }) => {
+      return { source: inMemory, offset, bitOffset, bits, reference, scale, weight };
+    });
   }
 }

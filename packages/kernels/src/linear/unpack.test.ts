@@ -21,7 +21,7 @@ describe("unpackLinear", () => {
   });
 
   it.each([12, 16])("gives every value at %i bits, whatever is left after a tile", (bits) => {
-    for (const count of [48, 63, 64, 65, 95, 32_768, 32_769, 32_768 + 39]) {
+    for (const count of [48, 63, 64, 65, 95, 65_536, 65_537, 65_536 + 39]) {
       const codes = someCodes(count, bits);
       for (const Type of [Float32Array, Float64Array]) {
         const output = new Type(count);

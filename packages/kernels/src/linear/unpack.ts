@@ -4,7 +4,7 @@ import { packedLength, readCode, type CodeLayout, type LinearLayout } from "./co
 import { createKernel, SLACK_BYTES, type LinearKernel } from "./kernel";
 
 /** Values for each pass through the kernel: few enough to stay in the second-level cache. */
-const TILE = 32_768;
+const TILE = 65_536;
 const TARGET = TILE * 4 + SLACK_BYTES;
 
 /** Below this many values, copying in and out of the kernel costs more than it saves. */

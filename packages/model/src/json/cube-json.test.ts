@@ -30,6 +30,7 @@ it.each([
   [VERSION_1.slice(0, -5), "not JSON"],
   ["null", "is no cube"],
   [VERSION_1.replace('"version":1', '"version":2'), "version 2 of its format"],
+  [VERSION_1.replace('"version":1', '"version":1,"shape":"x"'), "not a list of lengths"],
   [VERSION_1.replace('"K"', "3"), "the units of the cube is not text"],
   [VERSION_1.replace('["time"]', '"time"'), "not a list of names"],
   [VERSION_1.replace('["time"]', '["x"]'), "coordinate time spans time"],

@@ -40,6 +40,7 @@ const KINDS: readonly (readonly [keys: RegExp, kind: string, test: Test])[] = [
     (value) => isRecordOf(value, isAttribute),
   ],
   [/^codes$/, "texts and numbers", (value) => isRecordOf(value, isCode)],
+  [/^shape$/, "a list of lengths", (value) => isListOf(value, isNumber)],
   [/^terms$/, "names", (value) => isRecordOf(value, isText)],
   [/^flags$/, "meanings with values or masks", isFlags],
   [/^(crs|grid)$/, "an object with a kind", (value) => isObject(value) && isText(value.kind)],

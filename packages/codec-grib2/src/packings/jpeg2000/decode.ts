@@ -47,8 +47,7 @@ function quantisationOf({ quantisation }: Tile, { band, block }: ReceivedBlock, 
 
 /** Without a step, the transform is reversible and the coefficients are whole numbers. */
 function placeBlock(doubled: Int32Array, block: Block, data: Float64Array, step?: number): void {
-  const { width, height } = block;
-  const columnStep = block.columnStep | 0;
+  const [width, height, columnStep] = [block.width | 0, block.height | 0, block.columnStep | 0];
   for (let y = 0, from = 0; y < height; y++) {
     let to = (block.start + y * block.rowStep) | 0;
     for (const end = from + width; from < end; from++, to += columnStep) {
@@ -71,7 +70,10 @@ function decodeTile(tile: Tile, depth: number): Float64Array {
       passes,
       bytes: pieces.length === 1 ? pieces[0] : joinBytes(pieces),
     }));
-    const doubled = decodeBlock({ ...received.block, planes, style: coding.blockStyle, segments });
+    // A spread would give each block a shape of its own, which undoes the engine's compiling.
+    const { width, height, orientation } = received.block;
+    const style = coding.blockStyle;
+    const doubled = decodeBlock({ width, height, orientation, planes, style, segments });
     placeBlock(doubled, received.block, data, coding.reversible ? undefined : quantisation.step);
   }
   inverseWavelet(data, area, coding);
@@ -104,7 +106,11 @@ export function decodeJpeg2000(
   checkImageSize({ width, height: size.bottom - size.top }, output.length, field.points);
   const depth = (size.depth & 0x7f) + 1;
   const half = 2 ** (depth - 1);
-  const linear = { ...field, shift: size.depth & 0x80 ? 0 : half };
+  const linear = {
+    reference: field.reference,
+    scale: field.scale,
+    shift: size.depth & 0x80 ? 0 : half,
+  };
   for (const tile of tiles) {
     const { left, top, right, bottom } = tile.area;
     const samples = decodeTile(tile, depth);
