@@ -222,3 +222,7 @@ describe("regridAxes", () => {
     expect([...(await valuesOf(result))]).toEqual([1, 7, NaN]);
   });
 });
+
+it("refuses too many weights before it makes any", async () => {
+  await expect(regrid(cubeOn(namedGrid("30x30")), "O5000")).rejects.toThrow("400720000 weights");
+});

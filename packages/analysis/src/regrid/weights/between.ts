@@ -1,4 +1,4 @@
-import { gridPositions, gridShape, hasPositions, isAngular, sameCrs } from "@grib/geo";
+import { gridPositions, gridShape, gridSize, hasPositions, isAngular, sameCrs } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import type { RegridMethod } from "../methods";
 import { overlapWeights } from "./conservative";
@@ -7,7 +7,15 @@ import { pointWeights } from "./points";
 import type { PointOptions } from "./points";
 import { secondOrderWeights } from "./second-order";
 import { separableLinear, separableOverlaps } from "./separable";
+import { checkEntries } from "./sparse";
 import type { SparseWeights } from "./sparse";
+
+/** About how many weights there are, if the target covers the source and no more. */
+function expectedEntries(source: Grid, target: Grid, method: RegridMethod): number {
+  const [from, to] = [gridSize(source), gridSize(target)];
+  if (method.startsWith("conservative")) return Math.round((Math.sqrt(from) + Math.sqrt(to)) ** 2);
+  return method === "linear" ? 4 * to : method === "nearest" ? to : from;
+}
 
 /** The weights from one grid to another. Rectilinear grids in one system get one matrix an axis. */
 export function gridWeights(
@@ -18,8 +26,6 @@ export function gridWeights(
   const { method, extrapolate } = options;
   // This throws the error that says why a grid has no positions.
   for (const grid of [source, target]) if (!hasPositions(grid)) gridPositions(grid);
-  if (method === "conservative-2nd") return secondOrderWeights(source, target);
-  if (method === "point-in-cell") return pointInCellWeights(source, target);
   if (
     source.kind === "rectilinear" &&
     target.kind === "rectilinear" &&
@@ -29,6 +35,9 @@ export function gridWeights(
     if (method === "conservative" && isAngular(source.crs))
       return separableOverlaps(source, target);
   }
+  checkEntries(expectedEntries(source, target, method));
+  if (method === "conservative-2nd") return secondOrderWeights(source, target);
+  if (method === "point-in-cell") return pointInCellWeights(source, target);
   if (method === "conservative") return overlapWeights(source, target);
   return {
     ...pointWeights(source, gridPositions(target), method, options),

@@ -27,6 +27,13 @@ export interface Slopes {
 /** About 3 GB of weights. */
 const MOST_ENTRIES = 2 ** 28;
 
+/** Refuses a number of weights that is past the limit. */
+export function checkEntries(count: number): void {
+  if (count <= MOST_ENTRIES) return;
+  const reason = `${count} weights would be past the limit of ${MOST_ENTRIES}`;
+  throw new GribError("limit", `${reason}; use a coarser target, or a part of the grid`);
+}
+
 /** Collects the entries of a sparse matrix, in any order. */
 export class MatrixBuilder {
   private readonly shape: { rows: number; columns: number };
@@ -66,9 +73,7 @@ export class MatrixBuilder {
   }
 
   private grow(): void {
-    if (this.count >= MOST_ENTRIES) {
-      throw new GribError("limit", `the weights are past the limit of ${MOST_ENTRIES} entries`);
-    }
+    checkEntries(this.count + 1);
     const { places, values } = this;
     this.places = new Uint32Array(2 * places.length);
     this.places.set(places);
