@@ -1,9 +1,9 @@
 // Times the built decoder on the first messages of a file, from memory into one array, as
-// peers/decode.py does for ecCodes. Usage: node decode.mjs FILE COUNT OUTPUT.f64
+// peers/decode.py does for ecCodes. Usage: node decode.mjs FILE COUNT PASSES OUTPUT.f64
 import { readFileSync, writeFileSync } from "node:fs";
 import { decode } from "@grib/codec-grib2";
 
-const [file, count, output] = process.argv.slice(2);
+const [file, count, passes, output] = process.argv.slice(2);
 const bytes = readFileSync(file);
 const fields = (await decode(bytes)).slice(0, Number(count));
 const values = await fields[0].values();
@@ -17,6 +17,6 @@ async function decodeAll() {
 await decodeAll();
 values.fill(NaN);
 const start = performance.now();
-await decodeAll();
+for (let pass = 0; pass < Number(passes); pass++) await decodeAll();
 console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000 }));
 writeFileSync(output, Float64Array.from(values));

@@ -1,6 +1,6 @@
 """Times ecCodes as it decodes the first messages of a file, from memory into one array.
 
-usage: decode.py FILE COUNT OUTPUT.f64
+usage: decode.py FILE COUNT PASSES OUTPUT.f64
 """
 import json
 import sys
@@ -26,7 +26,7 @@ def decode(message):
 for message in messages:
     decode(message)
 start = time.perf_counter()
-for message in messages:
+for message in messages * int(sys.argv[3]):
     decode(message)
 print(json.dumps({"seconds": time.perf_counter() - start}))
-values.tofile(sys.argv[3])
+values.tofile(sys.argv[4])

@@ -6,7 +6,7 @@ import { PYTHON } from "../workloads";
 /** ecCodes gives float64 and we float32, whose step is 0.008 for the largest of these values. */
 const TOLERANCE = 0.004;
 
-function decoding(packing: string, target: number, fields: number): Row {
+function decoding(packing: string, target: number, { fields = 100, passes = 1 } = {}): Row {
   return {
     name: `decode-${packing}`,
     peer: "ecCodes",
@@ -14,7 +14,7 @@ function decoding(packing: string, target: number, fields: number): Row {
     runs: 5,
     timesItself: true,
     prepare({ packed }, folder) {
-      const words = [packed(packing), String(fields)];
+      const words = [packed(packing), String(fields), String(passes)];
       return {
         ours: [process.execPath, join(import.meta.dirname, "../decode.mjs"), ...words, "ours.f64"],
         peer: [PYTHON, peerFile("decode.py"), ...words, "peer.f64"],
@@ -24,12 +24,12 @@ function decoding(packing: string, target: number, fields: number): Row {
   };
 }
 
-/** Decoding on one thread. The slow packings take fewer fields, of 1,038,240 values each. */
+/** Decoding on one thread. Each row takes enough fields, of 1,038,240 values, to last a while. */
 export const DECODING: readonly Row[] = [
-  decoding("simple12", 5, 100),
-  decoding("simple16", 5, 100),
-  decoding("complex", 1.2, 100),
-  decoding("ccsds", 1.2, 100),
-  decoding("png", 1.2, 30),
-  decoding("jpeg", 1.2, 10),
+  decoding("simple12", 5, { passes: 10 }),
+  decoding("simple16", 5, { passes: 10 }),
+  decoding("complex", 1.2),
+  decoding("ccsds", 1.2),
+  decoding("png", 1.2, { fields: 30 }),
+  decoding("jpeg", 1.2, { fields: 10 }),
 ];
