@@ -7,6 +7,9 @@ export interface KernelMemory {
 export const PAGE_BYTES = 65_536;
 
 function compile(base64: string): WebAssembly.Module {
+  // Node's own decoder spares a short run the loop below.
+  const decoded = globalThis.Buffer?.from(base64, "base64");
+  if (decoded) return new WebAssembly.Module(decoded);
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);

@@ -1,6 +1,7 @@
 import {
   accessSync,
   closeSync,
+  fsyncSync,
   constants,
   mkdirSync,
   openSync,
@@ -17,6 +18,8 @@ import { flushEarly, flushFile } from "./flush";
 import { expandHome, followLinks, isDescriptor, keepMode, STANDARD_OUTPUT, statsOf } from "./paths";
 import { explainWriting, systemCode } from "./system-error";
 import { heedSignals, makeTemporary, removeTemporary, temporaryBeside } from "./temporary";
+
+const SMALL_FILE_BYTES = 2 ** 16;
 
 /** An open output, and how to put it in place where it is a temporary file. */
 interface Opened {
@@ -74,7 +77,9 @@ export async function createFile(
     if (flush && replace) {
       // A library may have filled the file through its path.
       size = statsOf(replace.temporary, "write")?.size ?? size;
-      await flushFile(fd);
+      // Starting Node's thread pool takes longer than flushing a small file does.
+      if (size < SMALL_FILE_BYTES) fsyncSync(fd);
+      else await flushFile(fd);
       // A Ctrl-C that has come must stop the rename.
       await heedSignals();
     }

@@ -144,7 +144,10 @@ function packedRun(
   { shape, parameters }: Plan<FieldTable>,
   { start, stop }: Region,
 ): PackedRun | undefined {
-  let [row, first, last, count] = [0, 0, 0, 1];
+  let row = 0;
+  let first = 0;
+  let last = 0;
+  let count = 1;
   for (let axis = 0; axis < shape.length; axis++) {
     if (axis < parameters.leadingAxes) {
       if (stop[axis] - start[axis] !== 1) return undefined;
