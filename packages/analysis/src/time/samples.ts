@@ -40,7 +40,10 @@ export function samplesOf(time: TimeAxis): Sample[] {
         `step ${index + 1} of ${time.coordinate.name} has no time`,
       );
     }
-    if (!bounds || end > start) samples.push({ index, start, end });
+    if (bounds && end <= start) return;
+    // Engines keep integers inside the record, which halves a long series' samples.
+    const areSmall = (start | 0) === start && (end | 0) === end;
+    samples.push(areSmall ? { index, start: start | 0, end: end | 0 } : { index, start, end });
   });
   return samples.sort((a, b) => a.start - b.start || a.end - b.end);
 }

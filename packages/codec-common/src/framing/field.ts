@@ -40,13 +40,15 @@ export class GribField implements Field {
   declare readonly dtype: Field["dtype"];
   declare readonly bitsPerValue: number;
   declare readonly packingError: number;
-  declare readonly linear: Field["linear"];
   /** ecCodes' name for the packing, such as `grid_simple`. */
   declare readonly packingType: string;
   /** The sections of a field that shares its message with others. */
   declare readonly sections?: readonly Span[];
   /** What the headers mean, shared with the fields that differ only in their date. */
   declare readonly meaning: Meaning;
+  /** Where the codes of `linear` start; 0 if there is none. */
+  declare private readonly codesAt: number;
+  declare private readonly codesReference: number;
 
   /** Fields come from a scan. */
   constructor(scan: Scan, place: Placement, headers: FieldHeaders) {
@@ -70,20 +72,24 @@ export class GribField implements Field {
     this.bitsPerValue = packing.bitsPerValue;
     this.packingError = packing.packingError;
     const { linear } = packing;
-    this.linear =
-      linear && place.plainData !== undefined && packing.bitsPerValue <= 32
-        ? {
-            offset: unboxed(place.plainData + linear.dataStart),
-            reference: linear.reference,
-            scale: linear.scale,
-          }
-        : undefined;
+    const isInPlace =
+      place.plainData !== undefined &&
+      packing.bitsPerValue <= 32 &&
+      linear?.scale === 2 * packing.packingError;
+    this.codesAt = isInPlace ? unboxed(place.plainData + linear.dataStart) : 0;
+    this.codesReference = isInPlace ? linear.reference : 0;
     this.packingType = packing.packingType;
     this.sections = place.sections;
     this.meaning = meaning;
     for (const doubt of meaning.doubts) {
       scan.onWarning?.({ ...doubt, field: this.number, offset: this.messageOffset });
     }
+  }
+
+  /** Made when asked for, since it would be a fifth of the record. A step is twice the error. */
+  get linear(): Field["linear"] {
+    if (this.codesAt === 0) return undefined;
+    return { offset: this.codesAt, reference: this.codesReference, scale: 2 * this.packingError };
   }
 
   get edition(): Edition["number"] {

@@ -14,7 +14,8 @@ const SMALL_MESSAGE = 2 ** 15;
 const LEAST_READ = 2 ** 12;
 /** Fresh memory is slow to touch, and longer reads save little. */
 const LONGEST_READ = 2 ** 18;
-const BATCH_FIELDS = 4096;
+/** Few enough that a listing is done with them before the garbage collector has to move them. */
+const BATCH_FIELDS = 1024;
 /** More than any bulletin header, record marker or archive header holds. */
 const NOTABLE_CONTENT = 512;
 

@@ -54,9 +54,10 @@ export function fieldTable(fields: readonly Field[], leadingAxes: number): Field
     columns.length[row] = field.length;
     columns.part[row] = field.part;
     columns.bits[row] = field.bitsPerValue;
-    columns.codes[row] = field.linear?.offset ?? NaN;
-    columns.reference[row] = field.linear?.reference ?? 0;
-    columns.scale[row] = field.linear?.scale ?? 0;
+    const { linear } = field;
+    columns.codes[row] = linear?.offset ?? NaN;
+    columns.reference[row] = linear?.reference ?? 0;
+    columns.scale[row] = linear?.scale ?? 0;
   });
   const hasSettings = fields.some((field) => field.settings !== undefined);
   return {
