@@ -6,7 +6,7 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 
-const { fsync, mkdirSync, openSync, renameSync, writeSync } = fs;
+const { fsync, fsyncSync, mkdirSync, openSync, renameSync, writeSync } = fs;
 const paths = new Map();
 const flushed = new Set();
 let toPass = Number(process.env.PAUSE_AFTER);
@@ -40,6 +40,7 @@ fs.writeSync = (fd, ...rest) => {
   return count;
 };
 fs.fsync = (fd, done) => fsync(fd, (error) => (flushed.add(paths.get(fd)), done(error)));
+fs.fsyncSync = (fd) => (fsyncSync(fd), void flushed.add(paths.get(fd)));
 fs.renameSync = (from, to) => {
   const hasty = from.endsWith(".tmp") ? filesAt(from).filter((file) => !flushed.has(file)) : [];
   if (hasty.length > 0) writeSync(2, `not flushed: ${hasty}\n`);
