@@ -5,3 +5,4 @@ export { decode, edition1, grib1 } from "./format";
 export { gridTypes } from "./grids";
 export { packingTypes } from "./packings";
 export type { DecodedField, GribField, GribReading, GribWriting } from "@grib/codec-common";
+export { allocateBytes } from "@grib/kernels";

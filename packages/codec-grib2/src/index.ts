@@ -7,3 +7,4 @@ export { packingTypes } from "./packings/list";
 export type { DecodedField, GribField, GribReading, GribWriting } from "@grib/codec-common";
 export { productTemplates } from "./templates/list";
 export type { ProductTemplate } from "./templates/list";
+export { allocateBytes } from "@grib/kernels";

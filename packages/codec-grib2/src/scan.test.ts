@@ -1,5 +1,6 @@
 import { extractMessage, readKeys, setKeys } from "@grib/codec-common";
 import { joinBytes } from "@grib/codec-common/internal";
+import { allocateBytes } from "@grib/kernels";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { encode } from "./encode";
@@ -178,4 +179,30 @@ it("places an unstructured grid's cells where a grid file says", async () => {
   expect([...cube.coordinate("latitude").values]).toEqual([10, 20]);
   const short = { ...gridPositions, latitudes: Float64Array.of(1) };
   await expect(cubesOf([bytes], { gridPositions: short })).rejects.toThrow(/2 cells/);
+});
+
+describe("decoding in place", () => {
+  it.each(["simple", "complex"])(
+    "gives %s packing's values, and NaN where missing",
+    async (packing) => {
+      const grid = { ...GRID, x: Float64Array.from({ length: 90_001 }, (_, i) => i / 1000) };
+      const values = Float32Array.from({ length: 270_003 }, (_, i) =>
+        i % 97 ? (i * 31) % 4099 : NaN,
+      );
+      const file = await encode({
+        grid,
+        values,
+        date: "2020-01-01",
+        parameter: [0, 0, 0],
+        packing,
+      });
+      const bytes = allocateBytes(file.length);
+      bytes.set(file);
+      const [field] = await decode(bytes);
+      const output = field.allocate();
+      expect(output.buffer.byteLength).toBeGreaterThan(output.byteLength);
+      expect(await field.values(output)).toBe(output);
+      expect(output.findIndex((value, i) => !Object.is(value, values[i]))).toBe(-1);
+    },
+  );
 });

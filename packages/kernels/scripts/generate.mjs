@@ -5,10 +5,7 @@ import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
 const root = new URL("..", import.meta.url);
-// Memory starts at 20 MiB, which costs nothing until it is touched, so that it seldom has to grow:
-// once any buffer has been detached, V8 slows every loop over a typed array by about a third.
-const FLAGS =
-  "-O3 --converge --noAssert --runtime stub --enable simd --use abort= --initialMemory 320";
+const FLAGS = "-O3 --converge --noAssert --runtime stub --enable simd --use abort= --importMemory";
 
 async function compile(file) {
   let binary;

@@ -1,5 +1,6 @@
 export { foldValues } from "./floats/fold";
 export type { ValueFold } from "./floats/twin";
+export { allocateBytes, allocateValues } from "./linear/allocate";
 export type { Fold, FoldTargets } from "./linear/band";
 export type { WeightedRun } from "./linear/batches";
 export type { CodeLayout, LinearLayout } from "./linear/codes";

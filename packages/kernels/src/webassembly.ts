@@ -6,6 +6,12 @@ export interface KernelMemory {
 /** The unit in which WebAssembly memory grows, in bytes. */
 export const PAGE_BYTES = 65_536;
 
+/**
+ * Memory costs nothing until it is touched. With this much it seldom has to grow: once any buffer
+ * has been detached, V8 slows every loop over a typed array by about a third.
+ */
+const LEAST_BYTES = 20 * 2 ** 20;
+
 function compile(base64: string): WebAssembly.Module {
   // Node's own decoder spares a short run the loop below.
   const decoded = globalThis.Buffer?.from(base64, "base64");
@@ -17,19 +23,24 @@ function compile(base64: string): WebAssembly.Module {
 }
 
 /**
- * A maker of instances of a module, which it compiles on first use. It gives undefined where
- * WebAssembly or its SIMD is absent, or forbidden as by a page's content security policy.
+ * A maker of instances of a module, which it compiles on first use. Each has a memory of its own,
+ * of at least `bytes`. It gives undefined where WebAssembly or its SIMD is absent, or forbidden as
+ * by a page's content security policy, or where the system has no such memory to give.
  */
-export function instanceMaker<Exports>(base64: string): () => Exports | undefined {
+export function instanceMaker<Exports>(base64: string): (bytes?: number) => Exports | undefined {
   let module: WebAssembly.Module | undefined;
-  let unavailable = false;
-  return () => {
-    if (unavailable) return undefined;
+  let hasWorked: boolean | undefined;
+  return (bytes = 0) => {
+    if (hasWorked === false) return undefined;
     try {
       module ??= compile(base64);
-      return new WebAssembly.Instance(module).exports as Exports;
+      const initial = Math.ceil(Math.max(bytes, LEAST_BYTES) / PAGE_BYTES);
+      const env = { memory: new WebAssembly.Memory({ initial }) };
+      const { exports } = new WebAssembly.Instance(module, { env });
+      hasWorked = true;
+      return exports as Exports;
     } catch {
-      unavailable = true;
+      if (bytes <= LEAST_BYTES) hasWorked ??= false;
       return undefined;
     }
   };

@@ -6,17 +6,22 @@ import { PYTHON } from "../workloads";
 /** ecCodes gives float64 and we float32, whose step is 0.008 for the largest of these values. */
 const TOLERANCE = 0.004;
 
-function decoding(packing: string, target: number, { fields = 100, passes = 1 } = {}): Row {
+function decoding(
+  packing: string,
+  target: number,
+  { fields = 100, passes = 1, plain = false } = {},
+): Row {
   return {
-    name: `decode-${packing}`,
+    name: `decode-${plain ? "copied" : packing}`,
     peer: "ecCodes",
     target,
     runs: 5,
     timesItself: true,
     prepare({ packed }, folder) {
       const words = [packed(packing), String(fields), String(passes)];
+      const script = join(import.meta.dirname, "../decode.mjs");
       return {
-        ours: [process.execPath, join(import.meta.dirname, "../decode.mjs"), ...words, "ours.f64"],
+        ours: [process.execPath, script, ...words, "ours.f64", ...(plain ? ["plain"] : [])],
         peer: [PYTHON, peerFile("decode.py"), ...words, "peer.f64"],
         check: () => checkFiles(folder, ["ours.f64", "peer.f64"], TOLERANCE),
       };
@@ -28,6 +33,8 @@ function decoding(packing: string, target: number, { fields = 100, passes = 1 } 
 export const DECODING: readonly Row[] = [
   decoding("simple12", 5, { passes: 10 }),
   decoding("simple16", 5, { passes: 10 }),
+  // The same between ordinary arrays, from and to which each tile must be copied.
+  decoding("simple16", 5, { passes: 10, plain: true }),
   decoding("complex", 1.2),
   decoding("ccsds", 1.2),
   decoding("png", 1.2, { fields: 30 }),

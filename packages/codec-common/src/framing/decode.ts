@@ -1,6 +1,7 @@
 import { GribError, locate } from "@grib/errors";
 import { gridPositions } from "@grib/geo";
 import type { Grid, Positions } from "@grib/geo";
+import { allocateValues } from "@grib/kernels";
 import type { FieldValues } from "../packings/packing";
 import type { Edition, GribReadOptions } from "./edition";
 import type { GribField } from "./field";
@@ -15,6 +16,12 @@ export type DecodedField = GribField & {
    * one of the right length is given, which is several times quicker than making a new array.
    */
   values(output?: FieldValues): Promise<FieldValues>;
+  /**
+   * An array for `values` to fill again and again, with this field or any of as many points. It lies
+   * in the decoder's own memory, which spares simple packing a copy (see `allocateBytes`). Its `buffer` is larger than it
+   * and cannot be transferred; `slice()` gives a plain copy. Default: this field's `dtype`.
+   */
+  allocate(dtype?: GribField["dtype"]): FieldValues;
   /** The true latitude and longitude of each value, in degrees. */
   positions(): Positions;
   grid(): Grid;
@@ -45,7 +52,9 @@ function decodable(field: GribField, bytes: Uint8Array, options: GribReadOptions
       throw at(error);
     }
   };
-  return Object.assign(field, { grid, values, positions: () => gridPositions(grid()) });
+  const allocate = (dtype = field.dtype) =>
+    allocateValues(field.meaning.grid.stored().points, dtype, bytes);
+  return Object.assign(field, { grid, values, allocate, positions: () => gridPositions(grid()) });
 }
 
 /** The fields of GRIB messages in memory. */

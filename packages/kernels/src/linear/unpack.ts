@@ -1,36 +1,9 @@
 import { GribError } from "@grib/errors";
-import { reserve } from "../webassembly";
 import { packedLength, readCode, type CodeLayout, type LinearLayout } from "./codes";
-import { createKernel, SLACK_BYTES, type LinearKernel } from "./kernel";
-
-/** Values for each pass through the kernel: few enough to stay in the second-level cache. */
-const TILE = 65_536;
-const TARGET = TILE * 4 + SLACK_BYTES;
+import { TILE, workspaceFor } from "./workspace";
 
 /** Below this many values, copying in and out of the kernel costs more than it saves. */
 const FEW = 48;
-
-interface Workspace {
-  readonly kernel: LinearKernel;
-  readonly bytes: Uint8Array;
-  readonly codes: Uint32Array;
-  readonly float32: Float32Array;
-  readonly float64: Float64Array;
-}
-
-let shared: Workspace | undefined;
-
-function createWorkspace(): Workspace {
-  const kernel = createKernel();
-  const buffer = reserve(kernel, TARGET + TILE * 8 + SLACK_BYTES);
-  return {
-    kernel,
-    bytes: new Uint8Array(buffer),
-    codes: new Uint32Array(buffer, TARGET, TILE),
-    float32: new Float32Array(buffer, TARGET, TILE),
-    float64: new Float64Array(buffer, TARGET, TILE),
-  };
-}
 
 function check(bytes: Uint8Array, layout: CodeLayout, count: number, mostBits: number): void {
   const { bits, bitOffset = 0 } = layout;
@@ -55,18 +28,22 @@ function unpackTiles(
   output: Uint32Array | Int32Array | Float32Array | Float64Array,
   kind: "codes" | "float32" | "float64",
 ): void {
-  const space = (shared ??= createWorkspace());
+  const space = workspaceFor(output, bytes);
   const { kernel, [kind]: tile } = space;
   const skip = bitOffset % 8;
   for (let done = 0; done < output.length; done += TILE) {
     const count = Math.min(TILE, output.length - done);
     const from = Math.floor((bitOffset + done * bits) / 8);
-    space.bytes.set(bytes.subarray(from, from + packedLength(skip, bits, count)));
-    if (kind === "codes") kernel.storeCodes(0, skip, bits, count, TARGET);
+    const source = bytes.buffer === tile.buffer ? bytes.byteOffset + from : 0;
+    if (source === 0) space.bytes.set(bytes.subarray(from, from + packedLength(skip, bits, count)));
+    // The kernel writes eight values at a time, which must not run past the output's end.
+    const inPlace = output.buffer === tile.buffer && count % 8 === 0;
+    const target = inPlace ? output.byteOffset + done * tile.BYTES_PER_ELEMENT : tile.byteOffset;
+    if (kind === "codes") kernel.storeCodes(source, skip, bits, count, target);
     else if (kind === "float32")
-      kernel.storeFloat32(0, skip, bits, count, TARGET, reference, scale);
-    else kernel.storeFloat64(0, skip, bits, count, TARGET, reference, scale);
-    output.set(count === TILE ? tile : tile.subarray(0, count), done);
+      kernel.storeFloat32(source, skip, bits, count, target, reference, scale);
+    else kernel.storeFloat64(source, skip, bits, count, target, reference, scale);
+    if (!inPlace) output.set(count === TILE ? tile : tile.subarray(0, count), done);
   }
 }
 
