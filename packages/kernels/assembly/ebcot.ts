@@ -12,6 +12,7 @@ const CONTEXTS: usize = 4224;
 const FLAGS: usize = 8192;
 const SIGNS: usize = 24576;
 const COEFFICIENTS: usize = 32768;
+const LIST: usize = 49152;
 
 const REFINEMENT: u32 = 14;
 const RUN: u32 = 17;
@@ -41,6 +42,14 @@ class Inline {
   static refill(): void {
     let register = code;
     let free = unloaded;
+    // Nearly always, neither the last byte nor any of the next three is 0xff.
+    const last = load<u32>(source - 1);
+    if (((~last - 0x01010101) & last & 0x80808080) == 0) {
+      code = register + ((<u64>bswap<u32>(load<u32>(source))) << (free - 32));
+      unloaded = free - 32;
+      source += 4;
+      return;
+    }
     while (free >= 8) {
       let byte = <u64>load<u8>(source);
       const stuffed = load<u8>(source - 1) == 0xff;
@@ -115,6 +124,15 @@ class Inline {
     return ((word >> 4) & 1) | ((word >> 6) & 2) | ((word >> 8) & 4) | ((word >> 10) & 8);
   }
 
+  /** Adds a sample to the list if it is due, without a branch. */
+  @inline
+  static list(end: usize, word: u32, due: u32, row: u32, place: u32): usize {
+    const first = <u32>((word & (NEIGHBOURS << (3 * row))) != 0);
+    const again = (word >> (22 + row)) & 1;
+    store<u16>(end, place + (first | again) + again);
+    return end + 2 * ((due >> row) & 1);
+  }
+
   @inline
   static stripe(top: usize): usize {
     return FLAGS + ((top / 4 + 1) * (width + 2) + 1) * 4;
@@ -146,25 +164,32 @@ function propagate(magnitude: i32): void {
   }
 }
 
-function refine(half: i32): void {
-  const rowBytes = width * 4;
+/** Lists the samples to refine, each as four times its place plus the number of its context. */
+function listRefinements(): usize {
+  let end = LIST;
+  const rowBytes = <u32>width * 4;
   for (let top: usize = 0; top < height; top += 4) {
     for (let x: usize = 0, flags = Inline.stripe(top); x < width; x++, flags += 4) {
       const word = load<u32>(flags);
-      const significant = Inline.significant(word);
-      const due = significant & ~(word >> 18) & 15;
+      const due = Inline.significant(word) & ~(word >> 18) & 15;
       if (due == 0) continue;
-      const column = top * rowBytes + x * 4;
-      for (let rest = due; rest != 0; rest &= rest - 1) {
-        const row = ctz(rest);
-        const first = <u32>(((word >> (3 * row)) & NEIGHBOURS) != 0);
-        const again = <u32>((word & (REFINED << row)) != 0);
-        const bit = Inline.decide(REFINEMENT + (first | again) + again);
-        const at = column + row * rowBytes;
-        store<i32>(at, load<i32>(at, COEFFICIENTS) + (2 * bit - 1) * half, COEFFICIENTS);
-      }
+      const place = <u32>(top * width + x) * 4;
+      end = Inline.list(end, word, due, 0, place);
+      end = Inline.list(end, word, due, 1, place + rowBytes);
+      end = Inline.list(end, word, due, 2, place + 2 * rowBytes);
+      end = Inline.list(end, word, due, 3, place + 3 * rowBytes);
       store<u32>(flags, word | (due * REFINED));
     }
+  }
+  return end;
+}
+
+function refine(half: i32): void {
+  const end = listRefinements();
+  for (let at = LIST; at < end; at += 2) {
+    const item = <u32>load<u16>(at);
+    const bit = Inline.decide(REFINEMENT + (item & 3));
+    store<i32>(item & ~3, load<i32>(item & ~3, COEFFICIENTS) + (2 * bit - 1) * half, COEFFICIENTS);
   }
 }
 

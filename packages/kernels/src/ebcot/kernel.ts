@@ -14,7 +14,7 @@ const ZERO_CONTEXTS = 2048;
 const SIGN_CONTEXTS = 4096;
 const CONTEXTS = 4224;
 const COEFFICIENTS = 32_768;
-const INPUT = COEFFICIENTS + 4 * 4096 + 16;
+const INPUT = COEFFICIENTS + 6 * 4096 + 16;
 
 const makeKernel = /* @__PURE__ */ instanceMaker<BlockKernel>(binary);
 let shared: { readonly kernel: BlockKernel; readonly initial: Uint32Array } | undefined;

@@ -1,5 +1,6 @@
+import type { LevelAxis } from "@grib/kernels/ebcot";
 import { reduce } from "./structure";
-import type { Coding, Rectangle } from "./structure";
+import type { Rectangle } from "./structure";
 
 /**
  * Adds to each even or odd sample a multiple of the sum of its two neighbours. With a `rounding`,
@@ -28,14 +29,6 @@ const INVERSE_97: readonly Lift[] = [
 ];
 const K = 1.230174104914001;
 
-/** One direction of one resolution: `count` samples, `step` apart in the tile's array. */
-interface Axis {
-  /** Whether the first sample is an odd one. */
-  readonly parity: number;
-  readonly count: number;
-  readonly step: number;
-}
-
 /** Samples `stride` apart, whose neighbours are at the offsets `before` and `after`. */
 function liftRun(
   data: Float64Array,
@@ -57,7 +50,7 @@ function liftRow(
   data: Float64Array,
   lift: Lift,
   start: number,
-  { parity, count, step }: Axis,
+  { parity, count, step }: LevelAxis,
 ): void {
   const last = start + (count - 1) * step;
   const onFirst = lift.parity === parity;
@@ -66,24 +59,34 @@ function liftRow(
   if (onFirst === (count % 2 === 1)) liftRun(data, lift, [last, last + 1, 1, -step, -step]);
 }
 
+/** Where one resolution's samples are in the tile's array: the first, and the two directions. */
+export type LevelPlace = [origin: number, across: LevelAxis, down: LevelAxis];
+
+/** The place of the resolution that is `depth` halvings below the tile's own. */
+export function levelPlace(tile: Rectangle, depth: number): LevelPlace {
+  const step = 2 ** depth;
+  const { left, top, right, bottom } = reduce(tile, step);
+  const stride = tile.right - tile.left;
+  // Whole numbers that are known to be small index an array faster.
+  const small = (value: number) => Math.min(value, stride * (tile.bottom - tile.top)) | 0;
+  return [
+    small((top * step - tile.top) * stride + left * step - tile.left),
+    { parity: left % 2, count: small(right - left), step: small(step) },
+    { parity: top % 2, count: small(bottom - top), step: small(step * stride) },
+  ];
+}
+
 /** One resolution's samples within the tile's array. */
 class Level {
   private readonly origin: number;
-  private readonly across: Axis;
-  private readonly down: Axis;
+  private readonly across: LevelAxis;
+  private readonly down: LevelAxis;
 
   constructor(
     private readonly data: Float64Array,
-    tile: Rectangle,
-    step: number,
+    place: LevelPlace,
   ) {
-    const { left, top, right, bottom } = reduce(tile, step);
-    const stride = tile.right - tile.left;
-    // Whole numbers that are known to be small index an array faster.
-    const small = (value: number) => Math.min(value, data.length) | 0;
-    this.origin = small((top * step - tile.top) * stride + left * step - tile.left);
-    this.across = { parity: left % 2, count: small(right - left), step: small(step) };
-    this.down = { parity: top % 2, count: small(bottom - top), step: small(step * stride) };
+    [this.origin, this.across, this.down] = place;
   }
 
   /** Multiplies the even and the odd samples of one direction. */
@@ -124,20 +127,17 @@ class Level {
   }
 }
 
-/** Turns a tile's interleaved coefficients into its samples, in place. */
-export function inverseWavelet(data: Float64Array, tile: Rectangle, coding: Coding): void {
-  const lifts = coding.reversible ? INVERSE_53 : INVERSE_97;
-  for (let depth = coding.levels - 1; depth >= 0; depth--) {
-    const level = new Level(data, tile, 2 ** depth);
-    level.transform(true, lifts);
-    level.transform(false, lifts);
-  }
+/** Turns one resolution's interleaved coefficients into its samples, in place. */
+export function inverseLevel(data: Float64Array, place: LevelPlace, reversible: boolean): void {
+  const level = new Level(data, place);
+  level.transform(true, reversible ? INVERSE_53 : INVERSE_97);
+  level.transform(false, reversible ? INVERSE_53 : INVERSE_97);
 }
 
 /** Turns a tile's samples into interleaved coefficients of the 5/3 wavelet, in place. */
 export function forwardWavelet(data: Float64Array, tile: Rectangle, levels: number): void {
   for (let depth = 0; depth < levels; depth++) {
-    const level = new Level(data, tile, 2 ** depth);
+    const level = new Level(data, levelPlace(tile, depth));
     level.transform(false, FORWARD_53);
     level.transform(true, FORWARD_53);
   }
