@@ -198,6 +198,9 @@ importers:
       '@grib/io':
         specifier: workspace:^
         version: link:../io
+      '@grib/kernels':
+        specifier: workspace:^
+        version: link:../kernels
       '@grib/model':
         specifier: workspace:^
         version: link:../model

@@ -60,13 +60,13 @@ const ownPlace = {
 };
 
 /** Wraps a chunk in the function that src/start/scripts.ts calls. */
-function scriptOf({ code }) {
+function wrapperOf({ code, fileName }) {
   const body = code
     // A cached script cannot use `import()` itself.
     .replace(/(?<![\w$.])import\(/g, () => "$import(")
     // Without these, V8 holds the text in half the room.
     .replace(/[\x80-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  return `(function (exports, require, $import, $resolve, $url) {${body}\n})`;
+  return `"./${fileName}": function (exports, require, $import, $resolve, $url) {${body}\n}`;
 }
 
 /** The chunks, where `groupOf` may name one for a module. */
@@ -104,14 +104,14 @@ function loadedBy(chunk, chunks, path = [], found = new Set()) {
   return found.add(chunk);
 }
 
-/** The modules that the main job loads. */
-function mainModules(chunks) {
+/** The chunks that the main job loads. */
+function mainChunks(chunks) {
   const loaded = MAIN_JOB.flatMap((file) => {
     const chunk = chunks.find(({ moduleIds }) => moduleIds.includes(resolve(home, file)));
     if (!chunk) throw new Error(`${file} is not in the bundle: correct MAIN_JOB`);
     return [...loadedBy(chunk, chunks)];
   });
-  return new Set(loaded.flatMap(({ moduleIds }) => moduleIds));
+  return new Set(loaded);
 }
 
 /**
@@ -119,15 +119,22 @@ function mainModules(chunks) {
  * over a hundred, each with a cost of its own, so its share of each package is joined in one.
  */
 async function writeScripts() {
-  const shared = mainModules(await cut(() => null));
+  const shared = new Set(
+    [...mainChunks(await cut(() => null))].flatMap(({ moduleIds }) => moduleIds),
+  );
   const packageOf = (file) => /([^\\/]+)[\\/]src[\\/]/.exec(file)?.[1];
   const output = await cut((file) => (shared.has(file) && packageOf(file)) || null);
   for (const chunk of output) loadedBy(chunk, output);
+  const first = mainChunks(output).add(output.find(({ fileName }) => fileName === "main.script"));
+  const files = [
+    ["main.script", [...first]],
+    ...output.filter((chunk) => !first.has(chunk)).map((chunk) => [chunk.fileName, [chunk]]),
+  ];
   const digest = createHash("sha256");
-  for (const chunk of output) {
-    const script = scriptOf(chunk);
+  for (const [name, chunks] of files) {
+    const script = `({${chunks.map(wrapperOf).join(",\n")}})`;
     digest.update(script);
-    writeFileSync(join(dist, "start", chunk.fileName), script);
+    writeFileSync(join(dist, "start", name), script);
   }
   return digest.digest("hex");
 }

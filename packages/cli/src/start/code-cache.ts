@@ -1,5 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { checkedBytes } from "@grib/kernels/checksum";
+import type { CheckedBytes } from "@grib/kernels/checksum";
 
 /** What can give its compiled form, as a `vm.Script` does. */
 type Compiled = { createCachedData(): Uint8Array };
@@ -11,6 +13,8 @@ export interface CodeCache {
    * bytes hold until the next call.
    */
   read(name: string): Uint8Array | undefined;
+  /** Where `read` puts them. It may be used for other reads in between. */
+  readonly room: Buffer;
   /** Stores these scripts, and keeps any others that the cache had. */
   write(scripts: ReadonlyMap<string, Compiled>): void;
 }
@@ -19,9 +23,9 @@ export interface CodeCache {
 type Index = Record<string, [offset: number, length: number, checksum: number] | undefined>;
 
 // A file is a heading line that ends with the length of the index, the index as JSON, and the code.
-const FORMAT = "grib code cache 1";
+const FORMAT = "grib code cache 2";
 const HEADING_BYTES = 128;
-const LARGEST_PART = 2 ** 26;
+const LARGEST_PART = 2 ** 24;
 
 function folderOf(env: NodeJS.ProcessEnv): string | undefined {
   if (env.NODE_DISABLE_COMPILE_CACHE) return undefined;
@@ -30,35 +34,18 @@ function folderOf(env: NodeJS.ProcessEnv): string | undefined {
   return base && join(base, "grib");
 }
 
-/**
- * Fletcher's two sums, over bytes that start at a multiple of 4. V8 runs a cache without checking
- * its bytes, so a damaged one must not reach it; and loading zlib's CRC would take longer than this.
- */
-function checksum(bytes: Uint8Array): number {
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-  let first = bytes.subarray(4 * words.length).reduce((sum, byte) => sum * 256 + byte, 1);
-  let second = 0;
-  for (let i = 0; i < words.length; i++) {
-    first = (first + words[i]) | 0;
-    second = (second + first) | 0;
-  }
-  return (first >>> 0) * 2 ** 21 + (((second >>> 11) ^ second) & (2 ** 21 - 1));
-}
-
 function lineOf(heading: string, indexBytes: number): string {
   return `${heading}${indexBytes}`.padEnd(HEADING_BYTES - 1).concat("\n");
 }
 
 /** The scripts in a file. It stays open, so that it may be replaced meanwhile. */
-function openFile(file: string, heading: string) {
+function openFile(file: string, heading: string, room: CheckedBytes) {
   const fd = fs.openSync(file, "r");
   const { uid } = fs.fstatSync(fd);
   // Fresh memory is slow to touch, so every read goes to the same place.
-  let room = Buffer.allocUnsafeSlow(2 ** 20);
-  function read(offset: number, length: number): Buffer {
-    if (length > room.length) room = Buffer.allocUnsafeSlow(Math.min(length, LARGEST_PART));
-    return room.subarray(0, fs.readSync(fd, room, 0, length, offset));
-  }
+  const bytes = Buffer.from(room.bytes.buffer, 0, room.bytes.length);
+  const read = (offset: number, length: number) =>
+    bytes.subarray(0, fs.readSync(fd, bytes, 0, length, offset));
   const line = read(0, HEADING_BYTES).toString();
   const indexBytes = Number(line.slice(heading.length));
   if (uid !== (process.getuid?.() ?? uid) || line !== lineOf(heading, indexBytes)) {
@@ -71,16 +58,25 @@ function openFile(file: string, heading: string) {
     codeOf(name: string): Uint8Array | undefined {
       const entry = index[name];
       const code = entry && read(HEADING_BYTES + indexBytes + entry[0], entry[1]);
-      return code && code.length === entry[1] && checksum(code) === entry[2] ? code : undefined;
+      // V8 runs a cache without checking its bytes, so a damaged one must not reach it.
+      return code && code.length === entry[1] && room.checksum(code.length) === entry[2]
+        ? code
+        : undefined;
     },
   };
 }
 
-function writeFile(file: string, heading: string, codes: ReadonlyMap<string, Uint8Array>): void {
+function writeFile(
+  file: string,
+  heading: string,
+  codes: ReadonlyMap<string, Uint8Array>,
+  room: CheckedBytes,
+): void {
   const index: Index = {};
   let offset = 0;
   for (const [name, code] of codes) {
-    index[name] = [offset, code.length, checksum(code)];
+    room.bytes.set(code);
+    index[name] = [offset, code.length, room.checksum(code.length)];
     offset += code.length;
   }
   const text = Buffer.from(JSON.stringify(index));
@@ -107,20 +103,25 @@ function attempt<Result>(step: () => Result): Result | undefined {
 /** The cache of a job in the user's cache folder, unless there is none or it is turned off. */
 export function codeCache(job: string, digest: string, env = process.env): CodeCache | undefined {
   const folder = folderOf(env);
-  if (!folder) return undefined;
+  const room = folder && checkedBytes(LARGEST_PART);
+  if (!room) return undefined;
   const file = join(folder, `${job}.v8`);
   const heading = `${FORMAT} ${digest} ${process.version} ${process.arch} `;
-  const stored = attempt(() => openFile(file, heading));
+  const stored = attempt(() => openFile(file, heading, room));
   const read = (name: string) => attempt(() => stored?.codeOf(name));
 
-  function write(scripts: ReadonlyMap<string, Compiled>): void {
+  const write = (scripts: ReadonlyMap<string, Compiled>): void => {
     fs.mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     const codes = new Map<string, Uint8Array>();
     for (const name of new Set([...scripts.keys(), ...(stored?.names ?? [])])) {
       const code = scripts.get(name)?.createCachedData() ?? read(name);
       if (code) codes.set(name, new Uint8Array(code));
     }
-    writeFile(file, heading, codes);
-  }
-  return { read, write: (scripts) => attempt(() => write(scripts)) };
+    writeFile(file, heading, codes, room);
+  };
+  return {
+    read,
+    room: Buffer.from(room.bytes.buffer, 0, room.bytes.length),
+    write: (scripts) => attempt(() => write(scripts)),
+  };
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
@@ -21,12 +21,28 @@ type Wrapper = (
   url: string,
 ) => void;
 
+/** What a script evaluates to: its chunks, by name. */
+type Wrappers = Record<string, Wrapper>;
+
 /** Each of these takes milliseconds to load, and most runs call none of their functions. */
 const SLOW_MODULES = /^node:(child_process|fs\/promises|os|timers\/promises|stream|zlib)$/;
 
 /** A module that is loaded when one of its exports is first used. */
 function deferred(load: () => object): object {
   return new Proxy({}, { get: (_, name) => Reflect.get(load(), name) as unknown });
+}
+
+/** A file's text, by way of `room` if it fits. `readFileSync` would touch three times the memory. */
+function readAscii(file: string, room?: Buffer): string {
+  const fd = openSync(file, "r");
+  const { size } = fstatSync(fd);
+  const bytes = room && size <= room.length ? room : Buffer.allocUnsafeSlow(size);
+  let done = 0;
+  for (let count = 1; count > 0 && done < size; done += count) {
+    count = readSync(fd, bytes, done, size - done, done);
+  }
+  closeSync(fd);
+  return bytes.toString("latin1", 0, done);
 }
 
 function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
@@ -37,15 +53,20 @@ function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
   const modules = new Map<string, object>();
   let isCacheWhole = true;
 
-  function run(name: string): object {
+  function read(name: string): Wrappers {
     const filename = folder + name.slice("./".length);
+    const text = readAscii(filename, cache?.room);
     const cachedData = cache?.read(name);
-    const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+    const script = new Script(text, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) isCacheWhole = false;
-    const exports = {};
     scripts.set(name, script);
+    return script.runInThisContext() as Wrappers;
+  }
+
+  function run(name: string): object {
+    const exports = {};
     modules.set(name, exports);
-    (script.runInThisContext() as Wrapper)(exports, load, (id) => import(id), require.resolve, url);
+    (first[name] ?? read(name)[name])(exports, load, (id) => import(id), require.resolve, url);
     return exports;
   }
 
@@ -54,6 +75,8 @@ function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
     if (SLOW_MODULES.test(name)) return deferred(() => require(name) as object);
     return require(name);
   }
+
+  const first = read("./main.script");
 
   // By the end of a run that succeeds, V8 has compiled all that the job uses.
   process.once("exit", (code) => {

@@ -1,0 +1,21 @@
+import { expect, it } from "vitest";
+import { checkedBytes } from "./checked-bytes";
+
+it("gives another checksum for any flipped bit, swapped pair or length, but not for what follows", () => {
+  const room = checkedBytes(200);
+  const whole = Uint8Array.from({ length: 101 }, (_, i) => (i * 37) % 251);
+  const sumOf = (bytes) => {
+    room.bytes.set(bytes);
+    return room.checksum(bytes.length);
+  };
+  const versions = [whole, Uint8Array.of(...whole, 0)];
+  for (const [at, byte] of whole.entries()) {
+    for (let bit = 1; bit < 256; bit *= 2) versions.push(whole.with(at, byte ^ bit));
+    if (at >= 16) versions.push(whole.with(at, whole[at - 16]).with(at - 16, byte));
+    versions.push(whole.subarray(0, at));
+  }
+  const sums = versions.map(sumOf);
+  expect(new Set(sums).size).toBe(versions.length);
+  room.bytes.fill(255);
+  expect(sumOf(whole)).toBe(sums[0]);
+});

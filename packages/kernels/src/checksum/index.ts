@@ -1,0 +1,2 @@
+export { checkedBytes } from "./checked-bytes";
+export type { CheckedBytes } from "./checked-bytes";
