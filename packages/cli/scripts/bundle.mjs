@@ -19,11 +19,14 @@ const LEFT_OUT = /^@grib\/(plot|viewer|cluster)(\/|$)/;
 const INCLUDED = { commander: "LICENSE", h5wasm: "LICENSE.txt" };
 /** Where the code starts that a mean of GRIB1, written as GRIB2, loads. */
 const MAIN_JOB = [
+  "src/commands/list.ts",
   "src/commands/statistic.ts",
   "../threads/src/executor.ts",
   "../codec-common/src/cubes/cube-parts.ts",
   "../codec-grib2/src/writing/writer.ts",
 ];
+/** A chunk of fewer characters costs less to carry in the main script than to open when needed. */
+const SMALL = 600;
 const COMMON = {
   cwd: home,
   platform: "node",
@@ -54,7 +57,7 @@ const ownPlace = {
     filter: { code: "import.meta.url" },
     handler(code, file) {
       const isThreads = /[\\/]threads[\\/]src[\\/]/.test(file);
-      return code.replaceAll("import.meta.url", isThreads ? '$resolve("@grib/threads")' : "$url");
+      return code.replaceAll("import.meta.url", isThreads ? '$resolve("@grib/threads")' : "$url()");
     },
   },
 };
@@ -125,7 +128,10 @@ async function writeScripts() {
   const packageOf = (file) => /([^\\/]+)[\\/]src[\\/]/.exec(file)?.[1];
   const output = await cut((file) => (shared.has(file) && packageOf(file)) || null);
   for (const chunk of output) loadedBy(chunk, output);
-  const first = mainChunks(output).add(output.find(({ fileName }) => fileName === "main.script"));
+  const first = mainChunks(output);
+  for (const chunk of output) {
+    if (chunk.fileName === "main.script" || chunk.code.length < SMALL) first.add(chunk);
+  }
   const files = [
     ["main.script", [...first]],
     ...output.filter((chunk) => !first.has(chunk)).map((chunk) => [chunk.fileName, [chunk]]),

@@ -31,7 +31,7 @@ export function separateHdf5(folder) {
         if (!WebAssembly.validate(bytes))
           throw new Error("h5wasm's WebAssembly is not as expected");
         writeFileSync(join(folder, FILE), bytes);
-        const read = `process.getBuiltinModule("node:fs").readFileSync(new URL("${FILE}", $url)`;
+        const read = `process.getBuiltinModule("node:fs").readFileSync(new URL("${FILE}", $url())`;
         return `${code.slice(0, call)}return ${read}${code.slice(end)}`;
       },
     },

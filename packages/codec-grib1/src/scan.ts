@@ -39,6 +39,27 @@ function withoutDay(bytes: Uint8Array, start: number, length: number): Uint8Arra
   return undated;
 }
 
+/** Takes the time of day out of such a key too. The month, which was 0, marks the result. */
+function withoutTime(key: Uint8Array): Uint8Array {
+  if (key[AT.century] !== 0 || key[AT.year] !== 0) return key;
+  key[AT.hour] = key[AT.hour + 1] = 0;
+  key[AT.year + 1] = 1;
+  return key;
+}
+
+/** What these headers were found to mean before: at any time of day, or else at this one. */
+function recall(
+  known: ReturnType<GridSection["meanings"]>,
+  bytes: Uint8Array,
+  start: number,
+  length: number,
+) {
+  return (
+    known.get(withoutTime(withoutDay(bytes, start, length)), 0, length) ??
+    known.get(withoutDay(bytes, start, length), 0, length)
+  );
+}
+
 /** The date of the section 1 at `start`, in seconds since 1970; NaN where it has none. */
 function referenceAt(bytes: Uint8Array, start: number): number {
   const year = yearOf(bytes[start + AT.century], bytes[start + AT.year]);
@@ -62,7 +83,7 @@ function* describe(
   const key = withoutDay(section, 0, section.length).slice(0, section.length);
   const product = yield* waitFor(readProduct(section, grid, reading));
   const meaning = yield* waitFor(describeProduct(product, { edition, grid, reading }));
-  return grid.meanings(reading).set(key, meaning);
+  return grid.meanings(reading).set(product.isHourly ? key : withoutTime(key), meaning);
 }
 
 /** The start of section 4, from a window that holds it. Valid until the next call. */
@@ -97,15 +118,13 @@ function headersIn({ window, reading }: Scan, frame: Frame, head: Uint8Array) {
     checkBitmapSize(data - bitmap - BITMAP_HEADER_OCTETS, stored.points);
   }
 
-  const productLength = frame.grid - product;
-  const key = withoutDay(bytes, product - start, productLength);
   return {
     packing,
     grid,
     reference: referenceAt(bytes, product - start),
     plainData: !hasBitmap && stored?.inGridOrder ? data : undefined,
     /** Absent the first time that these headers are met. */
-    known: grid.meanings(reading).get(key, 0, productLength),
+    known: recall(grid.meanings(reading), bytes, product - start, frame.grid - product),
   };
 }
 

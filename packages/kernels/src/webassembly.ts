@@ -10,7 +10,7 @@ export const PAGE_BYTES = 65_536;
  * Memory costs nothing until it is touched. With this much it seldom has to grow: once any buffer
  * has been detached, V8 slows every loop over a typed array by about a third.
  */
-const LEAST_BYTES = 20 * 2 ** 20;
+const USUAL_BYTES = 20 * 2 ** 20;
 
 function compile(base64: string): WebAssembly.Module {
   // Node's own decoder spares a short run the loop below.
@@ -24,23 +24,23 @@ function compile(base64: string): WebAssembly.Module {
 
 /**
  * A maker of instances of a module, which it compiles on first use. Each has a memory of its own,
- * of at least `bytes`. It gives undefined where WebAssembly or its SIMD is absent, or forbidden as
+ * of `bytes` if that is given. It gives undefined where WebAssembly or its SIMD is absent, or forbidden as
  * by a page's content security policy, or where the system has no such memory to give.
  */
 export function instanceMaker<Exports>(base64: string): (bytes?: number) => Exports | undefined {
   let module: WebAssembly.Module | undefined;
   let hasWorked: boolean | undefined;
-  return (bytes = 0) => {
+  return (bytes = USUAL_BYTES) => {
     if (hasWorked === false) return undefined;
     try {
       module ??= compile(base64);
-      const initial = Math.ceil(Math.max(bytes, LEAST_BYTES) / PAGE_BYTES);
+      const initial = Math.ceil(bytes / PAGE_BYTES);
       const env = { memory: new WebAssembly.Memory({ initial }) };
       const { exports } = new WebAssembly.Instance(module, { env });
       hasWorked = true;
       return exports as Exports;
     } catch {
-      if (bytes <= LEAST_BYTES) hasWorked ??= false;
+      if (bytes <= USUAL_BYTES) hasWorked ??= false;
       return undefined;
     }
   };

@@ -19,8 +19,7 @@ export interface Pattern {
 }
 
 function commonDivisor(a: number, b: number): number {
-  while (b > 0) [a, b] = [b, a % b];
-  return a;
+  return b > 0 ? commonDivisor(b, a % b) : a;
 }
 
 function commonStep(ascending: readonly number[]): number {

@@ -61,7 +61,8 @@ export function differenceRuns(samples: readonly Sample[]): Sample[] {
 /** Refuses ordered samples of which two cover the same time, since that time would count twice. */
 export function checkDisjoint(samples: readonly Sample[], name: string, calendar: Calendar): void {
   for (let i = 1; i < samples.length; i++) {
-    const [a, b] = [samples[i - 1], samples[i]];
+    const a = samples[i - 1];
+    const b = samples[i];
     if (b.start >= a.end && b.start > a.start) continue;
     const what =
       a.start === b.start && a.end === b.end

@@ -1,4 +1,4 @@
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { checkedBytes } from "@grib/kernels/checksum";
 import type { CheckedBytes } from "@grib/kernels/checksum";
@@ -25,7 +25,7 @@ type Index = Record<string, [offset: number, length: number, checksum: number] |
 // A file is a heading line that ends with the length of the index, the index as JSON, and the code.
 const FORMAT = "grib code cache 2";
 const HEADING_BYTES = 128;
-const LARGEST_PART = 2 ** 24;
+const LARGEST_PART = 2 ** 22;
 
 function folderOf(env: NodeJS.ProcessEnv): string | undefined {
   if (env.NODE_DISABLE_COMPILE_CACHE) return undefined;

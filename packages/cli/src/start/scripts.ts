@@ -1,6 +1,4 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 import { codeCache } from "./code-cache";
 import type { CodeCache } from "./code-cache";
@@ -18,7 +16,7 @@ type Wrapper = (
   require: (name: string) => unknown,
   importModule: (name: string) => Promise<unknown>,
   resolve: (name: string) => string,
-  url: string,
+  url: () => string,
 ) => void;
 
 /** What a script evaluates to: its chunks, by name. */
@@ -46,15 +44,14 @@ function readAscii(file: string, room?: Buffer): string {
 }
 
 function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
-  const url = import.meta.url;
-  const require = createRequire(url);
-  const folder = fileURLToPath(new URL(".", url));
+  // This file is built as CommonJS, whose own `require` and folder cost nothing to set up.
+  const url = () => import.meta.url;
   const scripts = new Map<string, Script>();
   const modules = new Map<string, object>();
   let isCacheWhole = true;
 
   function read(name: string): Wrappers {
-    const filename = folder + name.slice("./".length);
+    const filename = __dirname + name.slice(".".length);
     const text = readAscii(filename, cache?.room);
     const cachedData = cache?.read(name);
     const script = new Script(text, { filename, cachedData });

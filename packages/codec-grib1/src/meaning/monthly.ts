@@ -91,11 +91,11 @@ function daily({ definition, local, nature, span }: TimeKeys, stream: string): T
   return { interval: true, methods, facet, span: wholeMonth };
 }
 
-function synoptic({ definition, local, nature, span }: TimeKeys): Timing {
+function synoptic({ definition, local, nature, span, timeOfDay }: TimeKeys): Timing {
   const { timeRangeIndicator, P1, P2 } = definition;
   const hasPeriod = OF_PERIODS.includes(timeRangeIndicator);
   const step = span(hasPeriod ? P2 : P1);
-  const hour = (definition.hour + definition.minute / 60 + step.seconds / HOUR) % 24;
+  const hour = (timeOfDay().hour + timeOfDay().minute / 60 + step.seconds / HOUR) % 24;
   const period = era5Window(local) ?? (hasPeriod ? span(P2 - P1) : undefined);
   const total = isEra5Land(local) ? seconds((hour || 24) * HOUR) : (period ?? step);
   const inner =

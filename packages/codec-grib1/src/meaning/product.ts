@@ -59,28 +59,37 @@ function yearless(definition: ProductDefinition): Facet | undefined {
   return { axes: [axisOf(named("date_without_year"), `${month}-${day}T${hour}:${minute}`)] };
 }
 
-/** What a section 1 says, less its date. */
+/** What a section 1 says, less its date; and whether that depends on its time of day. */
 export async function readProduct(
   section: Uint8Array,
   grid: GridSection,
   reading: GribReading,
-): Promise<Product> {
+): Promise<Product & { readonly isHourly: boolean }> {
   const definition = readLayout(productDefinition, section);
   const local = readLocal(section, definition);
   const parameter = await parameterOf(definition, reading);
   const unit = TIME_UNITS[definition.unitOfTimeRange] ?? seconds(0);
   const span = (count: number) => times(unit, count);
-  const timeKeys = { definition, local, nature: parameter.nature, span };
+  const undated = yearless(definition);
+  let isHourly = undated !== undefined;
+  const timeOfDay = () => {
+    isHourly = true;
+    return definition;
+  };
+  const timeKeys = { definition, local, nature: parameter.nature, span, timeOfDay };
+  const timing =
+    readMonthly(timeKeys) ?? readTimeRange(timeKeys, reading.accumulation === "interval");
   const { centre, subCentre, generatingProcessIdentifier } = definition;
   return {
     parameter,
     level: levelOf(definition, parameter, grid),
     listed: listedLevel(definition.indicatorOfTypeOfLevel, definition.level, centre),
-    timing: readMonthly(timeKeys) ?? readTimeRange(timeKeys, reading.accumulation === "interval"),
+    timing,
+    isHourly,
     producer: { ...local, centre, subCentre, generatingProcessIdentifier },
     qualifiers: qualifiersOf(local),
     facet: {
-      ...yearless(definition),
+      ...undated,
       // Some tables name a code by these too, so a writer needs them to look it up again.
       notes: {
         GRIB_indicatorOfTypeOfLevel: definition.indicatorOfTypeOfLevel,

@@ -29,7 +29,9 @@ export const TIME_UNITS: TimeUnits = {
 
 /** What the times of a field are worked out from. */
 export interface TimeKeys {
-  readonly definition: ProductDefinition;
+  readonly definition: Omit<ProductDefinition, "hour" | "minute">;
+  /** The headers' time of day. A meaning that never asks is shared by the fields of all hours. */
+  readonly timeOfDay: () => Pick<ProductDefinition, "hour" | "minute">;
   readonly local: HeaderKeys;
   readonly nature: Nature;
   /** So many of the header's unit of time. */
@@ -225,6 +227,6 @@ export function readTimeRange(keys: TimeKeys, trustHeaders: boolean): Timing {
     return unknownTiming({ codes }, what);
   }
   const timing = read(keys);
-  const isLand = isEra5Land(keys.local) && keys.definition.hour === 0;
+  const isLand = isEra5Land(keys.local) && keys.timeOfDay().hour === 0;
   return isLand && !trustHeaders && isTotal(timing) ? fromMidnight(timing) : timing;
 }

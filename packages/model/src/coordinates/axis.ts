@@ -1,4 +1,4 @@
-import { areConvertible, isValidUnit } from "@grib/units";
+import { areConvertible, isValidUnit, parseUnit } from "@grib/units";
 import type { Coordinate } from "./coordinate";
 
 /** The directions in space and time that CF knows. */
@@ -31,7 +31,10 @@ export function guessAxis(coordinate: Coordinate): Axis | undefined {
   if (Y_NAME.test(name) || NORTH.test(units)) return "Y";
   if (coordinate.calendar) return "T";
   if (attributes.positive !== undefined || Z_NAME.test(name)) return "Z";
+  // Most GRIB cubes have these, which need not cost a short job the database of units.
+  if (name === "forecast_period" || name === "realization") return undefined;
   // Surface and reference pressures are terms of a formula, not levels.
   const isTerm = coordinate.dimensions.length > 1 || /surface|reference/.test(name);
-  return !isTerm && isValidUnit(units) && areConvertible(units, "Pa") ? "Z" : undefined;
+  const isMeasure = !isTerm && isValidUnit(units) && parseUnit(units).kind === "physical";
+  return isMeasure && areConvertible(units, "Pa") ? "Z" : undefined;
 }

@@ -46,8 +46,9 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
 
 /** Rewrites the phrases above in the UDUNITS grammar. */
 export function respell(text: string): string {
-  // Most units are one plain word, for which compiling the patterns would be most of the work.
-  if (!/[^a-z]|deg|perday/i.test(text)) return text;
+  // Most units are one plain word or a plain time, for which compiling the patterns would be most
+  // of the work.
+  if (/^(?!.*(deg|perday))[a-z]*( since [\d :-]+)?$/i.test(text)) return text;
   if (DIMENSIONLESS.test(text)) return "1";
   const oddity = ODDITIES.find(([written]) => written === text);
   if (oddity) return oddity[1];
