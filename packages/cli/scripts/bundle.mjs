@@ -27,6 +27,8 @@ const MAIN_JOB = [
 ];
 /** A chunk of fewer characters costs less to carry in the main script than to open when needed. */
 const SMALL = 600;
+/** As many as leave each above 128 kB, from where V8's collector does not copy a text. */
+const MAIN_PARTS = 4;
 const COMMON = {
   cwd: home,
   platform: "node",
@@ -117,6 +119,16 @@ function mainChunks(chunks) {
   return new Set(loaded);
 }
 
+/** Equal shares of some chunks. Each share's code cache is read into the same, small, room. */
+function partsOf(chunks) {
+  const parts = Array.from({ length: MAIN_PARTS }, () => []);
+  const sizeOf = (part) => part.reduce((sum, { code }) => sum + code.length, 0);
+  for (const chunk of chunks.toSorted((a, b) => b.code.length - a.code.length)) {
+    parts.reduce((least, part) => (sizeOf(part) < sizeOf(least) ? part : least)).push(chunk);
+  }
+  return parts;
+}
+
 /**
  * Writes the scripts, and returns a digest of them all. The finest cut would give the main job
  * over a hundred, each with a cost of its own, so its share of each package is joined in one.
@@ -133,7 +145,7 @@ async function writeScripts() {
     if (chunk.fileName === "main.script" || chunk.code.length < SMALL) first.add(chunk);
   }
   const files = [
-    ["main.script", [...first]],
+    ...partsOf([...first]).map((chunks, at) => [`main-${at}.script`, chunks]),
     ...output.filter((chunk) => !first.has(chunk)).map((chunk) => [chunk.fileName, [chunk]]),
   ];
   const digest = createHash("sha256");
@@ -165,7 +177,10 @@ const terms = Object.entries(INCLUDED).map(([name, file]) => {
 });
 writeFileSync(join(dist, "start/third-party.txt"), terms.join("\n\n"));
 
-const define = { SCRIPTS_DIGEST: JSON.stringify(await writeScripts()) };
+const define = {
+  SCRIPTS_DIGEST: JSON.stringify(await writeScripts()),
+  MAIN_PARTS: String(MAIN_PARTS),
+};
 await writeEntry("src/start/scripts.ts", "start/scripts.cjs", { define });
 await writeEntry("src/start/library.ts", "start/library.js", {
   paths: { "./scripts": "./scripts.cjs" },

@@ -35,8 +35,10 @@ export function runFinder(
   const stop = tile.stop.map((at, each) => (each < fieldAxis ? at : input.shape[each]));
   const stride = rowMajorStride(input.shape);
   const skipped = tile.start.reduce((sum, at, each) => sum + (at - start[each]) * stride[each], 0);
+  const field = { start, stop };
   return (index) => {
-    const field = { start: start.with(axis, index), stop: stop.with(axis, index + 1) };
+    start[axis] = index;
+    stop[axis] = index + 1;
     const run = input.operation.packed?.(input, field);
     // Decoding turns such a run into missing or infinite values, which sums of codes cannot skip.
     if (!run || !Number.isFinite(run.reference + run.scale)) return undefined;

@@ -6,6 +6,9 @@ import type { CodeCache } from "./code-cache";
 /** A digest of all the scripts, which scripts/bundle.mjs puts in. The sources have no scripts. */
 declare const SCRIPTS_DIGEST: string | undefined;
 
+/** How many scripts hold the main job. They are read first, and any other chunk when it is needed. */
+declare const MAIN_PARTS: number;
+
 interface Entries {
   readonly main: typeof import("../main");
   readonly library: typeof import("../library");
@@ -48,6 +51,7 @@ function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
   const url = () => import.meta.url;
   const scripts = new Map<string, Script>();
   const modules = new Map<string, object>();
+  const first: Wrappers = {};
   let isCacheWhole = true;
 
   function read(name: string): Wrappers {
@@ -73,7 +77,7 @@ function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
     return require(name);
   }
 
-  const first = read("./main.script");
+  for (let part = 0; part < MAIN_PARTS; part++) Object.assign(first, read(`./main-${part}.script`));
 
   // By the end of a run that succeeds, V8 has compiled all that the job uses.
   process.once("exit", (code) => {

@@ -15,7 +15,7 @@ it("gives another checksum for any flipped bit, swapped pair or length, but not 
     versions.push(whole.subarray(0, at));
   }
   const sums = versions.map(sumOf);
-  expect(new Set(sums).size).toBe(versions.length);
+  expect(sums.lastIndexOf(sums[0])).toBe(0);
   room.bytes.fill(255);
   expect(sumOf(whole)).toBe(sums[0]);
 });

@@ -9,9 +9,12 @@ const SLOW_PACKINGS: Readonly<Record<string, number>> = {
   grid_jpeg: 100,
 };
 
-/** About how many nanoseconds it takes to read one value of some fields. */
-export function readingEffort(fields: readonly Field[]): number {
-  const effortOf = ({ linear, packingType = "" }: Field): number =>
-    linear ? IN_PLACE : (SLOW_PACKINGS[packingType] ?? DECODED);
-  return fields.reduce((sum, field) => sum + effortOf(field), 0) / Math.max(1, fields.length);
+/** About how many nanoseconds it takes to read one value of some fields. `codes` is their table's. */
+export function readingEffort(fields: readonly Field[], codes: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < fields.length; row++) {
+    const { packingType = "" } = fields[row];
+    sum += Number.isNaN(codes[row]) ? (SLOW_PACKINGS[packingType] ?? DECODED) : IN_PLACE;
+  }
+  return sum / Math.max(1, fields.length);
 }

@@ -62,7 +62,7 @@ export function fieldTable(fields: readonly Field[], leadingAxes: number): Field
   const hasSettings = fields.some((field) => field.settings !== undefined);
   return {
     leadingAxes,
-    effort: readingEffort(fields),
+    effort: readingEffort(fields, columns.codes),
     sources: [...sources.keys()],
     decoders: [...decoders.keys()],
     ...columns,

@@ -5,9 +5,13 @@ export interface Rows<Row> {
   keys(): Iterable<string>;
 }
 
-/** Indexes the text on first use, and parses only the rows that are asked for. */
+/** A short job asks for a row or two, which a search finds sooner than an index is made. */
+const MOST_SEARCHES = 8;
+
+/** Indexes the text once it is in demand, and parses only the rows that are asked for. */
 export function readRows<Row>(text: string): Rows<Row> {
   let lines: Map<string, string[]> | undefined;
+  let searches = 0;
   const parsed = new Map<string, readonly Row[]>();
   const index = () => (lines ??= indexLines(text));
   return {
@@ -16,7 +20,8 @@ export function readRows<Row>(text: string): Rows<Row> {
       const name = String(key);
       const cached = parsed.get(name);
       if (cached) return cached;
-      const rows = (index().get(name) ?? []).map((json) => JSON.parse(json) as Row);
+      const found = ++searches > MOST_SEARCHES ? index().get(name) : searchLines(text, name);
+      const rows = (found ?? []).map((json) => JSON.parse(json) as Row);
       if (rows.length > 0) parsed.set(name, rows);
       return rows;
     },
@@ -26,6 +31,18 @@ export function readRows<Row>(text: string): Rows<Row> {
 /** Every row with its key. */
 export function allRows<Row>(rows: Rows<Row>): [key: string, row: Row][] {
   return [...rows.keys()].flatMap((key) => rows.get(key).map((row): [string, Row] => [key, row]));
+}
+
+function searchLines(text: string, key: string): string[] {
+  const found: string[] = [];
+  const start = `${key} `;
+  if (key.includes(" ") || key.includes("\n")) return found;
+  for (let at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 1)) {
+    if (at > 0 && text[at - 1] !== "\n") continue;
+    const end = text.indexOf("\n", at);
+    found.push(text.slice(at + start.length, end < 0 ? undefined : end));
+  }
+  return found;
 }
 
 function indexLines(text: string): Map<string, string[]> {

@@ -11,37 +11,44 @@ interface Entry {
   quantity?: Quantity;
 }
 
-/** Symbols match in their own case, names in any. */
+/**
+ * Lines of `definition|symbols|names`. Symbols match in their own case, names in any. The text is
+ * searched as it stands, since most programs ask for a few words and an index costs milliseconds.
+ */
 class Table {
-  private readonly symbols = new Map<string, Entry>();
-  private readonly names = new Map<string, Entry>();
+  private readonly entries = new Map<number, Entry>();
 
-  constructor(text: string) {
-    for (const line of text.split("\n")) {
-      const [definition, symbolList, nameList] = line.split("|");
-      const symbols = symbolList.split(" ");
-      const entry = { definition, symbol: symbols[0] };
-      for (const symbol of symbols) if (symbol) this.symbols.set(symbol, entry);
-      for (const name of nameList.split(" ")) if (name) this.names.set(name, entry);
-    }
-  }
+  constructor(private readonly text: string) {}
 
   find(word: string): Entry | undefined {
-    return this.symbols.get(word) ?? this.names.get(word.toLowerCase());
+    return this.findIn(1, word) ?? this.findIn(2, word.toLowerCase());
+  }
+
+  /** The last line that has the word in a column. */
+  private findIn(column: number, word: string): Entry | undefined {
+    const { text, entries } = this;
+    // No word is at 0, where a definition starts.
+    for (let at = word ? text.lastIndexOf(word) : 0; at > 0; at = text.lastIndexOf(word, at - 1)) {
+      if (!" |".includes(text[at - 1]) || !" |\n".includes(text[at + word.length] ?? " ")) continue;
+      const start = text.lastIndexOf("\n", at) + 1;
+      const end = text.indexOf("\n", at);
+      const columns = text.slice(start, end < 0 ? undefined : end).split("|");
+      if (!columns[column].split(" ").includes(word)) continue;
+      const entry = entries.get(start) ?? {
+        definition: columns[0],
+        symbol: columns[1].split(" ")[0],
+      };
+      entries.set(start, entry);
+      return entry;
+    }
+    return undefined;
   }
 }
 
-// The tables stay text until the first unit is parsed, and a definition until it is needed.
-let tables: Record<"units" | "prefixes" | "synonyms" | "additions", Table> | undefined;
-
-function load(): NonNullable<typeof tables> {
-  return (tables ??= {
-    units: new Table(UNITS),
-    prefixes: new Table(PREFIXES),
-    synonyms: new Table(SYNONYMS),
-    additions: new Table(ADDITIONS),
-  });
-}
+const units = /* @__PURE__ */ new Table(UNITS);
+const prefixes = /* @__PURE__ */ new Table(PREFIXES);
+const synonyms = /* @__PURE__ */ new Table(SYNONYMS);
+const additions = /* @__PURE__ */ new Table(ADDITIONS);
 
 function resolve(entry: Entry): Quantity {
   return (entry.quantity ??= entry.definition
@@ -52,7 +59,6 @@ function resolve(entry: Entry): Quantity {
 const LONGEST_PREFIX = 5;
 
 function lookUpStandard(word: string): Expression | undefined {
-  const { units, prefixes } = load();
   const plain = units.find(word);
   if (plain) return atom(word, resolve(plain));
   for (let length = Math.min(LONGEST_PREFIX, word.length - 1); length > 0; length--) {
@@ -65,7 +71,6 @@ function lookUpStandard(word: string): Expression | undefined {
 
 /** The meaning of a name or symbol, with or without a prefix. */
 export function lookUp(word: string): Expression | undefined {
-  const { synonyms, additions } = load();
   const synonym = synonyms.find(word);
   if (synonym) return parseExpression(synonym.definition, lookUpStandard);
   const addition = additions.find(word);
