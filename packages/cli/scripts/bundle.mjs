@@ -29,6 +29,8 @@ const MAIN_JOB = [
 const SMALL = 600;
 /** As many as leave each above 128 kB, from where V8's collector does not copy a text. */
 const MAIN_PARTS = 4;
+const LIVE_EXPORT =
+  /Object\.defineProperty\(exports,["'`]([\w$]+)["'`],\{enumerable:!0,get:function\(\)\{return ([\w$]+)\}\}\)/g;
 const COMMON = {
   cwd: home,
   platform: "node",
@@ -65,8 +67,10 @@ const ownPlace = {
 };
 
 /** Wraps a chunk in the function that src/start/scripts.ts calls. */
-function wrapperOf({ code, fileName }) {
-  const body = code
+function wrapperOf({ code, fileName, moduleIds }) {
+  // A getter costs a call at each use. Our exports are never reassigned, but h5wasm's are.
+  const isLive = moduleIds.some((id) => id.includes("h5wasm"));
+  const body = (isLive ? code : code.replace(LIVE_EXPORT, "exports.$1=$2"))
     // A cached script cannot use `import()` itself.
     .replace(/(?<![\w$.])import\(/g, () => "$import(")
     // Without these, V8 holds the text in half the room.
