@@ -36,8 +36,20 @@ export default defineConfig(
       ],
     },
   },
-  // Libraries do not print.
-  { files: ["packages/*/src/**"], rules: { "no-console": "error" } },
+  {
+    files: ["packages/*/src/**"],
+    rules: {
+      // Libraries do not print.
+      "no-console": "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "ExportNamedDeclaration > VariableDeclaration[kind!='const']",
+          message: "The command's bundle copies each export once, so it must be constant.",
+        },
+      ],
+    },
+  },
   {
     files: ["**/*.test.ts", "**/*.fixture.ts", "**/*.js", "**/*.mjs"],
     extends: [tseslint.configs.disableTypeChecked],

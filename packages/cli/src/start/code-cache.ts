@@ -1,4 +1,13 @@
-import fs from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { checkedBytes } from "@grib/kernels/checksum";
 import type { CheckedBytes } from "@grib/kernels/checksum";
@@ -40,16 +49,16 @@ function lineOf(heading: string, indexBytes: number): string {
 
 /** The scripts in a file. It stays open, so that it may be replaced meanwhile. */
 function openFile(file: string, heading: string, room: CheckedBytes) {
-  const fd = fs.openSync(file, "r");
-  const { uid } = fs.fstatSync(fd);
+  const fd = openSync(file, "r");
+  const { uid } = fstatSync(fd);
   // Fresh memory is slow to touch, so every read goes to the same place.
   const bytes = Buffer.from(room.bytes.buffer, 0, room.bytes.length);
   const read = (offset: number, length: number) =>
-    bytes.subarray(0, fs.readSync(fd, bytes, 0, length, offset));
+    bytes.subarray(0, readSync(fd, bytes, 0, length, offset));
   const line = read(0, HEADING_BYTES).toString();
   const indexBytes = Number(line.slice(heading.length));
   if (uid !== (process.getuid?.() ?? uid) || line !== lineOf(heading, indexBytes)) {
-    fs.closeSync(fd);
+    closeSync(fd);
     return undefined;
   }
   const index = JSON.parse(read(HEADING_BYTES, indexBytes).toString()) as Index;
@@ -84,10 +93,10 @@ function writeFile(
   const temporary = `${file}.${process.pid}`;
   try {
     const bytes = Buffer.concat([line, text, ...codes.values()]);
-    fs.writeFileSync(temporary, bytes, { flag: "wx", mode: 0o600 });
-    fs.renameSync(temporary, file);
+    writeFileSync(temporary, bytes, { flag: "wx", mode: 0o600 });
+    renameSync(temporary, file);
   } finally {
-    fs.rmSync(temporary, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 
@@ -111,7 +120,7 @@ export function codeCache(job: string, digest: string, env = process.env): CodeC
   const read = (name: string) => attempt(() => stored?.codeOf(name));
 
   const write = (scripts: ReadonlyMap<string, Compiled>): void => {
-    fs.mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     const codes = new Map<string, Uint8Array>();
     for (const name of new Set([...scripts.keys(), ...(stored?.names ?? [])])) {
       const code = scripts.get(name)?.createCachedData() ?? read(name);

@@ -26,7 +26,7 @@ type Wrapper = (
 type Wrappers = Record<string, Wrapper>;
 
 /** Each of these takes milliseconds to load, and most runs call none of their functions. */
-const SLOW_MODULES = /^node:(child_process|fs\/promises|os|timers\/promises|stream|zlib)$/;
+const SLOW_MODULES = /^node:(child_process|fs\/promises|module|os|timers\/promises|stream|zlib)$/;
 
 /** A module that is loaded when one of its exports is first used. */
 function deferred(load: () => object): object {

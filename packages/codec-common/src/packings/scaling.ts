@@ -87,8 +87,11 @@ export function earlierScaling(
     const bottom = field.minimum * 10 ** factor;
     if (Math.abs(bottom) > 1e30) continue;
     // Decoding rounded the minimum, so the reference value that it came from is on either side.
-    for (const referenceValue of [format.down(bottom), format.up(bottom), Math.round(bottom)]) {
-      if (format.down(referenceValue) !== referenceValue) continue;
+    const candidates = [format.down(bottom), format.up(bottom), Math.round(bottom)];
+    for (let i = 0; i < candidates.length; i++) {
+      const referenceValue = candidates[i];
+      const isNew = candidates.indexOf(referenceValue) === i;
+      if (!isNew || format.down(referenceValue) !== referenceValue) continue;
       const scaling = scalingFrom(referenceValue, field.maximum * 10 ** factor, bits, factor);
       if (keepsValues(field, scaling)) return scaling;
     }

@@ -49,8 +49,9 @@ function originOf(fields: readonly Field[]): Origin {
   const files = new Set<string>();
   let bitsPerValue = 0;
   let packingError = 0;
-  for (const field of fields) {
-    files.add(field.source.name);
+  for (let i = 0; i < fields.length; i++) {
+    const field = fields[i];
+    if (i === 0 || field.source !== fields[i - 1].source) files.add(field.source.name);
     bitsPerValue = Math.max(bitsPerValue, field.bitsPerValue);
     packingError = Math.max(packingError, field.packingError);
   }
