@@ -21,6 +21,11 @@ export interface RegridOptions extends ValidityOptions, PointOptions, WarningOpt
   readonly winds?: boolean;
   /** What `Regridder.toBytes` gave. Grids and methods that it was not made for are refused. */
   readonly weights?: Uint8Array;
+  /**
+   * Told about how many bytes a set of weights will take to make, before that starts. It may throw.
+   * Those with one matrix for each axis are too small to be told of.
+   */
+  readonly onEstimate?: (bytes: number) => void;
 }
 
 /** Moves cubes to one target. It makes the weights from each source grid once, and keeps them. */

@@ -11,6 +11,7 @@ import { readOptionFile } from "../options/option-file";
 import type { InputFlags } from "../options/input";
 import { outputOptions } from "../options/output";
 import type { OutputFlags } from "../options/output";
+import { checkRoom } from "../options/run";
 import { selectCubes } from "../options/selection";
 import { choice, fraction } from "../options/values";
 import { checkOutput, deliver } from "../results/deliver";
@@ -97,6 +98,7 @@ export const regrid = defineCommand<Flags>({
       weights,
       box: box && { west, south, east, north },
       onWarning: terminal.onWarning,
+      onEstimate: (bytes: number) => checkRoom(flags, bytes),
     };
     const blame = (error: unknown): never => {
       throw isGribError(error) && /weights/.test(error.reason) ? locate(error, { file }) : error;

@@ -1,5 +1,6 @@
 import { fromOperation, wholeRegion } from "@grib/array";
 import { expect, it } from "vitest";
+import { field, workspace } from "../cli.fixture";
 import { running } from "./run";
 
 it.each([
@@ -17,3 +18,12 @@ it.each([
     await expect(results.next()).rejects.toThrow(message);
   },
 );
+
+it("refuses regridding weights that --memory cannot hold, and makes them with what it asks for", () => {
+  const { grib } = workspace({ "in.grib": field({ side: 20 }) });
+  const regrid = (memory) => grib(`regrid in.grib --to O400 -o out.grib2 --memory ${memory}`);
+  const [, needed] = /needs at least (\d+)M/.exec(regrid("150M").stderr);
+  // The target's 654,400 points take 125 MiB, above what Node holds and the least working memory.
+  expect(Number(needed)).toBeGreaterThan(200);
+  expect(regrid(`${needed}M`).status).toBe(0);
+});

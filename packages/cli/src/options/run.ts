@@ -54,6 +54,12 @@ export function workingMemory(budget: number, processes: number): number {
   return left;
 }
 
+/** Refuses to take so many bytes more in this process, unless the budget then leaves room to work. */
+export function checkRoom({ memory }: RunFlags, bytes: number): void {
+  const held = process.memoryUsage.rss() + bytes;
+  if (memory !== undefined && leftOf(memory, held) < MEMORY_STEP) throw tooSmall(MEMORY_STEP, held);
+}
+
 /** With no budget, a job that the machine cannot hold is refused, and not left to be killed. */
 async function checkMachine(tasks: readonly Task[]): Promise<void> {
   const least = (await import("@grib/array/workers")).leastMemory(tasks);

@@ -26,7 +26,7 @@ export class WeightStore {
   /** The weights from a grid. */
   get(grid: Grid, method: RegridMethod): SparseWeights {
     const [source, target] = [this.printOf(grid), this.printOf(this.target)];
-    const { extrapolate } = this.options;
+    const { extrapolate, onEstimate } = this.options;
     const label = extrapolate ? `${method} with extrapolation` : method;
     const known = this.entries.find((entry) => entry.source === source && entry.method === label);
     if (known?.slopes)
@@ -35,7 +35,7 @@ export class WeightStore {
     this.check("source", source);
     // Categories need nearest neighbours, whatever the file was made for.
     if (method === (this.options.method ?? "linear")) this.check("method", label, source);
-    const weights = gridWeights(grid, this.target, { method, extrapolate });
+    const weights = gridWeights(grid, this.target, { method, extrapolate, onEstimate });
     this.entries.push({ source, target, method: label, weights, slopes: weights.slopes?.matrices });
     return weights;
   }
