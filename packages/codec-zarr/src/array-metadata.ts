@@ -2,6 +2,7 @@ import { bytesPerElement, checkStorageChunks, size } from "@grib/array";
 import type { DataType } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { fillNumber } from "./attributes";
+import { boundedCodecs } from "./bounded-codec";
 import type { ZarrNode } from "./hierarchy";
 import { formatJson, isObject, type JsonObject } from "./json";
 
@@ -17,9 +18,13 @@ export interface ArrayMetadata {
   readonly codecs: readonly string[];
   /** The array's metadata document, in the terms that zarrita knows. */
   readonly document: string;
+  /** The most bytes that a chunk can have, stored or at any step of decoding. */
+  readonly mostBytes: number;
 }
 
 const LARGEST_CHUNK_BYTES = 2 ** 30;
+/** A chunk of texts may take this much, and so much more for each. */
+const [TEXT_BYTES, TEXT_WIDTH] = [2 ** 25, 256];
 const NUMERIC = /^(bool|u?int(8|16|32|64)|float(32|64))$/;
 const NUMPY_KINDS: Partial<Record<string, string>> = { i: "int", u: "uint", f: "float" };
 
@@ -89,6 +94,22 @@ function codecNames(version: 2 | 3, array: JsonObject, sharding: unknown): strin
   return lists.flatMap(listIn).map((codec) => String(member(codec, "name")));
 }
 
+/** The bytes of a value as it is stored; for text of any length, as it is counted. */
+function storedWidth(name: string, dtype: DataType): number {
+  const [, kind, length] = /^v2:([SU])(\d+)$/.exec(name) ?? [];
+  return kind ? Number(length) * (kind === "U" ? 4 : 1) : bytesPerElement(dtype);
+}
+
+function mostChunkBytes(array: JsonObject, name: string, count: number, width: number): number {
+  const codecs = formatJson([array.filters ?? null, array.codecs ?? null]);
+  // Neither text nor JSON has a width, and a filter may store values in a wider type.
+  const isOpen = name === "string" || codecs.includes("json2");
+  const widest = /astype|cast_value/.test(codecs) ? Math.max(width, 8) : width;
+  const bytes = isOpen ? TEXT_BYTES + count * TEXT_WIDTH : count * widest;
+  // With room for headers and checksums, and for bytes that compression makes longer.
+  return Math.ceil(Math.min(bytes, LARGEST_CHUNK_BYTES) * 1.01) + 2 ** 20;
+}
+
 /** Checks an array's metadata. For a sound array that we cannot read, gives the reason. */
 export function arrayMetadata(
   { version, path }: ZarrNode,
@@ -115,11 +136,26 @@ export function arrayMetadata(
   // An empty array may have empty chunks.
   const chunk = lengths.map((length, axis) => Number(length) || Number(shape[axis] === 0));
   checkStorageChunks(shape, chunk);
-  if (size(chunk) * bytesPerElement(dtype) > LARGEST_CHUNK_BYTES) {
+  const width = storedWidth(name, dtype);
+  if (size(chunk) * Math.max(width, bytesPerElement(dtype)) > LARGEST_CHUNK_BYTES) {
     throw new GribError("limit", `a chunk of ${path} is past the limit of 1 GiB`);
   }
   const type = version === 3 ? { data_type: name } : char ? { dtype: "|u1" } : {};
   const fill = char ? 0 : fillFor(array.fill_value, name, dtype, path);
-  const document = formatJson({ ...array, ...type, fill_value: fill, attributes: {} });
-  return { dtype, char, shape, chunk, codecs: codecNames(version, array, sharding), document };
+  const mostBytes = mostChunkBytes(array, name, size(chunk), width);
+  const document = formatJson({
+    ...boundedCodecs(array, mostBytes),
+    ...type,
+    fill_value: fill,
+    attributes: {},
+  });
+  return {
+    dtype,
+    char,
+    shape,
+    chunk,
+    codecs: codecNames(version, array, sharding),
+    document,
+    mostBytes,
+  };
 }

@@ -3,6 +3,7 @@ import type { Context, DenseArray, Plan, Region } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import type { Store } from "@grib/model";
 import type * as Zarrita from "zarrita";
+import { registerBoundedCodec } from "./bounded-codec";
 import { keyIn } from "./hierarchy";
 
 /** Where an array's chunks are, and how to decode them. */
@@ -12,6 +13,7 @@ export interface ZarrPlace {
   readonly version: 2 | 3;
   readonly codecs: readonly string[];
   readonly document: string;
+  readonly mostBytes: number;
 }
 
 type Opened = Zarrita.Array<Zarrita.DataType>;
@@ -20,9 +22,18 @@ type Opened = Zarrita.Array<Zarrita.DataType>;
 const MOST_AHEAD = 8;
 const VALUES_AHEAD = 2 ** 22;
 
+/** Four million chunks in one shard. */
+const LARGEST_SHARD_INDEX = 2 ** 26 + 4;
+
 // zarrita is ESM only, so CommonJS can reach it only through `import()`.
 let library: Promise<typeof Zarrita> | undefined;
 const opened = new WeakMap<ZarrPlace, Promise<Opened>>();
+
+async function loadZarrita(): Promise<typeof Zarrita> {
+  const zarrita = await import("zarrita");
+  registerBoundedCodec(zarrita);
+  return zarrita;
+}
 
 /** zarrita's codecs take a view for its whole buffer, and a Node `Buffer`'s `slice` for a copy. */
 function plain(bytes: Uint8Array | undefined): Uint8Array | undefined {
@@ -34,18 +45,21 @@ function plain(bytes: Uint8Array | undefined): Uint8Array | undefined {
 /** Shows zarrita a store of one array, whose metadata we have already. */
 function openArray(
   zarrita: typeof Zarrita,
-  { store, path, version, document }: ZarrPlace,
+  { store, path, version, document, mostBytes }: ZarrPlace,
 ): Promise<Opened> {
   const readable: Zarrita.AsyncReadable = {
     async get(key) {
       if (key === "/.zarray" || key === "/zarr.json") return new TextEncoder().encode(document);
-      return plain(await store.get(keyIn(path, key.slice(1))));
+      return plain(await store.get(keyIn(path, key.slice(1)), mostBytes));
     },
     async getRange(key, range) {
       const source = await store.open(keyIn(path, key.slice(1)));
       if (!source) return undefined;
       const isSuffix = "suffixLength" in range;
       const length = isSuffix ? range.suffixLength : range.length;
+      if (length > Math.max(mostBytes, LARGEST_SHARD_INDEX)) {
+        throw new Error(`its shard gives it, or its index, ${length} bytes`);
+      }
       return plain(await source.read(isSuffix ? source.size - length : range.offset, length));
     },
   };
@@ -68,7 +82,9 @@ function explain(
   position: readonly number[],
 ): GribError {
   if (isGribError(cause)) return cause;
-  const why = cause instanceof Error ? cause.message : String(cause);
+  // zarrita wraps a codec's failure in one that only names the codec.
+  const root = cause instanceof Error && cause.cause instanceof Error ? cause.cause : cause;
+  const why = root instanceof Error ? root.message : String(root);
   const reason = `chunk (${position.join(", ")}) of ${path} is truncated or damaged: ${why}`;
   return new GribError("damaged", reason, { file: store.name, cause });
 }
@@ -78,7 +94,7 @@ async function decodeChunk(
   position: readonly number[],
 ): Promise<DenseArray> {
   const { dtype, parameters: place } = plan;
-  const zarrita = await (library ??= import("zarrita"));
+  const zarrita = await (library ??= loadZarrita());
   checkCodecs(zarrita, place);
   try {
     const array = opened.get(place) ?? openArray(zarrita, place);

@@ -1,5 +1,6 @@
 import type { Dataset } from "@grib/cf-encoding";
 import type { Format, ReadOptions, Store } from "@grib/model";
+import { LARGEST_DOCUMENT } from "./json";
 import type { ZarrReadOptions, ZarrWriteOptions } from "./options";
 
 const ROOT_KEYS = ["zarr.json", ".zmetadata", ".zgroup", ".zarray"];
@@ -11,7 +12,8 @@ export const zarr = {
   async detectStore(store) {
     for (const key of ROOT_KEYS) {
       // A local document is not read, since it may be past the limit.
-      if ((store.list && (await store.open(key))) || (await store.get(key))) return true;
+      if ((store.list && (await store.open(key))) || (await store.get(key, LARGEST_DOCUMENT)))
+        return true;
     }
     return false;
   },

@@ -1,6 +1,6 @@
 import { GribError, throwIfAborted } from "@grib/errors";
 import type { ReadOptions, Store } from "@grib/model";
-import { checkDocumentSize, isObject, parseDocument } from "./json";
+import { isObject, LARGEST_DOCUMENT, parseDocument } from "./json";
 import type { JsonObject } from "./json";
 
 /** An array or group, by its path from the root (`""`). */
@@ -81,9 +81,7 @@ async function consolidatedNodes(metadata: JsonObject): Promise<ZarrNode[]> {
 export async function readHierarchy(store: Store, { signal }: ReadOptions): Promise<ZarrNode[]> {
   const lookup: Lookup = async (key) => {
     throwIfAborted(signal);
-    // A store that can be listed is a local one, where asking for a size costs nothing.
-    if (store.list) checkDocumentSize((await store.open(key))?.size ?? 0, key);
-    const bytes = await store.get(key);
+    const bytes = await store.get(key, LARGEST_DOCUMENT);
     return bytes && parseDocument(bytes, key);
   };
   const top = await lookup("zarr.json");

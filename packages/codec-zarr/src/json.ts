@@ -3,7 +3,8 @@ import { GribError } from "@grib/errors";
 /** A JSON object. */
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-const LARGEST_DOCUMENT = 2 ** 24;
+/** The most bytes of a metadata document. */
+export const LARGEST_DOCUMENT = 2 ** 24;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity|-?\d[\d.eE+-]*/g;
 /** Starts the text that stands for a large integer. NUL is in no name or attribute. */
 const INTEGER_MARK = "\0integer ";
@@ -29,18 +30,13 @@ function isPlain(text: string): boolean {
   return !/(?<!["\w])(NaN|Infinity)(?!")/.test(text) && !/(?<![\d.])\d{16,20}(?![\d.])/.test(text);
 }
 
-/** Refuses a metadata document that is past the limit. */
-export function checkDocumentSize(bytes: number, key: string): void {
-  if (bytes > LARGEST_DOCUMENT)
-    throw new GribError("limit", `${key} is longer than the limit of 16 MiB`);
-}
-
 /**
  * Parses metadata as Python writes it. A bare `NaN` or `Infinity` becomes the text that Zarr
  * specifies for it, and an integer too large for a double becomes a `bigint`.
  */
 export function parseDocument(bytes: Uint8Array, key: string): JsonObject {
-  checkDocumentSize(bytes.length, key);
+  if (bytes.length > LARGEST_DOCUMENT)
+    throw new GribError("limit", `${key} is longer than the limit of 16 MiB`);
   let document: unknown;
   try {
     const text = new TextDecoder().decode(bytes);

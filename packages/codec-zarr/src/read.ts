@@ -47,7 +47,7 @@ function variableOf(node: ZarrNode, { store, listChunks, onWarning }: Reading): 
     onWarning?.({ code: "zarr-skipped", message, file: store.name });
     return [];
   }
-  const { dtype, shape, chunk, char, codecs, document } = metadata;
+  const { dtype, shape, chunk, char, codecs, document, mostBytes } = metadata;
   const name = nameOf(path) || nameOf(store.name.replace(/(\.zarr)?\/*$/, "")) || "array";
   const names = namesOf(node) ?? [];
   if (names.length > 0 && names.length !== shape.length) {
@@ -59,7 +59,7 @@ function variableOf(node: ZarrNode, { store, listChunks, onWarning }: Reading): 
   });
   const stored = fromOperation(
     zarrValues,
-    { store, path, version, codecs, document },
+    { store, path, version, codecs, document, mostBytes },
     { dtype, shape, chunks: shape.map((length, axis) => listChunks(length, chunk[axis])) },
   );
   const data = dtype === "bool" ? cast(stored, "int8") : stored;

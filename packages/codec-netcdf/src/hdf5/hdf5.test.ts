@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { constants, deflateRawSync } from "node:zlib";
 import { fromChunks, index, readSlabs } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { afterEach, describe, expect, it, vi } from "vitest";
@@ -147,4 +148,28 @@ describe("netCDF-4", () => {
       code: "aborted",
     });
   });
+});
+
+it("refuses a chunk that inflates to 400 MiB without holding it, and reads on afterwards", async () => {
+  let state = 1;
+  const noise = Int32Array.from({ length: 150_000 }, () => {
+    state = Math.imul(state ^ (state >>> 13), 0x5bd1e995) + 1;
+    return state;
+  });
+  const dataset = {
+    ...rampDataset({ x: noise.length }),
+    variables: [variable("v", { x: noise.length }, noise)],
+  };
+  const sound = await fileOf(dataset, { compression: 1 });
+  const mebibyte = deflateRawSync(new Uint8Array(2 ** 20), { finishFlush: constants.Z_FULL_FLUSH });
+  // Noise is stored as it is, after zlib's two bytes and a block's five.
+  const start = Buffer.from(sound).indexOf(Buffer.from(noise.buffer, 0, 16)) - 5;
+  const bomb = sound.slice();
+  bomb.set(Buffer.concat(Array(400).fill(mebibyte)), start);
+
+  const { bindings } = await loadLibrary();
+  const before = bindings.HEAPU8.length;
+  await expect((await dataOf(sourceOf(bomb))).read()).rejects.toThrow("inflates to far more");
+  expect(bindings.HEAPU8.length - before).toBeLessThan(2 ** 27);
+  expect((await (await dataOf(sourceOf(sound))).read()).data.at(-1)).toBe(noise.at(-1));
 });

@@ -143,7 +143,7 @@ export class Library {
       Date.now = clock;
     }
     if (this.failures.length > 0) throw this.failures[0];
-    if (!report && cause instanceof GribError) throw cause;
+    if (cause instanceof GribError && (!report || cause.code === "limit")) throw cause;
     const what = code === "damaged" ? "the netCDF-4 file is damaged" : "cannot write netCDF-4";
     throw new GribError(code, `${what} (HDF5: ${causeIn(report) ?? String(cause)})`, { cause });
   }

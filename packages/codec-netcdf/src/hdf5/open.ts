@@ -111,6 +111,7 @@ export async function openHdf5(
       extent: metadata.shape,
       fill: char ? 0 : fillOf(array, type),
       filters: array.filters.map(({ id }) => id),
+      chunkSize: size(chunk),
     };
     const variable = {
       name: array.name.replace(new RegExp(`^${NOT_A_COORDINATE}`), ""),

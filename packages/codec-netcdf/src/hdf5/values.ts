@@ -11,6 +11,7 @@ import type { Context, DenseArray, Plan, Region } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import { withFile } from "./files";
+import { growingAtMost } from "./growth";
 import { withMemory } from "./library";
 import type { ElementType } from "./element";
 import { takeElements } from "./types";
@@ -26,6 +27,8 @@ export interface Hdf5Place {
   readonly fill: number | bigint | string;
   /** By their numbers in the HDF Group's register. */
   readonly filters: readonly number[];
+  /** The values in one chunk as it is stored, which may reach past the extent. */
+  readonly chunkSize: number;
 }
 
 type Block = DenseArray<ElementType["dtype"]>;
@@ -63,6 +66,14 @@ function fillBlock(data: { fill(value: never): unknown }, { fill }: Hdf5Place): 
   data.fill(fill as never);
 }
 
+/** The most memory that HDF5 needs to read sound chunks: a few copies of one, and its caches. */
+function roomToRead({ type, filters, chunkSize }: Hdf5Place, count: number): number {
+  if (filters.length === 0) return Infinity;
+  // Strings have no stated length, and each takes 16 bytes in a chunk.
+  const [width, strings] = type.isPointer ? [16, 2 ** 28] : [type.width, 0];
+  return (8 * chunkSize + 2 * count) * width + strings + 2 ** 26;
+}
+
 /** Reads a region that lies within the stored extent. */
 async function readStored(place: Hdf5Place, region: Region, block: Block): Promise<Block> {
   const { source, path, type } = place;
@@ -80,9 +91,11 @@ async function readStored(place: Hdf5Place, region: Region, block: Block): Promi
           place,
         );
       const start = region.start.map(BigInt);
-      if (bindings.get_dataset_data(file, path, lengths, start, steps, BigInt(address)) < 0) {
-        throw new Error("the values cannot be read");
-      }
+      growingAtMost(bindings, roomToRead(place, count), () => {
+        if (bindings.get_dataset_data(file, path, lengths, start, steps, BigInt(address)) < 0) {
+          throw new Error("the values cannot be read");
+        }
+      });
       takeElements(bindings, { type, address, count }, block.data);
       if (!type.isPointer) return;
       bindings.reclaim_vlen_memory_count(file, path, "", BigInt(address), [BigInt(count)]);

@@ -7,6 +7,7 @@ import { checkAnswer } from "./answers";
 import { parseDas } from "./das";
 import { describedDataset } from "./dataset";
 import { parseDds } from "./dds";
+import { LARGEST_TEXT } from "./values";
 import type { Endpoint, FetchBytes } from "./values";
 
 /** Options for reading from an OPeNDAP server. */
@@ -32,7 +33,10 @@ function endpointOf(given: string, { fetchBytes }: OpendapOptions): Endpoint {
 export async function openOpendap(url: string, options: OpendapOptions): Promise<Dataset> {
   const endpoint = endpointOf(url, options);
   async function text(suffix: string, keyword: "Dataset" | "Attributes"): Promise<string> {
-    const bytes = await endpoint.fetchBytes(endpoint.url + suffix, { signal: options.signal });
+    const bytes = await endpoint.fetchBytes(endpoint.url + suffix, {
+      signal: options.signal,
+      limit: LARGEST_TEXT,
+    });
     checkAnswer(bytes, keyword);
     return decodeText(bytes);
   }

@@ -2,7 +2,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { GribError } from "@grib/errors";
 import type { SourceDescriptor, Store } from "@grib/model";
-import { keyParts } from "../sources/keys";
+import { checkPiece, keyParts } from "../sources/keys";
 import { fileSource } from "./file-source";
 import { statsOf } from "./paths";
 import { systemCode, systemError } from "./system-error";
@@ -44,8 +44,9 @@ export function folderStore(name: string, path = resolve(name), witness?: Witnes
     get descriptor(): FolderDescriptor {
       return { kind: "folder", name, path, ...(witness && { witness }) };
     },
-    async get(key) {
+    async get(key, limit) {
       if (!witness) note(key);
+      checkPiece(statsOf(pathOf(key))?.size ?? 0, limit, join(name, key));
       const bytes = await readFile(pathOf(key)).catch(absent);
       check();
       return bytes;

@@ -6,10 +6,6 @@ import { displayUrl } from "./client";
 import type { HttpClient } from "./client";
 import { openHttp } from "./http-source";
 
-/** Zarr's documents, which are given up far sooner than its chunks. */
-const METADATA = /(^|\/)(zarr\.json|\.z[a-z]+)$/;
-const LARGEST_METADATA = 2 ** 24;
-
 function absent(error: unknown): undefined {
   if (!isGribError(error, "not-found")) throw error;
 }
@@ -28,8 +24,7 @@ export function httpStore(url: string, client: HttpClient, spool: Spool): Store 
   return {
     name,
     descriptor: { kind: "http-store", url, options: client.options },
-    get: async (key) =>
-      client.bytes(locate(key), METADATA.test(key) ? LARGEST_METADATA : undefined).catch(absent),
+    get: async (key, limit) => client.bytes(locate(key), limit).catch(absent),
     open: async (key) => openHttp(locate(key), client, spool).catch(absent),
   };
 }

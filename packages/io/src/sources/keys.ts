@@ -10,3 +10,11 @@ export function keyParts(key: string, store: string): string[] {
   }
   return parts;
 }
+
+/** Refuses a piece of a store that is longer than its reader can use. */
+export function checkPiece(size: number, limit: number | undefined, file: string): void {
+  if (limit === undefined || size <= limit) return;
+  throw new GribError("limit", `it has ${size} bytes, where at most ${limit} can be used`, {
+    file,
+  });
+}

@@ -3,7 +3,7 @@ import type { ByteSource, Store } from "@grib/model";
 import type { FileEntry } from "@zip.js/zip.js";
 import type { Found, Spool } from "../platform";
 import type { Layer } from "./allowance";
-import { keyParts } from "./keys";
+import { checkPiece, keyParts } from "./keys";
 import { iterateStream } from "./streams";
 
 /** Hidden files, and what macOS adds to an archive. */
@@ -116,7 +116,8 @@ export async function foundInZip(
       name: `${source.name}/${prefix}`.slice(0, -1),
       open: (key) => open(prefix + key),
       list: (key) => Promise.resolve(namesUnder(prefix + within(key))),
-      async get(key) {
+      async get(key, limit) {
+        checkPiece(byKey.get(prefix + key)?.uncompressedSize ?? 0, limit, `${store.name}/${key}`);
         const member = await open(prefix + key);
         return member?.read(0, member.size);
       },

@@ -42,7 +42,7 @@ function confined(store: Store, folder: string, access: Access): Store {
   return {
     name: store.name,
     descriptor: store.descriptor,
-    get: async (key) => store.get(allowed(key)),
+    get: async (key, limit) => store.get(allowed(key), limit),
     open: async (key) => store.open(allowed(key)),
     list: async (prefix) => (await store.list?.(allowed(prefix))) ?? [],
   };

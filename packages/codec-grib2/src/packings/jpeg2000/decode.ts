@@ -43,7 +43,7 @@ function decodeTile(tile: Tile, depth: number): QuantisedTile {
   const samples = (area.right - area.left) * (area.bottom - area.top);
   const data: QuantisedTile =
     (coding.reversible && depth <= MOST_INTEGER_DEPTH && reversibleTile(samples)) ||
-    floatTile(samples, coding.reversible);
+    floatTile(samples, Boolean(coding.reversible));
   for (const received of blocks) {
     const quantisation = quantisationOf(tile, received, depth);
     const planes = quantisation.planes - received.zeroPlanes;
