@@ -92,7 +92,7 @@ async function cut(groupOf) {
     output: {
       format: "cjs",
       exports: "named",
-      minify: !process.env.PLAIN,
+      minify: true,
       entryFileNames: "[name].script",
       chunkFileNames: "[name]-[hash].script",
       codeSplitting: {

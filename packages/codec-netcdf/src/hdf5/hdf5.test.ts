@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { constants, deflateRawSync } from "node:zlib";
-import { fromChunks, index, readSlabs } from "@grib/array";
+import { fromChunks, fromOperation, index, readSlabs } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import {
@@ -172,4 +172,13 @@ it("refuses a chunk that inflates to 400 MiB without holding it, and reads on af
   await expect((await dataOf(sourceOf(bomb))).read()).rejects.toThrow("inflates to far more");
   expect(bindings.HEAPU8.length - before).toBeLessThan(2 ** 27);
   expect((await (await dataOf(sourceOf(sound))).read()).data.at(-1)).toBe(noise.at(-1));
+});
+
+it("refuses more than 4 GiB for a pipe before it computes a value", async () => {
+  const dataset = rampDataset({ y: 1, x: 1 });
+  const shape = [2 ** 15, 2 ** 15 + 1];
+  const operation = { name: "vast", read: () => expect.fail("it was read") };
+  dataset.dimensions.forEach((dimension, axis) => (dimension.size = shape[axis]));
+  dataset.variables[0].data = fromOperation(operation, {}, { dtype: "float32", shape });
+  await expect(fileOf(dataset)).rejects.toThrow("more than 4 GiB must be written to a file");
 });

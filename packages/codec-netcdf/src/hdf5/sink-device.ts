@@ -5,6 +5,8 @@ import type { Device } from "./library";
 
 /** A device that HDF5 writes in any order, whose bytes end up in a sink. */
 export interface SinkDevice extends Required<Device> {
+  /** Throws if so many bytes will not fit. */
+  expect?(bytes: number): void;
   /** Waits until little is left to write, and throws if a write has failed. */
   drain(): Promise<void>;
   /** Hands the bytes over, once HDF5 has closed its file. */
@@ -18,12 +20,14 @@ const LARGEST_IN_MEMORY = 2 ** 32;
 function memoryDevice(sink: ByteSink): SinkDevice {
   const pages: Uint8Array[] = [];
   let size = 0;
+  function expect(bytes: number): void {
+    if (bytes <= LARGEST_IN_MEMORY) return;
+    const reason = "netCDF-4 of more than 4 GiB must be written to a file; NETCDF3_64BIT streams";
+    throw new GribError("limit", reason, { file: sink.name });
+  }
   /** Visits the part of each page that a range covers, with its distance into the range. */
   function across(offset: number, length: number, visit: (part: Uint8Array, at: number) => void) {
-    if (offset + length > LARGEST_IN_MEMORY) {
-      const reason = "netCDF-4 of more than 4 GiB must be written to a file; NETCDF3_64BIT streams";
-      throw new GribError("limit", reason, { file: sink.name });
-    }
+    expect(offset + length);
     for (let at = 0; at < length;) {
       const page = (pages[Math.floor((offset + at) / PAGE)] ??= new Uint8Array(PAGE));
       const from = (offset + at) % PAGE;
@@ -33,6 +37,7 @@ function memoryDevice(sink: ByteSink): SinkDevice {
     }
   }
   return {
+    expect,
     size: () => size,
     read: (target, offset) => across(offset, target.length, (part, at) => target.set(part, at)),
     write(bytes, offset) {
