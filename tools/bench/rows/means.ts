@@ -52,7 +52,7 @@ export const MEANS: readonly Row[] = [
     name: "mean-uk",
     peer: "cdo monmean",
     target: 4,
-    runs: 9,
+    runs: 21,
     prepare: ({ uk }, folder) => againstCdo(uk, folder),
   },
   {
