@@ -58,9 +58,17 @@ export async function loadRaw(inputs: Inputs, options: LoadOptions = {}): Promis
   return constrained(cubes, options);
 }
 
+/** As `flat`, whose result would grow to three times its size in fresh memory. */
+function joined(batches: readonly (readonly Field[])[]): Field[] {
+  const fields = new Array<Field>(batches.reduce((sum, batch) => sum + batch.length, 0));
+  let count = 0;
+  for (const batch of batches) batch.forEach((field) => (fields[count++] = field));
+  return fields;
+}
+
 /** The cubes that the inputs hold together. Only headers are read; values wait until needed. */
 export async function load(inputs: Inputs, options: LoadOptions = {}): Promise<Cube[]> {
-  const fields: Field[] = [];
+  const batches: (readonly Field[])[] = [];
   const loose: Cube[] = [];
   const files = new Set<string>();
   let hasChanged = false;
@@ -71,14 +79,17 @@ export async function load(inputs: Inputs, options: LoadOptions = {}): Promise<C
       hasChanged ||= result !== cube;
       if (result) loose.push(result);
     }
-    for (const field of "fields" in contents ? contents.fields : []) {
-      const cube = options.callback && cubeFromField(field);
-      const result = cube && shown(cube, { file, field }, options);
+    const isLeftAlone = (field: Field): boolean => {
+      const cube = cubeFromField(field);
+      const result = shown(cube, { file, field }, options);
       hasChanged ||= result !== cube;
-      if (result === cube) fields.push(field);
-      else if (result) loose.push(result);
-    }
+      if (result && result !== cube) loose.push(result);
+      return result === cube;
+    };
+    if ("fields" in contents)
+      batches.push(options.callback ? contents.fields.filter(isLeftAlone) : contents.fields);
   }
+  const fields = joined(batches);
   const cubes = [...(await cubesFromFields(fields, options)), ...loose];
   // The variables of one file were kept apart by whoever wrote it.
   const mayJoin = loose.length > 0 && (files.size > 1 || hasChanged);

@@ -70,14 +70,15 @@ function monthly(times: readonly number[], calendar: Calendar): Pattern | undefi
 
 /** Infers the pattern of ascending times. One time alone has none. */
 export function patternOf(ascending: readonly number[], calendar: Calendar): Pattern | undefined {
-  const times = ascending.map(Math.round);
+  const times = ascending.every(Number.isInteger) ? ascending : ascending.map(Math.round);
   const step = commonStep(times);
   if (step === 0) return undefined;
   const byMonth = times[1] - times[0] > DAY ? monthly(times, calendar) : undefined;
   if (byMonth) return byMonth;
 
   const even = cyclic(step, [modulo(times[0], step)]);
-  const timesOfDay = new Set(times.map((time) => modulo(time, DAY)));
+  const timesOfDay = new Set<number>();
+  times.forEach((time) => timesOfDay.add(modulo(time, DAY)));
   // Only times of day that come round again show that the gaps between them are meant.
   const repeats = timesOfDay.size * 1.5 <= times.length;
   const isDaily = DAY % step === 0 && timesOfDay.size < DAY / step && repeats;

@@ -30,8 +30,13 @@ export function hasIntervals({ bounds }: TimeAxis): boolean {
 /** Every value of a series as a sample, in order of time. Intervals of no length are left out. */
 export function samplesOf(time: TimeAxis): Sample[] {
   const bounds = hasIntervals(time) ? time.bounds : undefined;
-  const samples: Sample[] = [];
-  time.points.forEach((point, index) => {
+  // A list that grows, or is sorted, takes several times its size in fresh memory.
+  const { points } = time;
+  const samples = new Array<Sample>(points.length);
+  let count = 0;
+  let isInOrder = true;
+  for (let index = 0; index < points.length; index++) {
+    const point = points[index];
     const start = bounds ? bounds[2 * index] : point;
     const end = bounds ? bounds[2 * index + 1] : point;
     if (Number.isNaN(start + end)) {
@@ -40,12 +45,14 @@ export function samplesOf(time: TimeAxis): Sample[] {
         `step ${index + 1} of ${time.coordinate.name} has no time`,
       );
     }
-    if (bounds && end <= start) return;
+    if (bounds && end <= start) continue;
+    isInOrder &&= count === 0 || start > samples[count - 1].start;
     // Engines keep integers inside the record, which halves a long series' samples.
     const areSmall = (start | 0) === start && (end | 0) === end;
-    samples.push(areSmall ? { index, start: start | 0, end: end | 0 } : { index, start, end });
-  });
-  return samples.sort((a, b) => a.start - b.start || a.end - b.end);
+    samples[count++] = areSmall ? { index, start: start | 0, end: end | 0 } : { index, start, end };
+  }
+  samples.length = count;
+  return isInOrder ? samples : samples.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** Turns intervals that start together (0-6 h, 0-12 h, …) into the parts between their ends. */
@@ -85,8 +92,11 @@ export function isSliding(samples: readonly Sample[]): boolean {
 
 /** The most common length of the samples, and whether all have it. */
 export function usualLength(samples: readonly Span[]): { length: number; uniform: boolean } {
+  const first = samples[0].end - samples[0].start;
+  if (samples.every(({ start, end }) => end - start === first))
+    return { length: first, uniform: true };
   const counts = new Map<number, number>();
   for (const { start, end } of samples) counts.set(end - start, (counts.get(end - start) ?? 0) + 1);
   const [[length]] = [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
-  return { length, uniform: counts.size === 1 };
+  return { length, uniform: false };
 }
