@@ -3,7 +3,7 @@ import { joinBytes } from "@grib/codec-common/internal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decode, grib1 } from "./format";
-import { fieldOf, GRID, message, VALUES } from "./messages.fixture";
+import { fieldOf, GRID, message, period, VALUES } from "./messages.fixture";
 
 const text = (string) => new TextEncoder().encode(string);
 const three = () => [1, 2, 3].map((day) => message({ date: `2020-01-0${day}` }));
@@ -184,5 +184,32 @@ describe("values", () => {
     const [field] = await decode(bytes);
     expect([field.shortName, field.gridType]).toEqual(["2t", "unknown_201"]);
     await expect(field.values()).rejects.toMatchObject({ code: "unsupported", field: 1 });
+  });
+});
+
+describe("fields at different hours", () => {
+  const atHours = (hours, keys) =>
+    decode(joinBytes(hours.map((hour) => message({ ...keys, date: `2020-01-01T${hour}:00` }))));
+
+  it("share one meaning, keep their own times, and can be read in place", async () => {
+    const [a, b] = await atHours(["00", "13"]);
+    expect(b.meaning).toBe(a.meaning);
+    expect(b.time - a.time).toBe(13 * 3600);
+    expect(a.linear.reference).toBe(VALUES[0]);
+  });
+
+  it.each([
+    ["00", "12"],
+    ["12", "00"],
+  ])("mean in one file what they do alone, where the hour matters: %s, %s", async (...hours) => {
+    const rain = { indicatorOfParameter: 228, timeRangeIndicator: 4, P1: 5, P2: 6 };
+    const land = { ...rain, mars: { class: "l5", type: "fc" } };
+    const periods = Object.fromEntries(
+      (await atHours(hours, land)).map((field, i) => [hours[i], period(field)]),
+    );
+    expect(periods).toEqual({
+      "00": "2020-01-01T00/2020-01-01T06",
+      12: "2020-01-01T17/2020-01-01T18",
+    });
   });
 });

@@ -182,6 +182,14 @@ it("places an unstructured grid's cells where a grid file says", async () => {
 });
 
 describe("decoding in place", () => {
+  it("is offered to means for simple packing alone", async () => {
+    const keys = { grid: GRID, values: VALUES, date: "2020-01-01", parameter: [0, 0, 0] };
+    const [simple] = await decode(await encode(keys));
+    const [complex] = await decode(await encode({ ...keys, packing: "complex" }));
+    expect(simple.linear.reference).toBe(Math.min(...VALUES));
+    expect(complex.linear).toBeUndefined();
+  });
+
   it.each(["simple", "complex"])(
     "gives %s packing's values, and NaN where missing",
     async (packing) => {
