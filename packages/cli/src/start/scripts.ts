@@ -48,6 +48,7 @@ function readAscii(file: string, room?: Buffer): string {
 
 function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
   // This file is built as CommonJS, whose own `require` and folder cost nothing to set up.
+  const requireModule: (name: string) => unknown = require;
   const url = () => import.meta.url;
   const scripts = new Map<string, Script>();
   const modules = new Map<string, object>();
@@ -73,8 +74,8 @@ function createLoader(cache: CodeCache | undefined): (name: string) => unknown {
 
   function load(name: string): unknown {
     if (name.startsWith("./")) return modules.get(name) ?? run(name);
-    if (SLOW_MODULES.test(name)) return deferred(() => require(name) as object);
-    return require(name);
+    if (SLOW_MODULES.test(name)) return deferred(() => requireModule(name) as object);
+    return requireModule(name);
   }
 
   for (let part = 0; part < MAIN_PARTS; part++) Object.assign(first, read(`./main-${part}.script`));
