@@ -66,7 +66,7 @@ const ownPlace = {
   },
 };
 
-/** Wraps a chunk in the function that src/start/scripts.ts calls. */
+/** A chunk as a member of a script: the function that src/start/scripts.ts calls. */
 function wrapperOf({ code, fileName, moduleIds }) {
   // A getter costs a call at each use. Our exports are never reassigned, but h5wasm's are.
   const isLive = moduleIds.some((id) => id.includes("h5wasm"));
@@ -135,7 +135,8 @@ function partsOf(chunks) {
 
 /**
  * Writes the scripts, and returns a digest of them all. The finest cut would give the main job
- * over a hundred, each with a cost of its own, so its share of each package is joined in one.
+ * over a hundred, each with a cost of its own, so its share of each package is joined in one
+ * chunk, and those are joined in a few scripts.
  */
 async function writeScripts() {
   const shared = new Set(

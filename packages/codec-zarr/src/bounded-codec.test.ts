@@ -84,6 +84,14 @@ describe("a chunk that inflates past its values", () => {
     await expect(firstTwo(version3(["zstd"], streamed(4096, 2 ** 17)))).rejects.toThrow(TOO_LARGE);
   });
 
+  it("is refused whatever else the metadata says", async () => {
+    const chunks = { "v/c/0": gzipSync(BOMB) };
+    const read = (codec) => firstTwo(storeWith({ codecs: [BYTES, codec] }, chunks));
+    await expect(read({ name: "gzip", id: "none" })).rejects.toThrow(TOO_LARGE);
+    const configuration = { compressor: "gzip", most: 2 ** 31 };
+    await expect(read({ name: "grib.bounded", configuration })).rejects.toThrow("which we lack");
+  });
+
   it("is refused in a shard", async () => {
     const configuration = {
       chunk_shape: [2],

@@ -15,23 +15,36 @@ interface Bound {
   readonly most: number;
 }
 
-function bound(codec: unknown, most: number): unknown {
-  if (Array.isArray(codec)) return codec.map((each) => bound(each, most));
+/** Whether a codec's name is the wrapper's, which a store may not use to set a bound of its own. */
+export function isBoundedCodec(name: string): boolean {
+  return name.endsWith(NAME);
+}
+
+/** A codec of version 2, whose settings stand beside its `id`. */
+function bound2(codec: unknown, most: number): unknown {
+  const compressor = isObject(codec) && COMPRESSOR.exec(String(codec.id))?.[1];
+  return compressor ? { id: NAME, compressor, settings: codec, most } : codec;
+}
+
+/** A codec of version 3. */
+function bound3(codec: unknown, most: number): unknown {
   if (!isObject(codec)) return codec;
-  // Version 2 has an `id` beside its settings, and version 3 a `name` and a `configuration`.
-  const { id, name, configuration } = codec;
-  const compressor = COMPRESSOR.exec(String(id ?? name))?.[1];
-  if (compressor && id !== undefined) return { id: NAME, compressor, settings: codec, most };
-  if (compressor)
-    return { name: NAME, configuration: { compressor, settings: configuration, most } };
-  if (name !== "sharding_indexed" || !isObject(configuration)) return codec;
-  return { ...codec, configuration: boundedCodecs(configuration, most) };
+  const { name, configuration: settings } = codec;
+  const compressor = COMPRESSOR.exec(String(name))?.[1];
+  if (compressor) return { name: NAME, configuration: { compressor, settings, most } };
+  if (name !== "sharding_indexed" || !isObject(settings)) return codec;
+  return { ...codec, configuration: boundedCodecs(settings, most) };
 }
 
 /** An array's metadata, in which no compressor gives more than so many bytes. */
 export function boundedCodecs(array: JsonObject, most: number): JsonObject {
-  const lists = ["compressor", "filters", "codecs"].filter((key) => key in array);
-  return { ...array, ...Object.fromEntries(lists.map((key) => [key, bound(array[key], most)])) };
+  const { compressor, filters, codecs } = array;
+  return {
+    ...array,
+    compressor: bound2(compressor, most),
+    filters: Array.isArray(filters) ? filters.map((each) => bound2(each, most)) : filters,
+    codecs: Array.isArray(codecs) ? codecs.map((each) => bound3(each, most)) : codecs,
+  };
 }
 
 /** Teaches zarrita the wrapper. Its own codecs stay as they are for the rest of the program. */

@@ -3,7 +3,7 @@ import type { Context, DenseArray, Plan, Region } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import type { Store } from "@grib/model";
 import type * as Zarrita from "zarrita";
-import { registerBoundedCodec } from "./bounded-codec";
+import { isBoundedCodec, registerBoundedCodec } from "./bounded-codec";
 import { keyIn } from "./hierarchy";
 
 /** Where an array's chunks are, and how to decode them. */
@@ -70,7 +70,7 @@ function openArray(
 
 /** zarrita would find out too, but by a rejection that nothing can catch, which ends the process. */
 function checkCodecs(zarrita: typeof Zarrita, { store, path, codecs }: ZarrPlace): void {
-  const unknown = codecs.find((name) => !zarrita.registry.has(name));
+  const unknown = codecs.find((name) => !zarrita.registry.has(name) || isBoundedCodec(name));
   if (unknown === undefined) return;
   const reason = `${path} needs the codec ${unknown}, which we lack`;
   throw new GribError("unsupported", reason, { file: store.name });

@@ -24,8 +24,8 @@ function compile(base64: string): WebAssembly.Module {
 
 /**
  * A maker of instances of a module, which it compiles on first use. Each has a memory of its own,
- * of `bytes` if that is given. It gives undefined where WebAssembly or its SIMD is absent, or forbidden as
- * by a page's content security policy, or where the system has no such memory to give.
+ * of `bytes` if that is given. It gives undefined where WebAssembly or its SIMD is absent, or
+ * forbidden as by a page's content security policy, or where the system has no such memory to give.
  */
 export function instanceMaker<Exports>(base64: string): (bytes?: number) => Exports | undefined {
   let module: WebAssembly.Module | undefined;

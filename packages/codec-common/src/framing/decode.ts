@@ -17,9 +17,9 @@ export type DecodedField = GribField & {
    */
   values(output?: FieldValues): Promise<FieldValues>;
   /**
-   * An array for `values` to fill again and again, with this field or any of as many points. It lies
-   * in the decoder's own memory, which spares simple packing a copy (see `allocateBytes`). Its `buffer` is larger than it
-   * and cannot be transferred; `slice()` gives a plain copy. Default: this field's `dtype`.
+   * An array for `values` to fill again and again, with this field or any of as many points. It
+   * lies in the decoder's own memory, which spares simple packing a copy. Its `buffer` is larger
+   * than it and cannot be transferred; `slice()` gives a plain copy. Default: this field's `dtype`.
    */
   allocate(dtype?: GribField["dtype"]): FieldValues;
   /** The true latitude and longitude of each value, in degrees. */
