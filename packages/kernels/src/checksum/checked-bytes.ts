@@ -15,7 +15,7 @@ export interface CheckedBytes {
 
 const makeKernel = /* @__PURE__ */ instanceMaker<ChecksumKernel>(binary);
 
-/** Room for `capacity` bytes to be checked at full speed from the first call; none without WebAssembly. */
+/** Room for bytes that are checked at full speed from the first call; none without WebAssembly. */
 export function checkedBytes(capacity: number): CheckedBytes | undefined {
   const kernel = makeKernel(capacity + 16);
   if (!kernel) return undefined;

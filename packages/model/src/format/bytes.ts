@@ -29,7 +29,7 @@ export interface Store {
   readonly name: string;
   /** Absent where the bytes exist in this thread only. */
   readonly descriptor?: SourceDescriptor;
-  /** All the bytes under a key; `undefined` if there is no such key. It may refuse more than `limit`. */
+  /** All the bytes under a key, or `undefined` if it is absent. It may refuse more than `limit`. */
   get(key: string, limit?: number): Promise<Uint8Array | undefined>;
   /** The same by range, for large pieces. */
   open(key: string): Promise<ByteSource | undefined>;
