@@ -75,9 +75,14 @@ export class FileDevice {
     if (this.failure) throw this.failure;
   }
 
-  async finish(): Promise<void> {
+  /** Waits for every write, and throws if one has failed. */
+  async settle(): Promise<void> {
     await this.queue.at(-1)?.done;
     if (this.failure) throw this.failure;
+  }
+
+  async finish(): Promise<void> {
+    await this.settle();
     this.explained(() => this.fs.ftruncateSync(this.fd, this.length));
     await this.close();
   }
@@ -137,4 +142,23 @@ export class FileDevice {
 export function fileDevice(name: string, path: string): FileDevice | undefined {
   const fs = fileSystem();
   return fs && new FileDevice(fs, name, path);
+}
+
+/** The same for a temporary file, which has no name and so cannot be left behind. */
+export function namelessDevice(): FileDevice | undefined {
+  const fs = fileSystem();
+  if (!fs) return undefined;
+  const folder = process.getBuiltinModule("node:os").tmpdir();
+  const name = `the temporary folder ${folder}`;
+  const path = `${folder}/grib-${process.pid}-${Math.random().toString(36).slice(2)}`;
+  try {
+    fs.writeFileSync(path, "", { flag: "wx", mode: 0o600 });
+  } catch (cause) {
+    throw new GribError("io", `cannot write: ${String(cause)}`, { file: name, cause });
+  }
+  try {
+    return new FileDevice(fs, name, path);
+  } finally {
+    fs.unlinkSync(path);
+  }
 }

@@ -174,11 +174,22 @@ it("refuses a chunk that inflates to 400 MiB without holding it, and reads on af
   expect((await (await dataOf(sourceOf(sound))).read()).data.at(-1)).toBe(noise.at(-1));
 });
 
-it("refuses more than 4 GiB for a pipe before it computes a value", async () => {
+it("refuses more than 4 GiB without a file system, before it computes a value", async () => {
+  await loadLibrary();
+  vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
   const dataset = rampDataset({ y: 1, x: 1 });
   const shape = [2 ** 15, 2 ** 15 + 1];
   const operation = { name: "vast", read: () => expect.fail("it was read") };
   dataset.dimensions.forEach((dimension, axis) => (dimension.size = shape[axis]));
   dataset.variables[0].data = fromOperation(operation, {}, { dtype: "float32", shape });
-  await expect(fileOf(dataset)).rejects.toThrow("more than 4 GiB must be written to a file");
+  await expect(fileOf(dataset)).rejects.toThrow("more than 4 GiB needs a file system");
+});
+
+it("sends a large file to a pipe by way of a nameless one, with the bytes that memory gives", async () => {
+  const dataset = rampDataset({ y: 3000, x: 3001 });
+  const unlink = vi.spyOn(fs, "unlinkSync");
+  const spilled = await fileOf(dataset);
+  expect(unlink.mock.calls.map(([path]) => fs.existsSync(path))).toEqual([false]);
+  vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
+  expect(Buffer.compare(spilled, await fileOf(dataset))).toBe(0);
 });

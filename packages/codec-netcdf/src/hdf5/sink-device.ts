@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
 import type { ByteSink } from "@grib/model";
-import { fileDevice } from "./file-device";
+import { fileDevice, namelessDevice } from "./file-device";
+import type { FileDevice } from "./file-device";
 import type { Device } from "./library";
 
 /** A device that HDF5 writes in any order, whose bytes end up in a sink. */
@@ -15,6 +16,8 @@ export interface SinkDevice extends Required<Device> {
 }
 
 const PAGE = 2 ** 20;
+/** Values of more bytes than this go by way of a temporary file, where there is a file system. */
+const LARGEST_UNSPILLED = 2 ** 25;
 const LARGEST_IN_MEMORY = 2 ** 32;
 
 function memoryDevice(sink: ByteSink): SinkDevice {
@@ -22,7 +25,7 @@ function memoryDevice(sink: ByteSink): SinkDevice {
   let size = 0;
   function expect(bytes: number): void {
     if (bytes <= LARGEST_IN_MEMORY) return;
-    const reason = "netCDF-4 of more than 4 GiB must be written to a file; NETCDF3_64BIT streams";
+    const reason = "netCDF-4 of more than 4 GiB needs a file system; NETCDF3_64BIT streams";
     throw new GribError("limit", reason, { file: sink.name });
   }
   /** Visits the part of each page that a range covers, with its distance into the range. */
@@ -55,7 +58,33 @@ function memoryDevice(sink: ByteSink): SinkDevice {
   };
 }
 
-/** The sink's own file where it has one. Otherwise the whole file is made in memory first. */
-export function sinkDevice(sink: ByteSink): SinkDevice {
-  return (sink.path && fileDevice(sink.name, sink.path)) || memoryDevice(sink);
+function spillingDevice(sink: ByteSink, file: FileDevice): SinkDevice {
+  return {
+    size: () => file.size(),
+    read: (target, offset) => file.read(target, offset),
+    write: (bytes, offset) => file.write(bytes, offset),
+    resize: (length) => file.resize(length),
+    drain: () => file.drain(),
+    async finish() {
+      await file.settle();
+      const page = new Uint8Array(PAGE);
+      for (let at = 0; at < file.size(); at += PAGE) {
+        const part = page.subarray(0, file.size() - at);
+        file.read(part, at);
+        await sink.write(part);
+      }
+    },
+    close: () => file.close(),
+  };
+}
+
+/**
+ * The sink's own file where it has one. Otherwise the whole file is made first, in memory or in a
+ * temporary file, as suits values of so many bytes.
+ */
+export function sinkDevice(sink: ByteSink, valueBytes: number): SinkDevice {
+  const own = sink.path && fileDevice(sink.name, sink.path);
+  if (own) return own;
+  const temporary = valueBytes > LARGEST_UNSPILLED && namelessDevice();
+  return temporary ? spillingDevice(sink, temporary) : memoryDevice(sink);
 }

@@ -1,5 +1,5 @@
-import { contiguous, execute, storageRegions } from "@grib/array";
-import type { Dataset } from "@grib/cf-encoding";
+import { bytesPerElement, contiguous, execute, size, storageRegions } from "@grib/array";
+import type { Dataset, Group } from "@grib/cf-encoding";
 import type { ByteSink, WriteOptions } from "@grib/model";
 import type { NetcdfWriteOptions } from "../options";
 import { define } from "./define";
@@ -31,6 +31,11 @@ function forgiving(device: SinkDevice) {
   };
 }
 
+function valueBytes({ variables, groups = [] }: Group): number {
+  const own = variables.map(({ data }) => size(data.shape) * bytesPerElement(data.dtype));
+  return [...own, ...groups.map(valueBytes)].reduce((sum, bytes) => sum + bytes, 0);
+}
+
 /** Streams a dataset to a sink as netCDF-4, a few whole chunks at a time. */
 export async function writeHdf5(
   dataset: Dataset,
@@ -38,7 +43,7 @@ export async function writeHdf5(
   options: WriteOptions & NetcdfWriteOptions,
 ): Promise<void> {
   const library = await loadLibrary();
-  const file = sinkDevice(sink);
+  const file = sinkDevice(sink, valueBytes(dataset));
   const device = forgiving(file);
   const output = new Output(library, device);
   try {
