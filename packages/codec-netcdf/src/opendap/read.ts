@@ -7,7 +7,7 @@ import { checkAnswer } from "./answers";
 import { parseDas } from "./das";
 import { describedDataset } from "./dataset";
 import { parseDds } from "./dds";
-import { LARGEST_TEXT } from "./values";
+import { LONGEST_TEXT } from "./tokens";
 import type { Endpoint, FetchBytes } from "./values";
 
 /** Options for reading from an OPeNDAP server. */
@@ -35,7 +35,7 @@ export async function openOpendap(url: string, options: OpendapOptions): Promise
   async function text(suffix: string, keyword: "Dataset" | "Attributes"): Promise<string> {
     const bytes = await endpoint.fetchBytes(endpoint.url + suffix, {
       signal: options.signal,
-      limit: LARGEST_TEXT,
+      limit: LONGEST_TEXT,
     });
     checkAnswer(bytes, keyword);
     return decodeText(bytes);

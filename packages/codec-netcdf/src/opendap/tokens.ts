@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
 
-const LONGEST_TEXT = 2 ** 24;
+/** Of a DDS or DAS, and of what an answer may hold besides its values. */
+export const LONGEST_TEXT = 2 ** 24;
 const DEEPEST = 32;
 
 /** A name with DAP2's `%20` escapes undone. */

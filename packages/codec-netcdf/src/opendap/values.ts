@@ -3,6 +3,7 @@ import type { Operation, Region } from "@grib/array";
 import { locate } from "@grib/errors";
 import { decodeValues } from "./answers";
 import type { DapType } from "./dds";
+import { LONGEST_TEXT } from "./tokens";
 
 /**
  * Fetches the body at a URL. Retries, time-outs and credentials are its business, and so is giving
@@ -32,9 +33,6 @@ export interface DapPlace {
 /** Servers refuse large answers: THREDDS from 500 MB, others sooner. */
 const VALUES_IN_REQUEST = 2 ** 22;
 
-/** Of a DDS or DAS, and of what an answer may hold besides its values. */
-export const LARGEST_TEXT = 2 ** 24;
-
 /** In a constraint a dot parts names, so it is escaped with all else that is not a plain letter. */
 function escapeName(name: string): string {
   return encodeURIComponent(name).replace(
@@ -61,7 +59,7 @@ export const opendapValues: Operation<DapPlace> = {
         await context.checkpoint();
         const answer = await endpoint.fetchBytes(requestFor(plan.parameters, band), {
           signal: context.signal,
-          limit: LARGEST_TEXT + regionSize(band) * (wire === "string" ? 256 : 8),
+          limit: LONGEST_TEXT + regionSize(band) * (wire === "string" ? 256 : 8),
         });
         const values = decodeValues(answer, { dtype: wire, shape: regionShape(band) });
         for (const value of values) result.data[filled++] = value;
