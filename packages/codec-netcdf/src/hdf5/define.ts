@@ -12,8 +12,6 @@ export interface Defined {
   readonly plan: Plan;
   /** The shape of the pieces to write. */
   readonly chunk: readonly number[];
-  /** The bytes that it is sure to take: none if it is compressed. */
-  readonly leastBytes: number;
 }
 
 /** A dimension with its number in the file, and the path of its dimension scale. */
@@ -101,8 +99,7 @@ export function define(output: Output, dataset: Dataset, options: NetcdfWriteOpt
       output.addAttribute(path, [key, isString ? [value] : value]);
     }
     const chunk = definition.chunks ?? storageChunks(data.shape);
-    const leastBytes = definition.deflate ? 0 : size(data.shape) * bytesPerElement(data.dtype);
-    defined.push({ path, plan: data.plan, chunk, leastBytes });
+    defined.push({ path, plan: data.plan, chunk });
   }
 
   function defineGroup(group: Group, path: string): void {

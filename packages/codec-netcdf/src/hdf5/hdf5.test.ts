@@ -183,6 +183,7 @@ it("refuses more than 4 GiB without a file system, before it computes a value", 
   dataset.dimensions.forEach((dimension, axis) => (dimension.size = shape[axis]));
   dataset.variables[0].data = fromOperation(operation, {}, { dtype: "float32", shape });
   await expect(fileOf(dataset)).rejects.toThrow("more than 4 GiB needs a file system");
+  await expect(fileOf(dataset, { compression: 1 })).rejects.toThrow("needs a file system");
 });
 
 it("sends a large file to a pipe by way of a nameless one, with the bytes that memory gives", async () => {

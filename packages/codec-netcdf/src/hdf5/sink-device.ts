@@ -6,8 +6,6 @@ import type { Device } from "./library";
 
 /** A device that HDF5 writes in any order, whose bytes end up in a sink. */
 export interface SinkDevice extends Required<Device> {
-  /** Throws if so many bytes will not fit. */
-  expect?(bytes: number): void;
   /** Waits until little is left to write, and throws if a write has failed. */
   drain(): Promise<void>;
   /** Hands the bytes over, once HDF5 has closed its file. */
@@ -20,17 +18,19 @@ const PAGE = 2 ** 20;
 const LARGEST_UNSPILLED = 2 ** 25;
 const LARGEST_IN_MEMORY = 2 ** 32;
 
-function memoryDevice(sink: ByteSink): SinkDevice {
+function memoryDevice(sink: ByteSink, valueBytes: number): SinkDevice {
   const pages: Uint8Array[] = [];
   let size = 0;
-  function expect(bytes: number): void {
+  function checkSize(bytes: number): void {
     if (bytes <= LARGEST_IN_MEMORY) return;
     const reason = "netCDF-4 of more than 4 GiB needs a file system; NETCDF3_64BIT streams";
     throw new GribError("limit", reason, { file: sink.name });
   }
+  // What compression would save is known only when the memory has been spent.
+  checkSize(valueBytes);
   /** Visits the part of each page that a range covers, with its distance into the range. */
   function across(offset: number, length: number, visit: (part: Uint8Array, at: number) => void) {
-    expect(offset + length);
+    checkSize(offset + length);
     for (let at = 0; at < length;) {
       const page = (pages[Math.floor((offset + at) / PAGE)] ??= new Uint8Array(PAGE));
       const from = (offset + at) % PAGE;
@@ -40,7 +40,6 @@ function memoryDevice(sink: ByteSink): SinkDevice {
     }
   }
   return {
-    expect,
     size: () => size,
     read: (target, offset) => across(offset, target.length, (part, at) => target.set(part, at)),
     write(bytes, offset) {
@@ -86,5 +85,5 @@ export function sinkDevice(sink: ByteSink, valueBytes: number): SinkDevice {
   const own = sink.path && fileDevice(sink.name, sink.path);
   if (own) return own;
   const temporary = valueBytes > LARGEST_UNSPILLED && namelessDevice();
-  return temporary ? spillingDevice(sink, temporary) : memoryDevice(sink);
+  return temporary ? spillingDevice(sink, temporary) : memoryDevice(sink, valueBytes);
 }

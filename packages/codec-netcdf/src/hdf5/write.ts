@@ -49,9 +49,7 @@ export async function writeHdf5(
   try {
     try {
       output.create();
-      const defined = define(output, dataset, options);
-      file.expect?.(defined.reduce((sum, { leastBytes }) => sum + leastBytes, 0));
-      const pieces = defined.flatMap(({ path, plan, chunk }) =>
+      const pieces = define(output, dataset, options).flatMap(({ path, plan, chunk }) =>
         storageRegions(plan, chunk, options.memory).map((region) => ({ path, plan, region })),
       );
       const tasks = pieces.map(({ plan, region }) => ({ plan, region }));
