@@ -4,6 +4,7 @@ import type { WarningOptions } from "@grib/errors";
 import type { ByteSource, Format, Store } from "@grib/model";
 import { platform } from "#platform";
 import { foreignFile } from "./foreign";
+import { withinJsonLimit } from "./formats/json";
 import { readableFormats } from "./formats/list";
 import { findInput } from "./inputs";
 import type { Input, Inputs } from "./inputs";
@@ -46,10 +47,11 @@ const MOST_LAYERS = 3;
 
 /** The shared state of one load. */
 export function createOpener(options: OpenOptions): Opener {
+  const spool = platform.createSpool();
   return {
     options,
     formats: [...(options.formats ?? []), ...readableFormats],
-    spool: platform.createSpool(),
+    spool: { keep: (name, chunks) => spool.keep(name, withinJsonLimit(chunks, name)) },
     client: httpClient(options.http, options.signal),
   };
 }

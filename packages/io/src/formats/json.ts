@@ -4,17 +4,40 @@ import type { ByteSink, ByteSource, Cube, Format, WriteOptions, WrittenCube } fr
 
 /** The longest string that JavaScript engines allow is a little more. */
 const LARGEST_TEXT = 500 * 2 ** 20;
+const HEAD_BYTES = 1024;
 
 function decode(bytes: Uint8Array): string {
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   return new TextDecoder(encoding).decode(bytes);
 }
 
+const isCubeText = (head: Uint8Array) =>
+  /^\s*\{[^]*"format"\s*:\s*"@grib\/cube"/.test(decode(head));
+
+function checkSize(size: number, file: string): void {
+  if (size <= LARGEST_TEXT) return;
+  throw new GribError("limit", `JSON is read up to ${LARGEST_TEXT} bytes`, { file });
+}
+
+/** A stream's chunks. If they are cube JSON, it fails at the limit, since it may never end. */
+export async function* withinJsonLimit(
+  chunks: AsyncIterable<Uint8Array>,
+  file: string,
+): AsyncIterable<Uint8Array> {
+  const head = new Uint8Array(HEAD_BYTES);
+  let size = 0;
+  for await (const chunk of chunks) {
+    if (size < HEAD_BYTES) head.set(chunk.slice(0, HEAD_BYTES - size), size);
+    const isPassing = size <= LARGEST_TEXT && size + chunk.length > LARGEST_TEXT;
+    size += chunk.length;
+    if (isPassing && isCubeText(head)) checkSize(size, file);
+    yield chunk;
+  }
+}
+
 async function read(source: ByteSource): Promise<{ text: string; cubes: Cube[] }> {
   const file = source.name;
-  if (source.size > LARGEST_TEXT) {
-    throw new GribError("limit", `JSON is read up to ${LARGEST_TEXT} bytes`, { file });
-  }
+  checkSize(source.size, file);
   const text = decode(await source.read(0, source.size));
   try {
     // Within JSON no string has a line break and no value follows another without a comma.
@@ -42,7 +65,7 @@ async function write(
 export const json: Format = {
   name: "json",
   extensions: [".json", ".jsonl"],
-  detect: (head) => /^\s*\{[^]*"format"\s*:\s*"@grib\/cube"/.test(decode(head)),
+  detect: isCubeText,
   read: async (source) => (await read(source)).cubes,
   write,
   // The earlier file may be cut short, or saved by an editor as UTF-16 or with no last line end.
