@@ -11,7 +11,7 @@ function decode(bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-const isCubeText = (head: Uint8Array) =>
+const isCubeText = (head: Uint8Array): boolean =>
   /^\s*\{[^]*"format"\s*:\s*"@grib\/cube"/.test(decode(head));
 
 function checkSize(size: number, file: string): void {
