@@ -71,7 +71,9 @@ describe("every table", { timeout: 60_000 }, () => {
       const encoding = await grib2Encoding(parameter);
       if (encoding.local) continue;
       const { discipline, category, number, plain, accumulated } = encoding;
-      const wmo = cfUnits(grib2Code(`4.2.${discipline}.${category}`, number).units);
+      // Where WMO gives no units, the values stay as they are.
+      const listed = grib2Code(`4.2.${discipline}.${category}`, number).units;
+      const wmo = listed ? cfUnits(listed) : parameter.units;
       expect(plain.units).toBe(wmo);
       if (accumulated) expect(sameUnits(accumulated.units, multiplyUnits(wmo, "s"))).toBe(true);
 

@@ -56,7 +56,8 @@ function buildRow(
   const units = addition.units ?? cfUnits(concept.units);
   const links = [...facts.wmo, ...facts.local].filter(isWritable);
   const nature = addition.nature ?? natureOf(concept, links);
-  const source = { sourceUnits: concept.units, units, accumulates: nature === "accumulation" };
+  const accumulates = nature === "accumulation";
+  const source = { sourceUnits: concept.units, units, accumulates, isEcmwf };
 
   const added =
     addition.code && wmoTranslation(context, source, { ...addition, code: addition.code });

@@ -31,11 +31,15 @@ function converts(sourceUnits: string, units: string, target: string | undefined
 /** The translation to a WMO code, if the parameter's units provably convert to the code's. */
 export function wmoTranslation(
   { wmo }: Context,
-  source: { sourceUnits: string; units: string; accumulates: boolean },
-  target: Addition & { code: string; keys?: Concept["keys"] },
+  source: { sourceUnits: string; units: string; accumulates: boolean; isEcmwf: boolean },
+  target: Omit<Addition, "keys"> & { code: string; keys?: Concept["keys"] },
 ): Translation | undefined {
-  const parameter = wmo.get(target.code);
-  if (!parameter) return undefined;
+  const listed = wmo.get(target.code);
+  if (!listed) return undefined;
+  // WMO leaves the units of some codes open, and readers then take them to be ECMWF's.
+  const ecmwfUnits = source.isEcmwf && target.units !== "~" ? target.units : undefined;
+  const isOpen = listed.sourceUnits === "" && ecmwfUnits !== undefined;
+  const parameter = isOpen ? { ...listed, units: cfUnits(ecmwfUnits) } : listed;
   const { water, amountCode } = target;
   const units = water ? multiplyUnits(source.units, "kg m-3") : source.units;
   const stored = (source.accumulates && parameter.accumulated) || parameter.units;

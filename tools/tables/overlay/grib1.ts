@@ -11,6 +11,8 @@ export interface Addition {
   /** It is a depth of liquid water. */
   readonly water?: true;
   readonly level?: ImpliedLevel;
+  /** Other keys that go with its WMO code. */
+  readonly keys?: Readonly<Record<string, number>>;
   readonly nature?: Nature;
   /** Only where the name follows from neither ecCodes nor the WMO code. */
   readonly standardName?: string;
@@ -40,12 +42,16 @@ export const ADDITIONS: Readonly<Record<number, Addition>> = {
   144: { ...water, code: "0/1/53" }, // sf
   239: { ...water, code: "0/1/55", standardName: "lwe_thickness_of_convective_snowfall_amount" },
   240: { ...water, code: "0/1/56", standardName: "lwe_thickness_of_stratiform_snowfall_amount" },
+  45: { ...water, code: "2/0/41" }, // smlt
   141: { water: true, code: "0/1/60" }, // sd
   // Evaporation is negative for ECMWF, and so it is under WMO's rule that fluxes are positive
   // downwards: ecCodes gives ECMWF's rate `ie` this code unchanged. CF's names point upwards.
   182: { ...water, code: "0/1/79" }, // e
+  44: { ...water, code: "0/1/148" }, // es
   228251: { ...water, code: "0/1/143" }, // pev
   // Seasonal forecasts' mean rates, in metres a second.
+  172044: { ...waterRate, code: "0/1/148" },
+  172045: { ...waterRate, code: "2/0/41" },
   172142: { ...waterRate, code: "0/1/54" },
   172143: { ...waterRate, code: "0/1/37" },
   172144: { ...waterRate, code: "0/1/53" },
@@ -60,6 +66,17 @@ export const ADDITIONS: Readonly<Record<number, Addition>> = {
   187: { code: "0/6/4" }, // mcc
   188: { code: "0/6/5" }, // hcc
   243: { code: "0/19/1", level: SURFACE }, // fal
+
+  // Fluxes of cloud water, which ecCodes links to edition 2 under other numbers than ERA5's.
+  162079: { code: "0/1/161", level: COLUMN }, // vilwd
+  162080: { code: "0/1/162", level: COLUMN }, // viiwd
+  162088: { code: "0/1/152", level: COLUMN }, // vilwe
+  162089: { code: "0/1/153", level: COLUMN }, // vilwn
+  162090: { code: "0/1/154", level: COLUMN }, // viiwe
+  162091: { code: "0/1/155", level: COLUMN }, // viiwn
+
+  // ecCodes names this code only where the field is marked as climatological.
+  74: { code: "0/3/38", keys: { typeOfGeneratingProcess: 9 } }, // sdfor
 
   // The soil. Edition 1 cannot state the last depth, and gives 255 cm.
   39: { code: "2/0/25", level: LAYER_1 },
@@ -132,7 +149,7 @@ export const WMO_CORRECTIONS: Readonly<Record<number, Addition & { readonly para
 
 /** ECMWF's accumulations for which ecCodes has no edition 2 coding that says so. */
 export const ACCUMULATED: readonly number[] = [
-  ...[19, 44, 45, 153, 154, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224, 225, 226, 227],
+  ...[19, 153, 154, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224, 225, 226, 227],
   ...[241, 242, 249, 251, 252, 253, 254],
   // Evaporation by source, diffuse radiation and irrigation.
   ...[228100, 228101, 228102, 228103, 228242, 228243, 228252],

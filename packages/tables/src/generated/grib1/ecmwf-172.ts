@@ -2,8 +2,8 @@
 const text: string = `
 172/8 [172008,"msror","Time-mean surface runoff rate","m s-1",{"nature":"mean","level":{"first":{"type":1}},"origin":{"code":[2,0,202],"units":"m s-1"}}]
 172/9 [172009,"mssror","Time-mean sub-surface runoff rate","m s-1",{"nature":"mean","level":{"first":{"type":1}},"origin":{"code":[2,0,204],"units":"m s-1"}}]
-172/44 [172044,"esrate","Time-mean snow evaporation rate","m s-1",{"nature":"mean"}]
-172/45 [172045,"","Time-mean snowmelt rate","m s-1",{"nature":"mean"}]
+172/44 [172044,"esrate","Time-mean snow evaporation rate","m s-1",{"nature":"mean","level":{"first":{"type":1}},"wmo":{"code":[0,1,148],"units":"kg m-2 s-1","accumulated":"kg m-2","water":true}}]
+172/45 [172045,"","Time-mean snowmelt rate","m s-1",{"nature":"mean","level":{"first":{"type":1}},"wmo":{"code":[2,0,41],"units":"kg m-2 s-1","accumulated":"kg m-2","water":true}}]
 172/50 [172050,"mlspfr","Mean large-scale precipitation fraction","~"]
 172/142 [172142,"mlsprt","Time-mean large-scale precipitation rate","m s-1",{"nature":"mean","level":{"first":{"type":1}},"wmo":{"code":[0,1,54],"units":"kg m-2 s-1","accumulated":"kg m-2","water":true},"origin":{"code":[0,1,196],"units":"m s-1"}}]
 172/143 [172143,"cprate","Time-mean convective precipitation rate","m s-1",{"nature":"mean","level":{"first":{"type":1}},"wmo":{"code":[0,1,37],"units":"kg m-2 s-1","accumulated":"kg m-2","water":true},"origin":{"code":[0,1,195],"units":"m s-1"}}]

@@ -84,7 +84,7 @@ const text: string = `
 228/9 [228009,"lmld","Lake mix-layer depth","m",{"level":{"first":{"type":166}},"wmo":{"code":[1,2,0],"units":"m"},"origin":"wmo"}]
 228/10 [228010,"lblt","Lake bottom temperature","K",{"level":{"first":{"type":162}},"wmo":{"code":[1,2,1],"units":"K"},"origin":"wmo"}]
 228/11 [228011,"ltlt","Lake total layer temperature","K",{"level":{"first":{"type":1},"second":{"type":162}},"wmo":{"code":[1,2,1],"units":"K"},"origin":"wmo"}]
-228/12 [228012,"lshf","Lake shape factor","1"]
+228/12 [228012,"lshf","Lake shape factor","1",{"wmo":{"code":[1,2,10],"units":"1"},"origin":"wmo"}]
 228/13 [228013,"lict","Lake ice surface temperature","K",{"level":{"first":{"type":174}},"wmo":{"code":[1,2,6],"units":"K"},"origin":"wmo"}]
 228/14 [228014,"licd","Lake ice total depth","m",{"level":{"first":{"type":174},"second":{"type":176}},"wmo":{"code":[1,2,5],"units":"m"},"origin":"wmo"}]
 228/15 [228015,"dndzn","Minimum vertical gradient of refractivity inside trapping layer","m-1",{"wmo":{"code":[0,19,45],"units":"m-1"},"origin":"wmo"}]
