@@ -11,6 +11,7 @@ export type { TimeAxis } from "./coordinates/time";
 
 export type { ArrayInput } from "./cube/arrays";
 export { formatCellMethods, parseCellMethods } from "./cube/cell-methods";
+export { samplingSeconds } from "./cube/sampling";
 export { Cube } from "./cube/cube";
 export type { CubeInit, CubeMesh } from "./cube/cube";
 export { indexCoordinate } from "./cube/indexing";

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { load, save } from "@grib/io";
 import { expect, it } from "vitest";
 import { conformance, python, run, scratchFolder, shared } from "../environment";
@@ -34,7 +35,9 @@ conformance("CF as others read it", { shared: true, commands: ["cdo"], python: [
     async (file, grid) => {
       const cubes = await load(shared("corpus", file));
       await save(cubes, copyOf(file));
-      expect(run("cdo", ["-s", "sinfon", copyOf(file)])).toMatch(grid);
+      const { stdout, stderr } = spawnSync("cdo", ["sinfon", copyOf(file)], { encoding: "utf8" });
+      expect(stdout).toMatch(grid);
+      expect(stderr).not.toContain("Variable not found");
       expect(await roundTripDifferences(cubes)).toEqual([]);
     },
   );

@@ -4,6 +4,7 @@ import type { Cube } from "@grib/model";
 import { interpretDataStore } from "../cds/interpret";
 import { GROUP, wordsOf } from "../dataset/attributes";
 import type { Dataset } from "../dataset/dataset";
+import { inStep } from "../dataset/own-periods";
 import type { DecodeOptions, EncodeOptions } from "../options";
 import { readCubes } from "../read/decode";
 import { axisIdentity } from "../write/coordinate";
@@ -12,7 +13,7 @@ import { withVariables } from "../write/groups";
 import { Output } from "../write/output";
 import { extend } from "./extension";
 import type { Extension, Held } from "./extension";
-import { additionsTo, grown } from "./grow";
+import { additionsTo, grown, withPeriodsNoted } from "./grow";
 
 /** How cubes are added to a dataset. */
 export interface AppendPlan {
@@ -100,6 +101,24 @@ async function grow(
     dataset = grown(dataset, { ...growth, dimension, cubes: targets });
   }
   return dataset;
+}
+
+/** Grows the file. Cubes that share its one time variable are first put in step. */
+async function growInStep(
+  earlier: Dataset,
+  held: readonly Held[],
+  cubes: ReadonlyMap<number, Cube>,
+  matched: Awaited<ReturnType<typeof match>>,
+): Promise<Dataset> {
+  const stepped = matched.dimensions.size === 1 ? inStep([...cubes.values()]) : [];
+  if (stepped.every(({ ownPeriods }) => ownPeriods.length === 0))
+    return grow(earlier, held, matched);
+  const positions = [...cubes.keys()];
+  const again = await match(new Map(positions.map((at, i) => [at, stepped[i].cube])), held);
+  const byPath = [...again.targets].map(
+    ([path, at]) => [path, stepped[positions.indexOf(at)]] as const,
+  );
+  return withPeriodsNoted(await grow(earlier, held, again), new Map(byPath));
 }
 
 /** Adds cubes as new variables. They use the file's axes where they have the same. */
@@ -197,7 +216,7 @@ export async function planAppend(
   const known = new Map([...cubes.entries()].filter(isKnown));
   const fresh = new Map([...cubes.entries()].filter((entry) => !isKnown(entry)));
   const dataset = await match(known, held).then(
-    (matched) => grow(earlier, held, matched),
+    (matched) => growInStep(earlier, held, known, matched),
     async (error: unknown) => {
       // A scalar, such as the time of a single field, may have to become an axis.
       const rebuilt =

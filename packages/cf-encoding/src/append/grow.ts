@@ -4,6 +4,8 @@ import { GribError } from "@grib/errors";
 import { textOf } from "../dataset/attributes";
 import type { Catalogue, Entry } from "../dataset/catalogue";
 import type { Group } from "../dataset/dataset";
+import { formatNotes, NOTES, parseNotes } from "../dataset/notes";
+import type { InStep } from "../dataset/own-periods";
 import { isCoordinateVariable } from "../read/coordinate";
 import { packValues } from "../values/pack";
 import { splitCharacters } from "../values/text";
@@ -97,4 +99,25 @@ export function grown(
     }),
     groups: group.groups?.map((child) => grown(child, growth, `${path}/${child.name}`)),
   };
+}
+
+/** A group in which the variables at some paths have more periods of their own. */
+export function withPeriodsNoted(
+  group: Group,
+  added: ReadonlyMap<string, InStep>,
+  path = "",
+): Group {
+  const variables = group.variables.map((variable) => {
+    const periods = added.get(`${path}/${variable.name}`)?.ownPeriods ?? [];
+    if (periods.length === 0) return variable;
+    const notes = parseNotes(variable.attributes, []);
+    if (!notes)
+      refuse(`${variable.name} ends a step before the others, and this file cannot say so`);
+    const text = formatNotes({ ...notes, ownPeriods: [...(notes.ownPeriods ?? []), ...periods] });
+    return { ...variable, attributes: { ...variable.attributes, [NOTES]: text } };
+  });
+  const groups = group.groups?.map((child) =>
+    withPeriodsNoted(child, added, `${path}/${child.name}`),
+  );
+  return { ...group, variables, groups };
 }

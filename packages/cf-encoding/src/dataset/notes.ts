@@ -9,6 +9,14 @@ export const NOTES = "grib_notes";
 
 const VERSION = 1;
 
+/** A period that differs from the one in the time variable that it shares. All are ISO dates. */
+export interface OwnPeriod {
+  /** The bounds in the time variable. */
+  readonly stored: readonly string[];
+  readonly bounds: readonly string[];
+  readonly point: string;
+}
+
 /** What a variable needs besides CF's attributes to come back as it was. `null` means "none". */
 export interface Notes {
   /** The name that the variable was given. `varName` holds only while it still has that name. */
@@ -37,10 +45,13 @@ export interface Notes {
   readonly promoted?: string;
   /** A time of instants that shares the variable, and so the bounds, of a time of intervals. */
   readonly instant?: string;
+  readonly ownPeriods?: readonly OwnPeriod[];
   /** A coordinate that was a scalar, and is one again while all its values are equal. */
   readonly constant?: boolean;
   /** Cell methods that their text does not give back. They hold while the text is unchanged. */
   readonly cellMethods?: { readonly text: string; readonly list: readonly CellMethod[] };
+  /** The numbers of a `latitude_longitude` mapping that has no variable, such as `earth_radius`. */
+  readonly earth?: Readonly<Record<string, number>>;
   /** A coordinate that carries `formula_terms` only because one must. */
   readonly standIn?: boolean;
   readonly role?: "dimension" | "auxiliary";
@@ -71,8 +82,10 @@ const TYPES: Readonly<Record<keyof Notes, string>> = {
   order: "array",
   promoted: "string",
   instant: "string",
+  ownPeriods: "array",
   constant: "boolean",
   cellMethods: "object",
+  earth: "object",
   standIn: "boolean",
   role: "string",
   period: "number",
@@ -97,6 +110,13 @@ function typeOf(value: unknown): string {
   return value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
 }
 
+function isOwnPeriod(value: unknown): boolean {
+  const { stored, bounds, point } = (value ?? {}) as Record<string, unknown>;
+  const isPair = (dates: unknown) => Array.isArray(dates) && dates.length === 2;
+  const isDate = (date: unknown) => typeof date === "string";
+  return isPair(stored) && isPair(bounds) && [stored, bounds, point].flat().every(isDate);
+}
+
 /** A variable's notes; `undefined` if it has none that we can follow. */
 export function parseNotes(attributes: RawAttributes, problems: string[]): Notes | undefined {
   const text = textOf(attributes, NOTES);
@@ -108,6 +128,7 @@ export function parseNotes(attributes: RawAttributes, problems: string[]): Notes
       const value = parsed[key as keyof Notes];
       if (value !== undefined && !types.includes(typeOf(value))) throw new Error(`${key} is wrong`);
     }
+    if (parsed.ownPeriods?.every(isOwnPeriod) === false) throw new Error("ownPeriods is wrong");
     return parsed;
   } catch (error) {
     problems.push(`${NOTES} was ignored: ${error instanceof Error ? error.message : "not JSON"}`);

@@ -47,6 +47,16 @@ function collapsed(parts: CoordinateParts): CoordinateParts {
   };
 }
 
+/** CDO 2.1 relabels the latitudes and longitudes of any file with a grid mapping as projected. */
+function withoutFalseProjection(parts: CoordinateParts): CoordinateParts {
+  const label = `${parts.standardName} ${parts.units}`;
+  if (label === "projection_x_coordinate degrees_east")
+    return { ...parts, standardName: "longitude" };
+  if (label === "projection_y_coordinate degrees_north")
+    return { ...parts, standardName: "latitude" };
+  return parts;
+}
+
 /** Whether a variable is named after its one dimension. */
 export function isCoordinateVariable({ dimensions, name }: Entry): boolean {
   return dimensions.length === 1 && baseName(dimensions[0]) === name;
@@ -79,6 +89,7 @@ async function buildCoordinate(reading: Reading, entry: Entry): Promise<Coordina
     period: notes.period,
     grid: notes.grid && readIndexedGrid(notes.grid, attributes),
   };
+  parts = withoutFalseProjection(parts);
   if (isTime) parts = withCalendar(reading, entry, parts);
   if (notes.constant) parts = collapsed(parts);
   const coordinate = new Coordinate(parts);

@@ -54,12 +54,24 @@ function applyMapping(draft: Draft, mapping: Entry, names?: readonly string[]): 
   for (const [key, coordinate] of mapped) coordinates.set(key, coordinate.with({ crs }));
 }
 
+function applyNotedEarth({ coordinates }: Draft, earth: Readonly<Record<string, number>>): void {
+  const figure = Object.entries(earth).map(
+    ([name, value]) => [name, Float64Array.of(value)] as const,
+  );
+  const crs = crsOf({ ...Object.fromEntries(figure), grid_mapping_name: "latitude_longitude" }, []);
+  for (const [key, coordinate] of coordinates) {
+    if (isMapped(coordinate, crs.kind)) coordinates.set(key, coordinate.with({ crs }));
+  }
+}
+
 /**
  * Gives coordinates their reference systems, from either form of `grid_mapping`. A mapping that we
  * cannot follow stays as a scalar coordinate with its attributes, and is written back as it was.
  */
 export async function readGridMappings(draft: Draft, from: Entry = draft.entry): Promise<void> {
   const { reading, entry } = draft;
+  const earth = "grid_mapping" in from.attributes ? undefined : from.notes?.earth;
+  if (earth) applyNotedEarth(draft, earth);
   const pairs = pairsOf(from.attributes, "grid_mapping");
   const simple = wordsOf(from.attributes, "grid_mapping").map((name) => [name, undefined] as const);
   for (const [name, coordinates] of pairs.length > 0 ? pairs : simple) {

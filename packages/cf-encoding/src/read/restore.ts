@@ -2,6 +2,7 @@ import { reshape } from "@grib/array";
 import { gridDomain, transposeCube } from "@grib/model";
 import type { Cube } from "@grib/model";
 import type { Notes } from "../dataset/notes";
+import { withOwnPeriods } from "../dataset/own-periods";
 
 /** CDO stores spherical harmonics on two axes: the coefficients, then their two parts. */
 function joinSpectralAxes(cube: Cube): Cube {
@@ -30,8 +31,9 @@ function withoutBorrowedBounds(cube: Cube, name: string | undefined): Cube {
 }
 
 /** Undoes what was done to a cube so that other tools could read or extend the file. */
-export function restoreCube(stored: Cube, { order, promoted, instant }: Notes = {}): Cube {
-  const cube = withoutBorrowedBounds(joinSpectralAxes(stored), instant);
+export function restoreCube(stored: Cube, notes: Notes = {}): Cube {
+  const { order, promoted, instant, ownPeriods } = notes;
+  const cube = withOwnPeriods(withoutBorrowedBounds(joinSpectralAxes(stored), instant), ownPeriods);
   const isSingle = promoted !== undefined && cube.shape[cube.dimensions.indexOf(promoted)] === 1;
   const squeezed = isSingle ? cube.isel({ [promoted]: 0 }) : cube;
   const isComplete = order?.toSorted().join() === squeezed.dimensions.toSorted().join();

@@ -8,7 +8,7 @@ import { auxiliaryCoordinate } from "./coordinate";
 import type { Extras } from "./coordinate";
 import { formulaCarriers, formulaExtras, linkFormula } from "./formulas";
 import { addGeometry } from "./geometry";
-import { addGridMappings, isKeptMapping } from "./grid-mapping";
+import { addGridMappings, isKeptMapping, notedEarth } from "./grid-mapping";
 import { layOut } from "./layout";
 import type { Layout } from "./layout";
 import { isMeshPosition, sharedMesh } from "./mesh";
@@ -143,6 +143,7 @@ export async function addCube(
     notes: {
       ...prepared.notes,
       ...methods.notes,
+      earth: notedEarth(cube),
       ...(Object.keys(layout.renamed).length > 0 && { dimensions: layout.renamed }),
       ...(unmarked.length > 0 && { codes: unmarked }),
       ...(Object.keys(globals).length > 0 && { globals }),

@@ -3,6 +3,7 @@ import { GribError } from "@grib/errors";
 import { expandCube, horizontalGrid, timeCoordinate, transposeCube } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import type { Notes } from "../dataset/notes";
+import { inStep, isSameKindOfTime } from "../dataset/own-periods";
 import type { EncodeOptions } from "../options";
 import { withTrueLayerCount } from "./formulas";
 
@@ -93,11 +94,8 @@ function withSpectralAxes(prepared: Prepared): Prepared {
 }
 
 function isSameTime(a: Coordinate, b: Coordinate): boolean {
-  const keys = ["name", "standardName", "longName", "varName", "units", "calendar"] as const;
-  const describe = (time: Coordinate): string =>
-    JSON.stringify([keys.map((key) => time[key]), time.attributes, time.dimensions, time.dtype]);
   const [first, second] = [inMemory(a.points), inMemory(b.points)];
-  return describe(a) === describe(b) && !!first && !!second && sameValues(first, second);
+  return isSameKindOfTime(a, b) && !!first && !!second && sameValues(first, second);
 }
 
 /**
@@ -126,11 +124,13 @@ export function prepareCubes(cubes: readonly Cube[], options: EncodeOptions): Pr
       throw new GribError("not-found", `${name} cannot be unlimited: no cube has such a dimension`);
     }
   }
-  const prepared = cubes.map((cube) =>
-    withSpectralAxes(
+  const prepared = inStep(cubes).map(({ cube, ownPeriods }) => {
+    const arranged = withSpectralAxes(
       withLeadingAxis(withUnlimited(withTrueLayerCount(cube, options), names), options),
-    ),
-  );
+    );
+    if (ownPeriods.length === 0) return arranged;
+    return { ...arranged, notes: { ...arranged.notes, ownPeriods } };
+  });
   const times = prepared.flatMap(({ cube }) => timeCoordinate(cube) ?? []);
   const intervals = times.filter(({ bounds, climatological }) => bounds && !climatological);
   return prepared.map((each) => withSharedTime(each, intervals));
