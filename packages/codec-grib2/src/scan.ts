@@ -18,7 +18,7 @@ import { checkSizes } from "./sections/sizes";
 /** Up to this length, each field of a message is decoded from the whole message. */
 const LONGEST_SHARED_RECORD = 2 ** 20;
 /** Of section 2, only the start has keys that we know; some centres keep long tables after it. */
-const LOCAL_KEY_OCTETS = 32;
+const LOCAL_KEY_OCTETS = 40;
 
 /** Where the common templates have the end of their interval, from 0. An instant has none. */
 const END_DATE_AT: Readonly<Record<number, number | undefined>> = { 0: 0, 1: 0, 8: 34, 11: 37 };

@@ -50,7 +50,11 @@ export function outputOptions(): Option[] {
       ["wmo", "strict", "origin"],
     ),
     new Option("--assume-surface", "write a variable with no level as one at the surface"),
-    choice("--time-ranges <form>", "how GRIB2 states a statistic's period", ["single", "nested"]),
+    choice(
+      "--time-ranges <form>",
+      "how GRIB2 states a period; with start, CDO dates it at its start and not its end",
+      ["single", "start", "nested"],
+    ),
     choice("--packing <name>", "how GRIB values are packed (default: simple)", packings),
     new Option("--bits <n>", "bits for each value (default: the input's, at least 16)").argParser(
       count,

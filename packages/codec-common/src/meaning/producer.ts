@@ -63,6 +63,7 @@ export function producerFacet(keys: HeaderKeys): Facet {
   const type = marsLabel(keys, "type");
   const expver = expverOf(keys);
   const process = numberKey(keys, "typeOfGeneratingProcess");
+  const project = keys.projectOctets;
   const system = (name: string) => (keys[name] === 65535 ? undefined : numberKey(keys, name));
   return {
     notes: definedCodes({
@@ -73,6 +74,7 @@ export function producerFacet(keys: HeaderKeys): Facet {
     codes: definedCodes({
       GRIB_centre: numberKey(keys, "centre"),
       GRIB_class: marsLabel(keys, "class"),
+      GRIB_projectOctets: project instanceof Uint8Array ? toHex(project) : undefined,
       GRIB_dataType: type && PLAIN_TYPES.includes(type) ? undefined : type,
       GRIB_experimentVersionNumber: expver && RANKS[expver] ? undefined : expver,
       GRIB_typeOfGeneratingProcess: PLAIN_PROCESSES.includes(process ?? 255) ? undefined : process,

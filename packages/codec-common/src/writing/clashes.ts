@@ -2,22 +2,26 @@
 import type { CubeProduct } from "./product";
 
 const nameOf = ({ view }: CubeProduct) => view.cube.varName ?? view.cube.name;
-const firstEnd = ({ times }: CubeProduct) => times.at(0).end;
+
+/** A cube, and the time at which each of its fields is dated. */
+interface Dated {
+  readonly product: CubeProduct;
+  dated(field: number): number;
+}
 
 /**
  * CDO takes a file's variables from its first time step, and refuses or misdates one that starts
- * later. No order of the messages cures that. It is common in monthly statistics, since the rain
- * of a download's first midnight belongs to the month before.
+ * later. No order of the messages cures that.
  */
-export function warnOfLateStart(products: readonly CubeProduct[]): void {
-  const statistics = products.filter(({ times }) => times.bounded);
-  const [first, ...others] = statistics.sort((a, b) => firstEnd(a) - firstEnd(b));
-  const late = others.find((product) => firstEnd(product) > firstEnd(first));
-  if (!late || first.times.at(first.view.size - 1).end < firstEnd(late)) return;
-  late.warn(
+export function warnOfLateStart(cubes: readonly Dated[]): void {
+  const statistics = cubes.filter(({ product }) => product.times.bounded);
+  const [first, ...others] = statistics.sort((a, b) => a.dated(0) - b.dated(0));
+  const late = others.find((other) => other.dated(0) > first.dated(0));
+  if (!late || first.dated(first.product.view.size - 1) < late.dated(0)) return;
+  late.product.warn(
     "late-start",
-    `it starts later than ${nameOf(first)}, and CDO needs every variable at the first time; ` +
-      "for CDO, leave out partial periods (--incomplete skip) or save the variables apart",
+    `it starts later than ${nameOf(first.product)}, and CDO needs every variable at the first ` +
+      "time; for CDO, leave out partial periods (--incomplete skip) or save the variables apart",
   );
 }
 

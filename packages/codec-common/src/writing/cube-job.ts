@@ -22,6 +22,8 @@ export interface CubeEncoder<Header> {
   readonly code: string;
   readonly form: ValueForm;
   readonly levels: LevelOfField;
+  /** The time that places a field among those of other cubes, where that is not its end. */
+  dated?(field: number): number;
   /** All that a field's message says besides its values. Throws where that cannot be stated. */
   header(field: number): Header;
   message(
@@ -58,6 +60,11 @@ export class CubeJob<Header> {
     this.request = { ...packing, ...geometryOf(product.grid.grid) };
   }
 
+  /** The time that places a field among those of other cubes. */
+  dated(field: number): number {
+    return this.encoder.dated?.(field) ?? this.product.times.at(field).end;
+  }
+
   /** Packs the next fields of the cube. */
   async pack(block: DenseArray): Promise<void> {
     const { view } = this.product;
@@ -89,7 +96,7 @@ export class CubeJob<Header> {
         ...describeForm(form),
         names.size === 1 ? first : `${names.size} levels from ${first}`,
         describeTimes(times, view.size),
-        `${this.request.packing} packing, ${this.bits} bits`,
+        `${this.request.packing} packing, ${this.bits} bit${this.bits === 1 ? "" : "s"}`,
         this.error === 0 ? "exact" : error.replace(/ (1|unknown)$/, ""),
       ],
     };

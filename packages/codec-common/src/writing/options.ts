@@ -11,8 +11,11 @@ export interface GribWriting extends PackingOptions, TableOptions {
   readonly codes?: CodePolicy;
   /** Writes a cube that has no level as being at the surface, and not as having none. */
   readonly assumeSurface?: boolean;
-  /** `nested` states a statistic literally, where `single`, the default, is more widely read. */
-  readonly timeRanges?: "single" | "nested";
+  /**
+   * How edition 2 states a period. `single`, the default, is the most widely read; `start` has CDO
+   * date each period at its start, and not its end; `nested` states a statistic literally.
+   */
+  readonly timeRanges?: "single" | "start" | "nested";
   /**
    * What the values are, in place of the cube's own codes and names: an edition 2 code (`"0/1/52"`),
    * an edition 1 table and number (`"128/167"`), a short name (`"2t"`) or ECMWF's paramId (`167`).

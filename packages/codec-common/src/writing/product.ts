@@ -98,7 +98,7 @@ function checkUnstated(view: CubeView, horizontal: readonly string[], warn: Warn
       (v) => `ancillary variable ${v.standardName ?? v.varName ?? ""}`,
     ),
   ];
-  if (lost.length > 0) warn("not-stated", `GRIB cannot state its ${lost.join(", ")}`);
+  if (lost.length > 0) warn("not-stated", `GRIB has no place for ${lost.join(", ")}; netCDF has`);
 }
 
 function gridHintOf({ origin }: Cube, edition: number): Uint8Array | undefined {

@@ -11,11 +11,17 @@ import type { CubeEncoder } from "./cube-job";
 import type { GribWriteOptions } from "./options";
 import { productOf } from "./product";
 import type { CubeProduct } from "./product";
+import { Remarks } from "./remarks";
 
 /** What the shared writer needs from an edition. */
 export interface EditionWriter<Header> {
   readonly packingTypes: readonly PackingType[];
-  prepare(product: CubeProduct, options: GribWriteOptions): Promise<CubeEncoder<Header>>;
+  /** `all` are the cubes of the file, this one among them. */
+  prepare(
+    product: CubeProduct,
+    options: GribWriteOptions,
+    all: readonly CubeProduct[],
+  ): Promise<CubeEncoder<Header>>;
 }
 
 /** A wider code would hold nothing that a float64 does. */
@@ -43,10 +49,10 @@ interface Turn<Header> {
 
 /** A cube's fields keep their order; among cubes, the earliest goes first. */
 function turnsOf<Header>(job: CubeJob<Header>): Turn<Header>[] {
-  const { view, times } = job.product;
+  const { view } = job.product;
   let time = -Infinity;
   return Array.from({ length: view.size }, (_, field) => {
-    time = Math.max(time, times.at(field).end);
+    time = Math.max(time, job.dated(field));
     return { job, field, time };
   });
 }
@@ -69,24 +75,38 @@ function checkChoice(name: string, value: string | undefined, choices: readonly 
   throw new GribError("invalid-argument", reason);
 }
 
-async function prepare<Header>(
-  cube: Cube,
-  writer: EditionWriter<Header>,
-  options: GribWriteOptions,
-) {
-  const said = new Set<string>();
-  const warn = (code: string, text: string) => {
-    const message = `${cube.varName ?? cube.name}: ${text}`;
-    if (!said.has(message)) options.onWarning?.({ code, message });
-    said.add(message);
-  };
-  const packing = packingFor(cube, options, writer.packingTypes);
+async function naming<Result>(cube: Cube, work: () => Promise<Result>): Promise<Result> {
   try {
-    const product = await productOf(cube, options, warn);
-    return new CubeJob(product, await writer.prepare(product, options), packing);
+    return await work();
   } catch (error) {
     throw about(cube, error);
   }
+}
+
+/** Makes the headers of all cubes, and says what they leave out. */
+async function prepare<Header>(
+  cubes: readonly Cube[],
+  writer: EditionWriter<Header>,
+  options: GribWriteOptions,
+): Promise<CubeJob<Header>[]> {
+  const packings = cubes.map((cube) => packingFor(cube, options, writer.packingTypes));
+  const remarks = new Remarks();
+  const products: CubeProduct[] = [];
+  for (const cube of cubes) {
+    throwIfAborted(options.signal);
+    products.push(await naming(cube, () => productOf(cube, options, remarks.about(cube))));
+  }
+  const jobs: CubeJob<Header>[] = [];
+  for (const [at, product] of products.entries()) {
+    throwIfAborted(options.signal);
+    const job = async () =>
+      new CubeJob(product, await writer.prepare(product, options, products), packings[at]);
+    jobs.push(await naming(cubes[at], job));
+  }
+  warnOfLateStart(jobs);
+  warnOfSameHeaders(jobs);
+  for (const warning of remarks.warnings) options.onWarning?.(warning);
+  return jobs;
 }
 
 /** Writes cubes as messages, in time order. Every header is checked before the first byte. */
@@ -96,15 +116,8 @@ export async function writeGrib<Header>(
   { writer, options }: { writer: EditionWriter<Header>; options: GribWriteOptions },
 ): Promise<WrittenCube[]> {
   checkChoice("codes", options.codes, ["wmo", "strict", "origin"]);
-  checkChoice("timeRanges", options.timeRanges, ["single", "nested"]);
-  const jobs: CubeJob<Header>[] = [];
-  for (const cube of cubes) {
-    throwIfAborted(options.signal);
-    jobs.push(await prepare(cube, writer, options));
-  }
-
-  warnOfLateStart(jobs.map(({ product }) => product));
-  warnOfSameHeaders(jobs);
+  checkChoice("timeRanges", options.timeRanges, ["single", "start", "nested"]);
+  const jobs = await prepare(cubes, writer, options);
   const byTime = (a: Turn<Header>, b: Turn<Header>) => a.time - b.time;
   const turns = jobs.map(turnsOf);
   const queue = turns.flat().sort(byTime);

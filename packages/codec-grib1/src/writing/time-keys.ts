@@ -134,7 +134,7 @@ export function timeWriter(setting: TimeSetting): (times: Times) => StepKeys & D
   const { bounded, methods, nature, warn } = setting;
   const state = bounded || methods.length > 0 ? staterOf(methods, nature) : instantKeys;
   if (!bounded && (methods.length > 0 || nature === "accumulation")) {
-    warn("unknown-period", "its times have no bounds, so its intervals are written with no length");
+    warn("unknown-period", "the period that each value covers is not known, and is written as 0");
   }
   // An instant of an accumulated parameter is read as a total from the reference time.
   const mustStart = nature === "accumulation" && (setting.totalsRun || state === instantKeys);
@@ -145,7 +145,7 @@ export function timeWriter(setting: TimeSetting): (times: Times) => StepKeys & D
       if (reference !== times.reference) {
         warn(
           "reference-time",
-          "edition 1 cannot state its steps, so each field is dated at its start",
+          "GRIB1 cannot state the forecast steps, so each field is dated at its start",
         );
       }
       return { ...keys, ...dateKeys(reference) };

@@ -70,6 +70,9 @@ async function prepare(
   if (product.grid.grid.kind === "spectral") {
     throw unstatable("spherical harmonics are written in edition 2 only");
   }
+  if ((options.timeRanges ?? "single") !== "single") {
+    warn("ignored-option", "--time-ranges has no effect on GRIB1, which states a period one way");
+  }
   const choice = { policy: options.codes, centre: product.centre, userTable: options.userTable };
   const encoding = await grib1Encoding(product.parameter, choice);
   const { tableVersion, number } = encoding;

@@ -19,7 +19,9 @@ import { grib2Code, grib2Flags } from "@grib/tables/grib2-codes";
 import { outlineGrid } from "../grids/read";
 import { outlinePacking } from "../packings/read";
 import { BITMAP } from "../sections/frame";
-import { identification, localLayout } from "../sections/identification";
+import { identification } from "../sections/identification";
+import type { Identification } from "../sections/identification";
+import { localLayout } from "../sections/local";
 import { parameter } from "../templates/fragments";
 import { groupCounts } from "../templates/generated/product-layouts";
 import { layoutOfSection, productHeader } from "../templates/product";
@@ -61,10 +63,11 @@ async function productKeys(head: SectionHead): Promise<StoredKey[]> {
   return withRest(head, { ...productHeader, ...rest });
 }
 
-async function keysOf(head: SectionHead, centre: number): Promise<StoredKey[]> {
+async function keysOf(head: SectionHead, source: Identification): Promise<StoredKey[]> {
+  const { centre } = source;
   const { section, bytes } = head;
   if (section === 1) return withRest(head, identification);
-  if (section === 2) return withRest(head, localLayout(bytes, centre));
+  if (section === 2) return withRest(head, localLayout(bytes, source));
   if (section === 3) return keysIn(head, outlineGrid(bytes, { centre }).layout);
   if (section === 4) return productKeys(head);
   if (section === 5) return withRest(head, outlinePacking(bytes).layout);
@@ -90,8 +93,8 @@ function surfaceValue(name: string, lookup: KeyLookup): number | null {
 export const editionKeys: EditionKeys = {
   headOctets: ({ section }) => HEAD_OCTETS[section] ?? Infinity,
   async list(sections) {
-    const { centre } = readLayout(identification, sections[1].bytes);
-    return (await Promise.all(sections.map((head) => keysOf(head, centre)))).flat();
+    const source = readLayout(identification, sections[1].bytes);
+    return (await Promise.all(sections.map((head) => keysOf(head, source)))).flat();
   },
   meaning({ key: { table = "" }, value }, lookup) {
     if (typeof value !== "number") return undefined;

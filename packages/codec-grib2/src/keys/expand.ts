@@ -50,7 +50,7 @@ function stepKeys(name: string, value: Value, { field, lookup }: SetContext): Ex
   const reference = field.referenceTime;
   const hasRange = lookup("numberOfTimeRange") !== undefined;
   const when = { reference, start: reference + (hasRange ? start : end), end: reference + end };
-  const { indicatorOfUnitOfTimeRange, forecastTime } = timeKeys(when, [], false);
+  const { indicatorOfUnitOfTimeRange, forecastTime } = timeKeys(when, []);
   const step = { indicatorOfUnitOfTimeRange, forecastTime };
   if (!hasRange) return step;
   const size = TIME_UNITS[Number(indicatorOfUnitOfTimeRange)]?.seconds ?? NaN;

@@ -13,8 +13,9 @@ import type { Level, Product } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
 import { loadGrib2Parameters } from "@grib/tables";
 import type { Keys, Parameter } from "@grib/tables";
-import { identification, readLocal } from "../sections/identification";
+import { identification } from "../sections/identification";
 import type { Identification } from "../sections/identification";
+import { readLocal } from "../sections/local";
 import { forecast, parameter as parameterKeys, statistics, surfaces } from "../templates/fragments";
 import { productHeader, layoutOfSection, TEMPLATE_START } from "../templates/product";
 import { readTiming } from "./time-ranges";
@@ -96,7 +97,7 @@ export async function readProduct(
     level,
     listed: listLevel(level, source.centre),
     timing: readTiming(keys, date, nature),
-    producer: { ...readLocal(sections.local, source.centre), ...source, ...header, ...keys },
+    producer: { ...readLocal(sections.local, source), ...source, ...header, ...keys },
     qualifiers: layout ? qualifiersOf(keys) : { template: toHex(product.subarray(7)) },
     refusal: layout ? undefined : new GribError("unsupported", reason),
   };

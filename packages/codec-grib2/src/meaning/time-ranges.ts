@@ -94,13 +94,21 @@ function settle(reference: number, start: number, length: Duration | undefined, 
   return { reference, start, end: Number.isNaN(byLength) ? start : byLength };
 }
 
+/** The seconds of the one step that a statistic says it lacks. We write that for its last. */
+function lackingStep(keys: HeaderKeys, ranges: readonly HeaderKeys[]): number {
+  if (keys.numberOfMissingInStatisticalProcess !== 1 || ranges.length === 0) return 0;
+  const step = incrementOf(ranges[0])?.seconds ?? 0;
+  return step < (lengthOf(ranges[0])?.seconds ?? 0) ? step : 0;
+}
+
 function interval(keys: HeaderKeys, step: Duration, date: number): Timing {
   const ranges = groupKey(keys, "timeRanges");
   const length = ranges.length > 0 ? lengthOf(ranges[0]) : undefined;
   // Fields that share this timing differ in their date, but not in the time from there to the end.
   const untilEnd = statedEnd(keys) - date;
+  const lacking = lackingStep(keys, ranges);
   const span = (reference: number) =>
-    settle(reference, after(reference, step), length, reference + untilEnd);
+    settle(reference, after(reference, step), length, reference + untilEnd - lacking);
   const { start, end } = span(date);
   const isSeries = ranges.length > 1 || ranges[0]?.typeOfTimeIncrement === INCREMENT.runs;
   const agrees =

@@ -4,6 +4,11 @@ import { codePrecision, DATA_START, quantiseField, simpleKeys } from "./packing"
 import type { Packing } from "./packing";
 
 const MAX_BITS = 64;
+/**
+ * iris-grib reads any field of no bits as zeros, so another constant gets codes, all 0. Their step
+ * is tiny, since readers take it for the precision.
+ */
+const CONSTANT = { bitsPerValue: 1, binaryScaleFactor: -64 };
 
 /** Template 5.0: codes of one width, end to end. */
 export const simple: Packing<ValuesOf<typeof simpleKeys>> = {
@@ -23,7 +28,10 @@ export const simple: Packing<ValuesOf<typeof simpleKeys>> = {
   },
 
   encode(field, request) {
-    const keys = quantiseField(field, request, MAX_BITS);
+    const quantised = quantiseField(field, request, MAX_BITS);
+    const isConstant = quantised.bitsPerValue === 0 && field.values.length > 0;
+    const keys =
+      isConstant && quantised.referenceValue !== 0 ? { ...quantised, ...CONSTANT } : quantised;
     const { codes, bitsPerValue, packingError } = keys;
     const writer = new BitWriter((codes.length * bitsPerValue) / 8);
     const data = writer.writeAll(codes, bitsPerValue).finish();

@@ -5,14 +5,14 @@ import { parseDate } from "@grib/units/time";
 import type { Grib2Message } from "../encode";
 import { writeGrid } from "../grids/write";
 import { productLayout } from "../templates/product";
-import { encodeMessage, startOf, TABLES_VERSION } from "./message";
+import { encodeMessage, startOf } from "./message";
 import type { ProducerKeys } from "./message";
 import { defaultKeys, productSection } from "./product-section";
+import { tablesVersionFor, USUAL_TABLES_VERSION } from "./tables-version";
 
-const PRODUCER: ProducerKeys = {
+const PRODUCER: Omit<ProducerKeys, "tablesVersion"> = {
   centre: 65535,
   subCentre: 0,
-  tablesVersion: TABLES_VERSION,
   localTablesVersion: 0,
   significanceOfReferenceTime: 1,
   productionStatusOfProcessedData: 255,
@@ -50,9 +50,12 @@ export async function encodeFromKeys(message: Grib2Message): Promise<Uint8Array>
     throw new GribError("invalid-argument", `template 4.${template} ${fault}`);
   }
   const reference = secondsOf(parseDate(message.date, "proleptic_gregorian"));
+  const gridSection = writeGrid({ grid, gridRelativeWinds: false });
+  const used = { discipline, template, keys, grid: gridSection, packing };
+  const tablesVersion = Math.max(USUAL_TABLES_VERSION, tablesVersionFor(used));
   const header = {
-    start: startOf({ ...PRODUCER, ...message.producer, discipline }, reference),
-    grid: writeGrid({ grid, gridRelativeWinds: false }),
+    start: startOf({ ...PRODUCER, tablesVersion, ...message.producer, discipline }, reference),
+    grid: gridSection,
     product: productSection([{ template, layout }], keys, { coefficients: message.pv }),
   };
   const values = toFieldValues(message.values, grid);

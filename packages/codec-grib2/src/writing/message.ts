@@ -4,13 +4,9 @@ import type { FieldGeometry, FieldPacking } from "@grib/codec-common/internal";
 import type { EncodedMessage, MarsKeys } from "@grib/codec-common/internal/writing";
 import { pack } from "../packings/write";
 import { assemble, indicator } from "../sections/frame";
-import {
-  identification,
-  IDENTIFICATION_OCTETS,
-  MARS_OCTETS,
-  marsLabelling,
-} from "../sections/identification";
+import { identification, IDENTIFICATION_OCTETS } from "../sections/identification";
 import type { Identification } from "../sections/identification";
+import { isProject, LOCAL_START, localHeader, marsLabelling } from "../sections/local";
 
 /** The keys of section 1 that name the producer. */
 export type ProducerKeys = Omit<
@@ -25,25 +21,37 @@ export interface Header {
   readonly product: Uint8Array;
 }
 
-/** The version of WMO's tables that has all the codes that we choose. */
-export const TABLES_VERSION = 30;
+/** What goes into section 2. */
+export interface LocalUse {
+  /** The octets with which a project, such as Destination Earth, starts the section. */
+  readonly project?: Uint8Array;
+  readonly mars?: MarsKeys;
+}
 
-/** Sections 0, 1 and, with ECMWF's labels, 2. */
+const NO_DEFINITION = Uint8Array.of(0, 0);
+
+function localSection(status: number, { project, mars }: LocalUse): Uint8Array[] {
+  // Under a project's status, readers would take ECMWF's labels for the project's own keys.
+  if (isProject(status) ? !project : !mars) return [];
+  const body = joinBytes([
+    ...(project && isProject(status) ? [project] : []),
+    mars ? writeLayout(marsLabelling, { ...mars, grib2LocalSectionNumber: 1 }) : NO_DEFINITION,
+  ]);
+  const framing = { section2Length: LOCAL_START + body.length, numberOfSection: 2 };
+  return [writeLayout(localHeader, framing), body];
+}
+
+/** Sections 0, 1 and, where there is something for it, 2. */
 export function startOf(
   keys: ProducerKeys & { readonly discipline: number },
   reference: number,
-  mars?: MarsKeys,
+  local: LocalUse = {},
 ): Uint8Array {
   const framing = { section1Length: IDENTIFICATION_OCTETS, numberOfSection: 1 };
-  const localFraming = {
-    section2Length: MARS_OCTETS,
-    numberOfSection: 2,
-    grib2LocalSectionNumber: 1,
-  };
   return joinBytes([
     indicator(keys.discipline),
     writeLayout(identification, { ...keys, ...framing, ...dateOf(reference) }),
-    ...(mars ? [writeLayout(marsLabelling, { ...mars, ...localFraming })] : []),
+    ...localSection(keys.productionStatusOfProcessedData, local),
   ]);
 }
 

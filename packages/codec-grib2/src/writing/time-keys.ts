@@ -1,5 +1,13 @@
-import { after, dateOf, DAY, HOUR, seconds, unstatable } from "@grib/codec-common/internal";
-import type { HeaderKeys } from "@grib/codec-common";
+import {
+  after,
+  dateOf,
+  DAY,
+  HOUR,
+  seconds,
+  STATISTIC,
+  unstatable,
+} from "@grib/codec-common/internal";
+import type { GribWriting, HeaderKeys } from "@grib/codec-common";
 import type { Times } from "@grib/codec-common/internal";
 import type { Duration } from "@grib/units";
 import { END_KEYS, INCREMENT } from "../meaning/time-ranges";
@@ -55,18 +63,42 @@ export function endKeys(time: number): HeaderKeys {
   return Object.fromEntries(END_KEYS.map((name, i) => [name, parts[i]]));
 }
 
+/** How a field's interval is stated. */
+export interface IntervalForm {
+  readonly form?: GribWriting["timeRanges"];
+  /** The seconds of a last step that the field lacks, and that its stated period includes. */
+  readonly lacking?: number;
+}
+
+/**
+ * ecCodes ends a field's step where the first range of increment type 2 ends, and CDO dates the
+ * field there. A lone mean of type 1 is a step type that CDO does not know, so the form `start`
+ * gives it an inner range for the instants that were sampled.
+ */
+const SAMPLED_INSTANT: Range = { statistic: STATISTIC.mean, length: seconds(0) };
+
 /** The keys of a field's step and, where it has ranges, of its interval. */
-export function timeKeys(times: Times, ranges: readonly Range[], literal: boolean): HeaderKeys {
-  const { reference, start, end } = times;
+export function timeKeys(
+  times: Times,
+  given: readonly Range[],
+  { form = "single", lacking = 0 }: IntervalForm = {},
+): HeaderKeys {
+  const { reference, start } = times;
+  const end = times.end + lacking;
   const [unit, size] = unitFor(start - reference, end - start);
   const step = { indicatorOfUnitOfTimeRange: unit, forecastTime: (start - reference) / size };
-  if (ranges.length === 0) return step;
+  if (given.length === 0) return step;
 
+  const isLoneMean = given.length === 1 && given[0].statistic === STATISTIC.mean;
+  const ranges = form === "start" && isLoneMean ? [...given, SAMPLED_INSTANT] : given;
   const timeRanges = ranges.map((range, depth) => {
     const inner = range.within ? partOfCycle(range.within, times) : range.length;
     const [lengthUnit, length] = depth === 0 ? [unit, (end - start) / size] : counted(inner);
-    const [incrementUnit, increment] = counted(range.increment);
-    const isOfRuns = depth < ranges.length - 1 || (literal && depth === 0 && increment !== null);
+    const [incrementUnit, increment] = counted(
+      depth === 0 && lacking ? seconds(lacking) : range.increment,
+    );
+    const isLiteral = form === "start" || (form === "nested" && range.increment !== undefined);
+    const isOfRuns = depth < ranges.length - 1 || (isLiteral && depth === 0);
     return {
       typeOfStatisticalProcessing: range.statistic,
       typeOfTimeIncrement: isOfRuns && reference === start ? INCREMENT.runs : INCREMENT.steps,
@@ -80,7 +112,7 @@ export function timeKeys(times: Times, ranges: readonly Range[], literal: boolea
     ...step,
     ...endKeys(end),
     numberOfTimeRange: ranges.length,
-    numberOfMissingInStatisticalProcess: 0,
+    numberOfMissingInStatisticalProcess: lacking ? 1 : 0,
     timeRanges,
   };
 }

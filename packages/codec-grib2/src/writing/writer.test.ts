@@ -200,7 +200,7 @@ describe("what GRIB cannot state", () => {
     const { warnings } = await saved([
       cubeOf({ ...T2M, cellMethods: [{ method: "mean", coordinates: ["area"] }] }),
     ]);
-    expect(warnings[0].message).toBe("t2m: GRIB cannot state its mean over area");
+    expect(warnings[0].message).toBe("t2m: GRIB has no place for mean over area; netCDF has");
   });
 });
 

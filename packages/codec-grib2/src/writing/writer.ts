@@ -2,6 +2,7 @@ import {
   describeLevel,
   ECMWF,
   EDITION_1_ONLY,
+  fromHex,
   numberKey,
   PRODUCER_KEYS,
   readScaled,
@@ -18,10 +19,13 @@ import type { Grib2Encoding } from "@grib/tables";
 import { converter } from "@grib/units";
 import { writeGrid } from "../grids/write";
 import { packingTypes } from "../packings/list";
-import { encodeMessage, startOf, TABLES_VERSION } from "./message";
+import { encodeMessage, startOf } from "./message";
 import type { Header, ProducerKeys } from "./message";
+import { statedPeriods } from "./periods";
 import { candidatesFor, defaultKeys, productSection } from "./product-section";
 import { chooseStatistic } from "./statistic";
+import type { Statistic } from "./statistic";
+import { tablesVersionFor, USUAL_TABLES_VERSION } from "./tables-version";
 import { timeKeys } from "./time-keys";
 
 const MISSING = 255;
@@ -37,19 +41,31 @@ const OF_TYPE: Readonly<Record<string, readonly [data: number, process: number] 
   pf: [5, 4],
 };
 
-function producerOf({ view, centre, warn }: CubeProduct, { local }: Grib2Encoding): ProducerKeys {
+/** The keys of section 1. Its version of the tables is the least that the message may declare. */
+function producerOf(
+  { view, centre, warn }: CubeProduct,
+  { local }: Grib2Encoding,
+  code: Statistic["code"],
+): ProducerKeys {
   const own = centre === undefined || centre === MISSING ? NO_CENTRE : centre;
   const isBorrowed = local !== undefined && local.centre !== own && local.centre !== MISSING;
   if (isBorrowed && own !== NO_CENTRE) {
-    warn("centre-changed", `its code is local to centre ${local.centre}, which replaces ${own}`);
+    warn(
+      "centre-changed",
+      `the code is centre ${local.centre}'s own, so the file names that centre and not ${own}`,
+    );
   }
   const isOwnCode = view.code("discipline") !== undefined;
   const kept = (name: string) => (isOwnCode ? view.numberCode(name) : undefined);
   const localVersion = kept("localTablesVersion");
+  const isSameCode =
+    kept("discipline") === code.discipline &&
+    kept("parameterCategory") === code.category &&
+    kept("parameterNumber") === code.number;
   return {
     centre: isBorrowed ? local.centre : own,
     subCentre: isBorrowed ? 0 : (view.numberCode("subCentre") ?? 0),
-    tablesVersion: kept("tablesVersion") ?? TABLES_VERSION,
+    tablesVersion: (isSameCode ? kept("tablesVersion") : undefined) ?? USUAL_TABLES_VERSION,
     localTablesVersion: local ? localVersion || local.tablesVersion : (localVersion ?? 0),
     significanceOfReferenceTime:
       view.numberCode("significanceOfReferenceTime") ?? START_OF_FORECAST,
@@ -83,12 +99,14 @@ function limitConverter({ view }: CubeProduct, form: ValueForm): (keys: HeaderKe
 async function prepare(
   product: CubeProduct,
   options: GribWriteOptions,
+  all: readonly CubeProduct[],
 ): Promise<CubeEncoder<Header>> {
-  const { view, times } = product;
+  const { view } = product;
   const choice = { policy: options.codes, centre: product.centre, userTable: options.userTable };
   const encoding = await grib2Encoding(product.parameter, choice);
   const { ranges, code, form, words } = chooseStatistic(product, encoding, options);
-  const producer = { ...producerOf(product, encoding), discipline: code.discipline };
+  const producer = { ...producerOf(product, encoding, code), discipline: code.discipline };
+  const periods = statedPeriods(product, { ranges, form: options.timeRanges, all });
   const levels = product.levels(encoding.level);
   if (levels(0).first.type >= EDITION_1_ONLY) {
     throw unstatable(`edition 1's ${describeLevel(levels(0))} has no counterpart in edition 2`);
@@ -107,7 +125,10 @@ async function prepare(
   const keysOf = (field: number): HeaderKeys => ({
     ...constant,
     ...writeLevelKeys(levels(field)),
-    ...timeKeys(times.at(field), ranges, options.timeRanges === "nested"),
+    ...timeKeys(periods[field], ranges, {
+      form: options.timeRanges,
+      lacking: periods[field].lacking,
+    }),
     ...withLimits(product.qualifiers(field)),
   });
 
@@ -121,7 +142,7 @@ async function prepare(
       (name) => name !== "typeOfEnsembleForecast" || isTyped,
     ),
     ...(ranges.length > 0 ? ["timeRanges"] : []),
-    ...(ends.some((field) => times.at(field).start !== times.at(field).reference)
+    ...(ends.some((field) => periods[field].start !== periods[field].reference)
       ? ["forecastTime"]
       : []),
     ...(Number.isNaN(levels(0).first.value) ? [] : ["typeOfFirstFixedSurface"]),
@@ -135,22 +156,25 @@ async function prepare(
   );
   const grid = writeGrid(product.grid, product.gridHint(2));
   const isLabelled = producer.centre === ECMWF && view.code("class") !== undefined;
+  const octets = view.code("projectOctets");
+  const project = typeof octets === "string" ? fromHex(octets) : undefined;
 
   const header = (field: number): Header => {
-    const { reference, start } = times.at(field);
+    const { reference, start } = periods[field];
     const keys = keysOf(field);
     if (start !== reference && !("forecastTime" in candidates[0].layout)) {
       throw unstatable(`template 4.${candidates[0].template} cannot state its steps`);
     }
     const facts = { qualifiers: keys, isForecast: start !== reference };
+    const mars = isLabelled ? product.marsLabels(field, facts) : undefined;
+    const section = productSection(candidates, keys, levels(field));
+    const template = section[7] * 256 + section[8];
+    const used = { discipline: code.discipline, template, keys, grid, packing: options.packing };
+    const tablesVersion = Math.max(producer.tablesVersion, tablesVersionFor(used));
     return {
-      start: startOf(
-        producer,
-        reference,
-        isLabelled ? product.marsLabels(field, facts) : undefined,
-      ),
+      start: startOf({ ...producer, tablesVersion }, reference, { project, mars }),
       grid,
-      product: productSection(candidates, keys, levels(field)),
+      product: section,
     };
   };
   const whose = encoding.local ? ` (local to centre ${producer.centre})` : "";
@@ -158,6 +182,7 @@ async function prepare(
     code: `${code.discipline}/${code.category}/${code.number}${whose} ${words}`.trim(),
     form: isProbability ? valueForm(view.cube.units, PER_CENT) : form,
     levels,
+    dated: (field) => periods[field].dated,
     header,
     message: encodeMessage,
   };
