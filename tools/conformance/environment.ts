@@ -8,6 +8,8 @@ const ROOT = resolve(import.meta.dirname, "../..");
 const SHARED = process.env.GRIB_SHARED ?? resolve(ROOT, "../shared");
 // Debian's Python modules load only in Debian's own interpreter.
 const PYTHON = "/usr/bin/python3";
+// Debian's ecCodes is too old to know many of WMO's codes. `.ci/run` installs a current one.
+const CURRENT_PYTHON = process.env.GRIB_PEERS && join(process.env.GRIB_PEERS, "bin/python");
 
 /** The command line that starts the built `grib`. `GRIB_BIN` names another build. */
 export const GRIB = [process.execPath, process.env.GRIB_BIN ?? `${ROOT}/packages/cli/dist/bin.cjs`];
@@ -24,6 +26,8 @@ export interface Needs {
   readonly commands?: readonly string[];
   /** Python modules. */
   readonly python?: readonly string[];
+  /** ecCodes 2.48 and its Python module, in the conda environment that `GRIB_PEERS` names. */
+  readonly currentEccodes?: boolean;
 }
 
 function absent(needs: Needs): string[] {
@@ -33,6 +37,9 @@ function absent(needs: Needs): string[] {
     ...(needs.shared && !existsSync(shared("corpus")) ? [SHARED] : []),
     ...(needs.commands ?? []).filter((command) => fails("which", command)),
     ...(needs.python ?? []).filter((module) => fails(PYTHON, "-c", finds, module)),
+    ...(needs.currentEccodes && (!CURRENT_PYTHON || fails(CURRENT_PYTHON, "-c", finds, "eccodes"))
+      ? ["ecCodes 2.48 in the conda environment that GRIB_PEERS names"]
+      : []),
   ];
 }
 
@@ -64,6 +71,12 @@ export function run(command: string, words: readonly string[], input?: string): 
 /** Runs a Python program that reads JSON on standard input and prints JSON. */
 export function python<Result>(program: string, input: unknown = null): Result {
   return JSON.parse(run(PYTHON, ["-c", program], JSON.stringify(input))) as Result;
+}
+
+/** The same in the Python that has a current ecCodes. */
+export function currentPython<Result>(program: string, input: unknown = null): Result {
+  if (!CURRENT_PYTHON) throw new Error("GRIB_PEERS is not set");
+  return JSON.parse(run(CURRENT_PYTHON, ["-c", program], JSON.stringify(input))) as Result;
 }
 
 /** A temporary folder that is removed after the enclosing group of tests. */
