@@ -123,6 +123,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../products
       '@grib/units':
         specifier: workspace:^
         version: link:../units
@@ -159,6 +162,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../products
       '@grib/tables':
         specifier: workspace:^
         version: link:../tables
@@ -207,6 +213,9 @@ importers:
       '@grib/plot':
         specifier: workspace:^
         version: link:../plot
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../products
       '@grib/tables':
         specifier: workspace:^
         version: link:../tables
@@ -289,6 +298,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../products
       '@grib/tables':
         specifier: workspace:^
         version: link:../tables
@@ -316,6 +328,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../products
       '@grib/tables':
         specifier: workspace:^
         version: link:../tables
@@ -343,6 +358,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../products
       '@grib/tables':
         specifier: workspace:^
         version: link:../tables
@@ -456,6 +474,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../products
       '@grib/units':
         specifier: workspace:^
         version: link:../units
@@ -567,6 +588,24 @@ importers:
       world-atlas:
         specifier: ^2.0.2
         version: 2.0.2
+
+  packages/products:
+    dependencies:
+      '@grib/array':
+        specifier: workspace:^
+        version: link:../array
+      '@grib/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@grib/model':
+        specifier: workspace:^
+        version: link:../model
+      '@grib/tables':
+        specifier: workspace:^
+        version: link:../tables
+      '@grib/units':
+        specifier: workspace:^
+        version: link:../units
 
   packages/tables:
     dependencies:
@@ -689,6 +728,9 @@ importers:
       '@grib/plot':
         specifier: workspace:^
         version: link:../packages/plot
+      '@grib/products':
+        specifier: workspace:^
+        version: link:../packages/products
       '@grib/tables':
         specifier: workspace:^
         version: link:../packages/tables

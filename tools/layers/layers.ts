@@ -4,6 +4,7 @@ export const LAYERS: readonly (readonly string[])[] = [
   ["units", "tables", "kernels", "geo"],
   ["array"],
   ["model"],
+  ["products"],
   ["codec-common", "cf-encoding", "analysis", "threads", "cluster"],
   ["codec-grib1", "codec-grib2", "codec-netcdf", "codec-zarr", "codec-pp", "plot"],
   ["io"],

@@ -1,15 +1,13 @@
 import type { ByteSource, ReadOptions, WriteOptions } from "@grib/model";
+import type { ProductOptions } from "@grib/products";
 import type { Dataset } from "./dataset/dataset";
 
 /** What a user may say about reading CF. A format's own read options extend this. */
-export interface CfReadOptions {
-  /**
-   * What Climate Data Store accumulations cover, which their files do not say: the time since the
-   * last 00 UTC (`running`, as in ERA5-Land), or one model output step (`interval`, as in ERA5).
-   */
-  readonly accumulation?: "running" | "interval";
+export interface CfReadOptions extends ProductOptions {
   /** Files that hold external cell measures, named relative to the file being read. */
   readonly external?: readonly string[];
+  /** Leaves it to the caller to pass the cubes of all its files through `interpretProducts`. */
+  readonly deferProducts?: boolean;
 }
 
 /** Options of `decodeDataset`. */

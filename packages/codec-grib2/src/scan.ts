@@ -20,6 +20,9 @@ const LONGEST_SHARED_RECORD = 2 ** 20;
 /** Of section 2, only the start has keys that we know; some centres keep long tables after it. */
 const LOCAL_KEY_OCTETS = 40;
 
+/** Where section 1 has the hour of the reference time, from 0. */
+const HOUR_AT = DATE_START + 4;
+
 /** Where the common templates have the end of their interval, from 0. An instant has none. */
 const END_DATE_AT: Readonly<Record<number, number | undefined>> = { 0: 0, 1: 0, 8: 34, 11: 37 };
 
@@ -95,11 +98,18 @@ export function* scanMessage(
 
     const reference = dateAt(sections.identification, DATE_START);
     const key = meaningKey(sections, reference, withoutCubes);
-    let meaning = grid.meanings(reading).get(key, 0, key.length);
+    const meanings = grid.meanings(reading);
+    let meaning = meanings.get(key, 0, key.length);
     if (!meaning) {
-      const product = yield* waitFor(readProduct(sections, reference, reading));
-      meaning = yield* waitFor(describeProduct(product, { edition, grid, reading, withoutCubes }));
-      grid.meanings(reading).set(key, meaning);
+      // In monthly means by hour of day, the hour and minute are part of the meaning.
+      const hourly = joinBytes([key, sections.identification.subarray(HOUR_AT, HOUR_AT + 2)]);
+      meaning = meanings.get(hourly, 0, hourly.length);
+      if (!meaning) {
+        const product = yield* waitFor(readProduct(sections, reference, reading));
+        const setting = { edition, grid, reading, withoutCubes };
+        meaning = yield* waitFor(describeProduct(product, setting));
+        meanings.set(product.timing.facet?.axes ? hourly : key, meaning);
+      }
     }
     const isPlain = field.bitmapIndicator === BITMAP.none && grid.storedIfKnown()?.inGridOrder;
     const place = {

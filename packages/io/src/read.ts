@@ -1,6 +1,10 @@
 import type { GribReadOptions } from "@grib/codec-common";
 import type { NetcdfReadOptions } from "@grib/codec-netcdf";
-import type { Cube, Field, ReadOptions } from "@grib/model";
+import { Cube } from "@grib/model";
+import type { Field, ReadOptions } from "@grib/model";
+import { interpretProducts } from "@grib/products";
+import { checkProductOptions, watchOptions } from "@grib/products/internal";
+import type { OptionWatch } from "@grib/products/internal";
 import type { Input, Inputs } from "./inputs";
 import { createOpener, openInputs } from "./open";
 import type { Opened, Opener, OpenOptions } from "./open";
@@ -13,7 +17,11 @@ import type { VariableFilter } from "./variables";
 
 /** How inputs are read. */
 export interface ScanOptions
-  extends OpenOptions, Omit<ReadOptions, "resolve">, GribReadOptions, NetcdfReadOptions {
+  extends
+    OpenOptions,
+    Omit<ReadOptions, "resolve">,
+    GribReadOptions,
+    Omit<NetcdfReadOptions, "deferProducts"> {
   /** Only these variables, by short name, CF name, long name or code. Each must be there. */
   readonly variables?: readonly string[];
   /** Let a file refer to URLs: a local file to any, a remote one to other servers. */
@@ -31,7 +39,7 @@ async function* contentsOf(
   opened: Opened,
   opener: Opener,
   filter: VariableFilter,
-  options: ScanOptions & ReadOptions,
+  options: ScanOptions & ReadOptions & NetcdfReadOptions,
 ): AsyncIterable<Contents, void, void> {
   const kept = (cubes: readonly Cube[] = []) => cubes.filter((cube) => filter.keeps(cube));
   if ("opendap" in opened) {
@@ -63,21 +71,60 @@ async function* contentsOf(
   }
 }
 
-/** What the inputs hold of the wanted variables, in order. Only headers are read. */
+/** A filter that also shows the watch what it leaves out, since an option speaks of the whole input. */
+function watched(filter: VariableFilter, watch: OptionWatch): VariableFilter {
+  return {
+    ...filter,
+    keeps(metadata, alias) {
+      const isKept = filter.keeps(metadata, alias);
+      if (!isKept || !(metadata instanceof Cube)) watch.see(metadata);
+      return isKept;
+    },
+  };
+}
+
+/** Interprets the cubes of all files together, since a file of one time says little of its product. */
+async function interpreted(all: readonly Contents[], options: ScanOptions): Promise<Contents[]> {
+  const stored = all.flatMap((contents) => ("cubes" in contents ? contents.cubes : []));
+  const cubes = await interpretProducts(stored, options);
+  let taken = 0;
+  return all.map((contents) =>
+    "cubes" in contents
+      ? { ...contents, cubes: cubes.slice(taken, (taken += contents.cubes.length)) }
+      : contents,
+  );
+}
+
+/**
+ * What the inputs hold of the wanted variables, in order. Only headers are read, and a few values
+ * of totals that may be running. From the first file of cubes on, all comes at the end.
+ */
 export async function* readInputs(
   inputs: Inputs,
   options: ScanOptions,
 ): AsyncIterable<Contents, void, void> {
+  checkProductOptions(options);
   const opener = createOpener(options);
-  const filter = variableFilter(options.variables);
+  const watch = watchOptions(options);
+  const filter = watched(variableFilter(options.variables), watch);
   const resolve: ReadOptions["resolve"] = (reference, from) =>
     resolveReference(reference, from, { ...opener, allowRemote: options.allowRemote });
   const gridPositions =
     options.gridFile === undefined
       ? options.gridPositions
       : await (await import("./grid-file")).readGridFile(options.gridFile, opener);
+  const reading = { ...options, resolve, gridPositions, deferProducts: true };
+  const waiting: Contents[] = [];
   for await (const opened of openInputs(inputs, opener)) {
-    yield* contentsOf(opened, opener, filter, { ...options, resolve, gridPositions });
+    for await (const contents of contentsOf(opened, opener, filter, reading)) {
+      if ("cubes" in contents || waiting.length > 0) waiting.push(contents);
+      else yield contents;
+    }
   }
   filter.check();
+  for (const contents of await interpreted(waiting, options)) {
+    if ("cubes" in contents) contents.cubes.forEach((cube) => watch.see(cube));
+    yield contents;
+  }
+  watch.check();
 }

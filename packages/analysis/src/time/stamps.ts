@@ -1,7 +1,9 @@
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { decodeTimes } from "@grib/model";
+import { decodeTimes, timeAxis } from "@grib/model";
 import type { Cube, TimeAxis } from "@grib/model";
+import { productOf } from "@grib/products";
+import { doubtOf, lastRestart, withoutAssumedSteps } from "@grib/products/internal";
 import { EPOCH_SECONDS } from "@grib/units";
 import { shortName } from "../short-name";
 import { modulo } from "../wrap";
@@ -12,6 +14,8 @@ import { hasIntervals } from "./samples";
 
 const DAY = 86400;
 const SHARES = { start: 0, middle: 0.5, end: 1 };
+
+type Stamp = keyof typeof SHARES;
 
 /** What times without bounds mean, as netCDF files often have them. */
 export interface StampOptions extends WarningOptions {
@@ -34,7 +38,7 @@ function stepTypeOf({ attributes, codes }: Cube): unknown {
   return attributes.GRIB_stepType ?? codes.GRIB_stepType;
 }
 
-function usualStamp(cube: Cube, step: number, first: number): keyof typeof SHARES {
+function usualStamp(cube: Cube, step: number, first: number): Stamp {
   if (stepTypeOf(cube) === "accum") return "end";
   const phase = modulo(first, Math.min(step, DAY));
   if (phase === step / 2) return "middle";
@@ -56,8 +60,12 @@ function spanFinder(
     return (time) => pattern.spanOf(stamps === "end" ? time - 1 : time);
   }
   if ((accumulation ?? cube.codes.GRIB_accumulation) === "running") {
+    if (stamps && stamps !== "end") {
+      const reason = `a running total is dated at its end, so stamps cannot be "${stamps}"`;
+      throw new GribError("invalid-argument", reason);
+    }
     report("the time since the last 00 UTC", true);
-    return (end) => ({ start: (Math.ceil(end / DAY) - 1) * DAY, end });
+    return (end) => ({ start: lastRestart(end, { every: 24, at: 0 }), end });
   }
   const step = times.reduce(
     (least, time, i) =>
@@ -73,20 +81,60 @@ function spanFinder(
   return (time) => ({ start: time - step * SHARES[stamp], end: time + step * (1 - SHARES[stamp]) });
 }
 
+/** Refuses `stamps` for times whose bounds say otherwise. */
+function checkStamps(cube: Cube, time: TimeAxis, stamps: Stamp): void {
+  const { points, bounds = new Float64Array(0) } = time;
+  const isAt = (share: number) =>
+    points.every((at, i) => at === bounds[2 * i] + share * (bounds[2 * i + 1] - bounds[2 * i]));
+  // Daily and monthly products are dated at their start, and were moved to their middle when read.
+  const wasMoved = stamps === "start" && (productOf(cube)?.aggregation ?? "steps") !== "steps";
+  if (wasMoved || isAt(SHARES[stamps])) return;
+  throw new GribError(
+    "mismatch",
+    `stamps is "${stamps}", but the times of ${shortName(cube)} are not at the ${stamps} of the ` +
+      "intervals that it is known to cover; leave the option out",
+  );
+}
+
+/** Refuses an option that cannot tell what a reader left open. Else the cube without the doubt. */
+function withoutDoubt(cube: Cube, times: readonly number[], { stamps }: StampOptions): Cube {
+  const { GRIB_accumulation, ...codes } = cube.codes;
+  if (stamps && times.every((time) => modulo(time - times[0], DAY) === 0)) {
+    return cube.with({ codes });
+  }
+  const doubt = doubtOf(cube) ?? "its file does not say whether its totals run on";
+  throw new GribError(
+    "ambiguous",
+    `${shortName(cube)}: ${doubt} (in a program, give accumulation or product to load)`,
+  );
+}
+
 /** Gives bounds to totals that have none, and to any times that `stamps` explains. */
 export function withIntervals(
-  cube: Cube,
-  time: TimeAxis,
+  stored: Cube,
+  storedTime: TimeAxis,
   options: StampOptions,
 ): { cube: Cube; time: TimeAxis } {
-  const { stamps } = options;
+  const { stamps, accumulation } = options;
   if (stamps !== undefined && !Object.hasOwn(SHARES, stamps)) {
     throw new GribError("invalid-argument", `stamps is start, middle or end, not ${stamps}`);
   }
-  const isTotals = holdsTotals(cube, time);
-  if (hasIntervals(time) || !(isTotals || stamps)) return { cube, time };
+  const freed = stamps ? withoutAssumedSteps(stored) : stored;
+  const time = freed === stored ? storedTime : (timeAxis(freed) ?? storedTime);
+  if (hasIntervals(time)) {
+    if (stamps) checkStamps(freed, time, stamps);
+    return { cube: freed, time };
+  }
+  const isOpen = freed.codes.GRIB_accumulation === "unknown";
+  const isTotals = holdsTotals(freed, time);
+  if (isOpen ? !(stamps ?? accumulation) : !(isTotals || stamps)) return { cube: freed, time };
   const times = Array.from(time.points).sort((a, b) => a - b);
+  const cube = isOpen ? withoutDoubt(freed, times, options) : freed;
   const pattern = times.some(Number.isNaN) ? undefined : patternOf(times, time.calendar);
+  if (!pattern && stamps) {
+    const reason = `${shortName(cube)} has too few times to show how long each interval is`;
+    throw new GribError("mismatch", `stamps is "${stamps}", but ${reason}`);
+  }
   if (!pattern) return { cube, time };
   const spanOf = spanFinder(cube, { pattern, times }, options);
   const bounds = Array.from(time.points, spanOf).flatMap(({ start, end }) => [start, end]);

@@ -1,12 +1,12 @@
 import { GribError, isGribError } from "@grib/errors";
 import { combineAsync, timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { interpretDataStore } from "../cds/interpret";
+import { interpretProducts } from "@grib/products";
 import { GROUP, wordsOf } from "../dataset/attributes";
 import type { Dataset } from "../dataset/dataset";
 import { inStep } from "../dataset/own-periods";
 import type { DecodeOptions, EncodeOptions } from "../options";
-import { readCubes } from "../read/decode";
+import { readCubes, recognizeAll } from "../read/decode";
 import { axisIdentity } from "../write/coordinate";
 import { addCubes, encodeCubes } from "../write/encode";
 import { withVariables } from "../write/groups";
@@ -23,15 +23,15 @@ export interface AppendPlan {
 
 type Options = EncodeOptions & DecodeOptions;
 
-async function heldCubes(dataset: Dataset, { accumulation, signal }: Options): Promise<Held[]> {
-  const held: Held[] = [];
-  for (const { cube, draft } of (await readCubes(dataset, { signal })).cubes) {
-    held.push({
-      draft,
-      cube: draft.entry.notes ? cube : await interpretDataStore(cube, { accumulation }),
-    });
-  }
-  return held;
+async function heldCubes(dataset: Dataset, options: Options): Promise<Held[]> {
+  const { accumulation, product, signal } = options;
+  const { cubes } = await readCubes(dataset, { signal });
+  const held = await interpretProducts(await recognizeAll(cubes), {
+    accumulation,
+    product,
+    signal,
+  });
+  return cubes.map(({ draft }, i) => ({ draft, cube: held[i] }));
 }
 
 /** The cubes in the file that are the same quantity, those with the same variable name first. */

@@ -42,6 +42,11 @@ function standardNameFor({
 function withStandardNames(cube: Cube): Cube {
   return cube.coordinates.reduce((current, { name }) => {
     const coordinate = current.coordinate(name);
+    // ERA5-Land's monthly files label their `valid_time` as a reference time.
+    if (coordinate.varName === "valid_time" && name === "forecast_reference_time") {
+      const relabelled = coordinate.with({ standardName: "time", longName: "time" });
+      return replace(current, coordinate, relabelled);
+    }
     const standardName = coordinate.standardName ?? standardNameFor(coordinate);
     if (standardName === coordinate.standardName) return current;
     const level = standardName === "air_pressure" && {

@@ -78,7 +78,7 @@ describe("Climate Data Store files", () => {
     expect(cube.codes).toMatchObject({ GRIB_paramId: 228, GRIB_centre: 98 });
     expect(spans(cube)).toEqual(["01-31T23", "02-01T00", "02-01T05", "02-01T06"]);
     expect(formatCellMethods(cube.cellMethods)).toBe("time: sum");
-    expect(notes).toEqual([expect.stringMatching(/1 hour before.*"running"/)]);
+    expect(notes).toEqual([]);
     expect(await changes([cube])).toEqual([]);
   });
 
@@ -88,7 +88,11 @@ describe("Climate Data Store files", () => {
   });
 
   it.each([
-    [{ GRIB_paramId: 167, GRIB_stepType: "avgua", units: "K" }, "time: mean", "03-01T00"],
+    [
+      { GRIB_paramId: 167, GRIB_stepType: "avgua", units: "K" },
+      "time: mean (interval: 1 hour)",
+      "03-01T00",
+    ],
     [
       { ...TP, GRIB_stepType: "avgad" },
       "time: sum (each over 1 day) time: mean (interval: 1 day)",
@@ -96,7 +100,7 @@ describe("Climate Data Store files", () => {
     ],
     [
       { GRIB_paramId: 235055, GRIB_stepType: "avgid", units: "kg m**-2 s**-1" },
-      "time: mean",
+      "time: mean (interval: 1 hour)",
       "03-01T00",
     ],
     [
@@ -104,6 +108,7 @@ describe("Climate Data Store files", () => {
       "time: mean",
       "02-01T06",
     ],
+    [{ GRIB_paramId: 202, GRIB_stepType: "max", units: "K" }, "time: minimum", "02-01T06"],
     [{ GRIB_paramId: 201, GRIB_stepType: "max", units: "K" }, "time: maximum", "02-01T06"],
   ])("tells the period of %o", async (attributes, methods, end) => {
     const cube = await current(["2020-02-01T06"], attributes);

@@ -1,28 +1,33 @@
 import type { WarningOptions } from "@grib/errors";
 import type { Cube } from "@grib/model";
-import type { CfReadOptions } from "../options";
+import {
+  isFromGribToNetcdf,
+  signsOf,
+  withForecastMonths,
+  withReading,
+} from "@grib/products/internal";
 import { withGribAxes } from "./axes";
-import { parameterOf, withParameter } from "./parameter";
-import { withPeriods } from "./periods";
+import { amountByNames, parameterOf, withParameter } from "./parameter";
 
 /**
- * Gives a variable that was converted from GRIB what the conversion left out: its parameter, and
- * the periods that its values cover. Current Climate Data Store files come from cfgrib, and old
- * ones from ecCodes' `grib_to_netcdf`. Other cubes are left as they are.
+ * Gives a variable that was converted from GRIB its parameter and axes, and notes the signs of its
+ * product for `interpretProducts`. Current Climate Data Store files come from cfgrib, and old ones
+ * from ecCodes' `grib_to_netcdf`. `siblings` are all the cubes of the file.
  */
-export async function interpretDataStore(
+export async function recognizeConverted(
   cube: Cube,
-  { accumulation, onWarning, file }: CfReadOptions & WarningOptions & { readonly file?: string },
+  siblings: readonly Cube[],
+  { onWarning, file }: WarningOptions & { readonly file?: string } = {},
 ): Promise<Cube> {
-  const isOld = /grib_to_netcdf/.test(String(cube.globalAttributes.history));
-  if (!isOld && cube.codes.GRIB_paramId === undefined) return cube;
-  const report = (code: string, message: string, severity: "note" | "warning" = "note"): void =>
-    onWarning?.({ code, severity, message: `${cube.varName}: ${message}`, file });
+  if (!isFromGribToNetcdf(cube) && cube.codes.GRIB_paramId === undefined) {
+    const isAmount = (await amountByNames(cube)) !== undefined;
+    return isAmount ? withReading(cube, { signs: signsOf(cube, "accumulation", siblings) }) : cube;
+  }
+  const note = (code: string, message: string): void =>
+    onWarning?.({ code, severity: "note", message: `${cube.varName}: ${message}`, file });
   const parameter = await parameterOf(cube);
-  const stepType =
-    cube.codes.GRIB_stepType === undefined ? undefined : String(cube.codes.GRIB_stepType);
-  const nature =
-    parameter?.nature ?? (/^(accum|avga[ds])$/.test(stepType ?? "") ? "accumulation" : "instant");
-  const named = withGribAxes(withParameter(cube, parameter), report);
-  return withPeriods(named, { accumulation, stepType, nature, report });
+  const isOfAmounts = /^(accum|avga[ds])$/.test(String(cube.codes.GRIB_stepType));
+  const nature = parameter?.nature ?? (isOfAmounts ? "accumulation" : "instant");
+  const named = withForecastMonths(withGribAxes(withParameter(cube, parameter), note));
+  return withReading(named, { signs: signsOf(cube, nature, siblings) });
 }

@@ -1,3 +1,4 @@
+import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import type { Parameter } from "@grib/tables";
 import { isValidUnit, sameUnits } from "@grib/units";
@@ -31,6 +32,24 @@ async function byNames({ varName = "", longName, units }: Cube): Promise<Paramet
   return units !== "unknown" && isValidUnit(units) && sameUnits(units, found.units)
     ? found
     : undefined;
+}
+
+/** The units of ECMWF's amounts of water and energy, as its own files spell them. */
+const AMOUNT_UNITS = /^(m|m of water equivalent|J m\*\*-2)$/;
+
+/** The accumulated parameter whose names a variable still has, in a file that lost all other signs. */
+export async function amountByNames(cube: Cube): Promise<Parameter | undefined> {
+  const { units, longName, cellMethods, attributes, globalAttributes } = cube;
+  // CDO keeps the code and table of edition 1, also where it has no name for them.
+  if (attributes.table === 128 && /European Centre/.test(String(globalAttributes.institution))) {
+    const { findParameter } = await import("@grib/tables");
+    const coded = await findParameter({ paramId: Number(attributes.code) || 0 });
+    if (coded?.nature === "accumulation" && cellMethods.length === 0) return coded;
+  }
+  if (!AMOUNT_UNITS.test(units) || !longName || cellMethods.length > 0) return undefined;
+  const found = timeCoordinate(cube) && (await byNames(cube));
+  const isSame = found && plainWords(found.longName) === plainWords(longName);
+  return isSame && found.nature === "accumulation" ? found : undefined;
 }
 
 /** The parameter of a variable that was converted from GRIB. */

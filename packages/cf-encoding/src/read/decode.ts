@@ -1,6 +1,9 @@
 import { throwIfAborted } from "@grib/errors";
+import type { WarningOptions } from "@grib/errors";
 import { Cube, meshCoordinates } from "@grib/model";
-import { interpretDataStore } from "../cds/interpret";
+import { interpretProducts } from "@grib/products";
+import { watchOptions } from "@grib/products/internal";
+import { recognizeConverted } from "../cds/interpret";
 import { pairsOf, textOf, wordsOf } from "../dataset/attributes";
 import { Catalogue } from "../dataset/catalogue";
 import type { Entry } from "../dataset/catalogue";
@@ -119,6 +122,19 @@ export async function readCubes(
   return { reading, cubes: [...read.values()] };
 }
 
+/** Recognizes the variables that were converted from GRIB. Those that we wrote say all themselves. */
+export async function recognizeAll(
+  cubes: readonly { cube: Cube; draft: Draft }[],
+  options: WarningOptions & { readonly file?: string } = {},
+): Promise<Cube[]> {
+  const siblings = cubes.map(({ cube }) => cube);
+  const recognized: Cube[] = [];
+  for (const { cube, draft } of cubes) {
+    recognized.push(draft.entry.notes ? cube : await recognizeConverted(cube, siblings, options));
+  }
+  return recognized;
+}
+
 /** A file of meshes alone gives a cube for each, of the numbers of its faces or edges. */
 function meshCubes({ meshes, file }: Reading): Cube[] {
   return [...meshes.values()].flatMap((mesh) => {
@@ -140,10 +156,11 @@ export async function decodeDataset(
 ): Promise<Cube[]> {
   const { reading, cubes } = await readCubes(dataset, options);
   if (cubes.length === 0) return meshCubes(reading);
-  const decoded: Cube[] = [];
-  for (const { cube, draft } of cubes) {
-    const settings = { ...options, file: reading.file };
-    decoded.push(draft.entry.notes ? cube : await interpretDataStore(cube, settings));
-  }
+  const recognized = await recognizeAll(cubes, { ...options, file: reading.file });
+  if (options.deferProducts) return recognized;
+  const decoded = await interpretProducts(recognized, options);
+  const watch = watchOptions(options);
+  decoded.forEach((cube) => watch.see(cube));
+  watch.check();
   return decoded;
 }

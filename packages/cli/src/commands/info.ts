@@ -1,5 +1,6 @@
 import { cubeToXml, formatCellMethods, summarize, whyApart } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { describeCover } from "@grib/products";
 import { Option } from "commander";
 import { defineCommand } from "../command";
 import { cubeOptions, INPUTS, loadCubes } from "../options/input";
@@ -30,6 +31,7 @@ function record(cube: Cube): object {
       calendar,
     })),
     cellMethods: cube.cellMethods.map((method) => formatCellMethods([method])),
+    product: describeCover(cube),
     attributes: { ...cube.globalAttributes, ...cube.attributes, ...cube.codes },
   };
 }
@@ -64,7 +66,12 @@ export const info = defineCommand<Flags>({
         ([key, value]) =>
           `${key} ${key === "points" || key === "missing" ? value : formatNumber(value)}`,
       );
-      const lines = [summarize(cube), ...(statistics ? [`  Values: ${figures.join(", ")}`] : [])];
+      const product = describeCover(cube);
+      const lines = [
+        summarize(cube),
+        ...(product ? [`  Product: ${product}`] : []),
+        ...(statistics ? [`  Values: ${figures.join(", ")}`] : []),
+      ];
       await terminal.print(plain(`${index > 0 ? "\n" : ""}${lines.join("\n")}\n`));
     }
     const reasons = flags.why ? whyApart(cubes) : [];

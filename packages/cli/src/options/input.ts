@@ -1,6 +1,7 @@
 import { load, scanFields } from "@grib/io";
 import type { Inputs, LoadOptions } from "@grib/io";
 import type { Cube, Field } from "@grib/model";
+import { withoutAssumedSteps } from "@grib/products/internal";
 import { Option } from "commander";
 import type { Terminal } from "../terminal/terminal";
 import { clusterAt } from "./cluster";
@@ -13,11 +14,12 @@ import { choice, list } from "./values";
 export interface InputFlags
   extends
     CubeSelection,
-    Pick<LoadOptions, "duplicates" | "accumulation" | "salvage" | "allowRemote"> {
+    Pick<LoadOptions, "duplicates" | "accumulation" | "product" | "salvage" | "allowRemote"> {
   readonly var?: string[];
   readonly table?: string;
   readonly gridFile?: string;
   readonly cluster?: string;
+  readonly stamps?: "start" | "middle" | "end";
 }
 
 /** The argument of every command that reads several inputs. */
@@ -51,6 +53,10 @@ export function cubeOptions(): Option[] {
     ...grouped("Selection:", cubeSelectionOptions()),
     ...grouped("Reading:", [
       choice("--duplicates <policy>", "for two different fields with one time", policies),
+      new Option(
+        "--product <name>",
+        "what a netCDF file holds, where it does not say: era5-land, …",
+      ),
       new Option("--allow-remote", "fetch the URLs that an input refers to"),
     ]),
   ];
@@ -74,12 +80,13 @@ async function loadOptions(
   flags: InputFlags,
   { onWarning }: Pick<Terminal, "onWarning">,
 ): Promise<LoadOptions> {
-  const { duplicates, accumulation, salvage, allowRemote, gridFile } = flags;
+  const { duplicates, accumulation, product, salvage, allowRemote, gridFile } = flags;
   const userTable = await userTableOf(flags);
   return {
     variables: flags.var,
     duplicates,
     accumulation,
+    product,
     salvage,
     allowRemote,
     gridFile,
@@ -95,7 +102,9 @@ export async function loadCubes(
   flags: InputFlags,
   terminal: Pick<Terminal, "onWarning">,
 ): Promise<Cube[]> {
-  return selectCubes(await load(inputs, await loadOptions(flags, terminal)), flags, terminal);
+  const cubes = await load(inputs, await loadOptions(flags, terminal));
+  // Times are selected by their intervals, so those that the user overrules must go first.
+  return selectCubes(flags.stamps ? cubes.map(withoutAssumedSteps) : cubes, flags, terminal);
 }
 
 /** The selected stored fields of the inputs, in batches. */

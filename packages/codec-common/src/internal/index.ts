@@ -45,6 +45,13 @@ export { isTotal } from "../meaning/accumulation";
 export { ECMWF } from "../meaning/centres";
 export { describeProduct } from "../meaning/describe";
 export type { Meaning, Product, Setting } from "../meaning/describe";
+export {
+  amountWindow,
+  marsProduct,
+  monthlyTiming,
+  understatesRange,
+  withTrueRange,
+} from "../meaning/ecmwf-products";
 export { axisOf, named } from "../meaning/facet";
 export type { Facet } from "../meaning/facet";
 export { groupKey, numberKey, readScaled, shiftDecimal, writeScaled } from "../meaning/header-keys";

@@ -205,13 +205,17 @@ describe("times", () => {
   });
 
   it.each([
-    ["ea", 6, "1 hour"],
-    ["l5", 6, "6 hours"],
-    ["l5", 24, "1 day"],
-  ])("knows what class %s's monthly rain at step %i is a total of", async (name, P2, expected) => {
+    ["ea", 6, "1 hour", undefined],
+    ["l5", 6, undefined, [0, 6]],
+    ["l5", 24, undefined, [0, 24]],
+  ])("knows what class %s's monthly rain at step %i is a total of", async (name, P2, each, run) => {
     const keys = { ...RAIN, timeRangeIndicator: 128, P1: P2 - 1, P2, numberIncludedInAverage: 31 };
-    const field = await fieldOf({ ...keys, mars: { class: name, stream: "mnth", type: "fc" } });
-    expect(methodsOf(field)[0]).toEqual({ method: "sum", period: expected });
+    const [cube] = await cubesOf([
+      message({ ...keys, mars: { class: name, stream: "mnth", type: "fc" } }),
+    ]);
+    const { values, boundValues } = cube.coordinate("hour_of_day");
+    expect(cube.cellMethods[0]).toEqual({ method: "sum", coordinates: ["time"], period: each });
+    expect([values[0], boundValues && [...boundValues]]).toEqual([P2, run]);
   });
 
   it.each(["moda", "mnth"])("keeps the maximum within a mean of mx2t in %s", async (stream) => {

@@ -1,16 +1,17 @@
 import {
   after,
+  amountWindow,
   between,
   ECMWF,
   HOUR,
   instantAt,
-  isTotal,
-  marsLabel,
+  marsProduct,
   seconds,
   SHARED_TIME_UNITS,
   timeMethod,
   times,
   unknownTiming,
+  withTrueRange,
 } from "@grib/codec-common/internal";
 import type { HeaderKeys } from "@grib/codec-common";
 import type { TimeUnits, Timing } from "@grib/codec-common/internal";
@@ -54,22 +55,11 @@ function plus(a: Duration, b: Duration): Duration {
   return { seconds: a.seconds + b.seconds, months: a.months + b.months };
 }
 
-/** The time over which ERA5 accumulates: an hour, or three in its ensemble. Else undefined. */
-export function era5Window(local: HeaderKeys): Duration | undefined {
-  if (marsLabel(local, "class") !== "ea") return undefined;
-  return seconds(marsLabel(local, "stream")?.startsWith("e") ? 3 * HOUR : HOUR);
-}
-
-/** Whether a field is ERA5-Land's, whose totals run on from 00 UTC whatever their step range says. */
-export function isEra5Land(local: HeaderKeys): boolean {
-  return marsLabel(local, "class") === "l5";
-}
-
 /** Older ECMWF files mark a total as an instant, and only the parameter tells. */
 function instant(step: Duration, { nature, local }: TimeKeys): Timing {
   if (nature !== "accumulation") return instantAt(step);
-  const window = era5Window(local);
-  const from = window && step.seconds >= window.seconds ? plus(step, times(window, -1)) : NONE;
+  const window = amountWindow(marsProduct(local));
+  const from = window && step.seconds >= window ? plus(step, seconds(-window)) : NONE;
   return between(from, step, [timeMethod("sum")]);
 }
 
@@ -200,18 +190,6 @@ const LOCAL_INDICATORS: Readonly<Record<number, Indicators | undefined>> = {
   [ECMWF]: ECMWF_INDICATORS,
 };
 
-/** The same totals, from the start of their run. */
-function fromMidnight(timing: Timing): Timing {
-  return {
-    ...timing,
-    facet: { codes: { GRIB_accumulation: "running" } },
-    span(date) {
-      const { reference, end } = timing.span(date);
-      return { reference, start: reference, end };
-    },
-  };
-}
-
 /** The times that the time range indicator states. */
 export function readTimeRange(keys: TimeKeys, trustHeaders: boolean): Timing {
   const { timeRangeIndicator, unitOfTimeRange, P1, P2, centre } = keys.definition;
@@ -226,7 +204,5 @@ export function readTimeRange(keys: TimeKeys, trustHeaders: boolean): Timing {
       : `time range indicator ${timeRangeIndicator}`;
     return unknownTiming({ codes }, what);
   }
-  const timing = read(keys);
-  const isLand = isEra5Land(keys.local) && keys.timeOfDay().hour === 0;
-  return isLand && !trustHeaders && isTotal(timing) ? fromMidnight(timing) : timing;
+  return trustHeaders ? read(keys) : withTrueRange(read(keys), marsProduct(keys.local));
 }

@@ -4,6 +4,7 @@ import {
   impliedLevel,
   isTotal,
   numberKey,
+  understatesRange,
   unstatable,
 } from "@grib/codec-common/internal";
 import type { GribWriteOptions, HeaderKeys } from "@grib/codec-common";
@@ -11,12 +12,12 @@ import type { Level } from "@grib/codec-common/internal";
 import { valueForm, writeGrib } from "@grib/codec-common/internal/writing";
 import type { CubeEncoder, CubeProduct } from "@grib/codec-common/internal/writing";
 import type { ByteSink, Cube, WrittenCube } from "@grib/model";
+import { productOfMars } from "@grib/products/internal/table";
 import { grib1Encoding, loadGrib1Parameters } from "@grib/tables";
 import type { Grib1Encoding } from "@grib/tables";
 import { writeGrid } from "../grids";
 import { writeLevel } from "../meaning/levels";
 import type { LevelKeys } from "../meaning/levels";
-import { isMonthlyStream } from "../meaning/monthly";
 import { packingTypes } from "../packings";
 import { encodeMessage, headerOf } from "./message";
 import type { Header } from "./message";
@@ -94,7 +95,8 @@ async function prepare(
   const impliedByCode = written.level ?? product.parameter.level;
   const implied = written.level && impliedLevel(written.level);
   const levels = product.levels(impliedByCode);
-  const totalsRun = view.code("class") === "l5" && isTotal(times);
+  const source = productOfMars(view.code("class")?.toString(), view.code("stream")?.toString());
+  const totalsRun = understatesRange(source) && isTotal(times);
   const timeKeys = timeWriter({ ...times, nature: written.nature, totalsRun, warn });
   const verticalCoordinates = levels(0).coefficients;
   const grid = writeGrid({ ...product.grid, verticalCoordinates }, product.gridHint(1));
@@ -105,7 +107,7 @@ async function prepare(
     subCentre,
     generatingProcessIdentifier: view.numberCode("generatingProcessIdentifier") ?? MISSING,
   };
-  const isMonthly = isMonthlyStream(view.code("stream")?.toString());
+  const isMonthly = source.aggregation === "monthly" || source.aggregation === "by-hour";
 
   const header = (field: number): Header => {
     const when = timeKeys(times.at(field));

@@ -92,12 +92,24 @@ export async function readProduct(
   const level = levelOf(keys, product, header.NV);
   const nature = source.centre === ECMWF && parameter.code.centre ? parameter.nature : "instant";
   const reason = `product definition template 4.${template} is not supported`;
+  const local = readLocal(sections.local, source);
+  const stated = readTiming(keys, date, nature);
+  const setting = {
+    local,
+    date,
+    nature: parameter.nature,
+    tablesVersion: source.tablesVersion,
+    reading,
+  };
+  // Loaded on first use, so that a page that decodes other centres' files stays small.
+  const timing =
+    "marsClass" in local ? (await import("./ecmwf")).productTiming(stated, setting) : stated;
   return {
     parameter,
     level,
     listed: listLevel(level, source.centre),
-    timing: readTiming(keys, date, nature),
-    producer: { ...readLocal(sections.local, source), ...source, ...header, ...keys },
+    timing,
+    producer: { ...local, ...source, ...header, ...keys },
     qualifiers: layout ? qualifiersOf(keys) : { template: toHex(product.subarray(7)) },
     refusal: layout ? undefined : new GribError("unsupported", reason),
   };
