@@ -54,6 +54,8 @@ export { guessBounds, regularCoordinate } from "./coordinates/bounds";
 export type { BoundsOptions, RegularInit } from "./coordinates/bounds";
 export { isCyclic, periodOf } from "./coordinates/cyclic";
 export { expandCube, flattenCube, renameDimensions, squeezeCube, transposeCube } from "./cube/axes";
+export { amountSeconds } from "./amounts/seconds";
+export type { AmountSeconds } from "./amounts/seconds";
 export { convertUnits } from "./cube/convert-units";
 export type { ConvertOptions } from "./cube/convert-units";
 export { cubeFromPart } from "./cube/from-part";

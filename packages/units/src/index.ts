@@ -9,7 +9,7 @@ export {
   sameUnits,
 } from "./unit/convert";
 export type { Conversion, ConversionOptions } from "./unit/convert";
-export { canonicalUnits, formatUnits } from "./unit/format";
+export { canonicalUnits, formatUnits, readableUnits } from "./unit/format";
 export type { UnitStyle } from "./unit/format";
 export { isReferenceTime, isValidUnit, parseUnit } from "./unit/parse";
 export type { Unit } from "./unit/parse";

@@ -1,6 +1,13 @@
 import { dense, isLazy, linear, toFloat64 } from "@grib/array";
 import type { AnyArray } from "@grib/array";
-import { calendarFromAttributes, conversion, converter, isReferenceTime } from "@grib/units";
+import {
+  calendarFromAttributes,
+  canonicalUnits,
+  conversion,
+  converter,
+  isReferenceTime,
+} from "@grib/units";
+import { acrossBridge, bridgeOf } from "../amounts/bridge";
 import type { Coordinate } from "../coordinates/coordinate";
 import type { Cube } from "./cube";
 import { withoutRanges } from "./rebuild";
@@ -12,6 +19,8 @@ export interface ConvertOptions {
    * `units_metadata`, cell methods or standard name say.
    */
   readonly difference?: boolean;
+  /** Whether the values are of water, of which 1 kg m-2 is 1 mm. Default: as the cube's names say. */
+  readonly water?: boolean;
 }
 
 function holdsDifferences({ attributes, cellMethods, standardName = "" }: Cube): boolean {
@@ -24,7 +33,11 @@ function holdsDifferences({ attributes, cellMethods, standardName = "" }: Cube):
   );
 }
 
-function convertCube(cube: Cube, units: string, options: ConvertOptions): Cube {
+function convertCube(cube: Cube, asked: string, options: ConvertOptions): Cube {
+  // UDUNITS has no word for a decade, a century or a kilowatt hour.
+  const units = /decade|centur|Wh\b/i.test(asked) ? canonicalUnits(asked) : asked;
+  const bridge = bridgeOf(cube, units, options.water);
+  if (bridge) return acrossBridge(cube, units, bridge);
   const difference = options.difference ?? holdsDifferences(cube);
   const calendar = isReferenceTime(cube.units)
     ? calendarFromAttributes(cube.attributes)
@@ -66,7 +79,8 @@ function convertCoordinate(coordinate: Coordinate, units: string): Coordinate {
 
 /**
  * The same quantities in other units, computed when read. A time coordinate takes another
- * reference time this way. To relabel without converting, use `with({ units })`.
+ * reference time this way. Water goes between mass and depth, and amounts become mean rates, or
+ * rates amounts, where the cube says what time they cover. To relabel without converting, use `with({ units })`.
  */
 export function convertUnits(cube: Cube, units: string, options?: ConvertOptions): Cube;
 export function convertUnits(coordinate: Coordinate, units: string): Coordinate;

@@ -1,3 +1,4 @@
+import { readableUnits } from "@grib/units";
 import type { Cube } from "../cube/cube";
 import { escapeMarkup } from "./markup";
 import { summarySections } from "./summary";
@@ -20,7 +21,7 @@ function tableOf(cube: Cube): string {
   };
   const axes = dimensions.map((name, axis) => cell("th", `${name}: ${shape[axis]}`, CENTRE));
   const rows = [
-    cell("th", `${cube.name} / (${cube.units})`) + axes.join("") + cell("th", ""),
+    cell("th", `${cube.name} / (${readableUnits(cube.units)})`) + axes.join("") + cell("th", ""),
     ...summarySections(cube).flatMap(({ title, rows }) => [
       cell("th", title, across(dimensions.length + 2)),
       ...rows.map(row),

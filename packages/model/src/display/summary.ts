@@ -1,3 +1,4 @@
+import { readableUnits } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
 import { formatCellMethods } from "../cube/cell-methods";
 import type { Cube } from "../cube/cube";
@@ -25,7 +26,7 @@ function axesOf({ dimensions, shape }: Cube): string {
 
 /** `air_temperature / (K) (time: 12; latitude: 721; longitude: 1440)`. */
 export function summaryLine(cube: Cube): string {
-  return printable(`${cube.name} / (${cube.units}) (${axesOf(cube)})`);
+  return printable(`${cube.name} / (${readableUnits(cube.units)}) (${axesOf(cube)})`);
 }
 
 function coordinateRow(coordinate: Coordinate): SummaryRow {
@@ -105,7 +106,7 @@ export function summarySections(cube: Cube): SummarySection[] {
 /** A cube's axes, coordinates, methods and attributes, as a table. It reads nothing. */
 export function summarize(cube: Cube): string {
   const sections = summarySections(cube);
-  const title = printable(`${cube.name} / (${cube.units})`);
+  const title = printable(`${cube.name} / (${readableUnits(cube.units)})`);
   const labels = sections.flatMap(({ rows }) => rows.map(({ name }) => printable(name, 48)));
   const width = labels.reduce((most, { length }) => Math.max(most, length + 4), title.length) + 2;
   const columns = cube.dimensions.map((name, axis) => printable(`${name}: ${cube.shape[axis]}`));

@@ -2,10 +2,11 @@ import { GribError } from "@grib/errors";
 import { fromSeconds } from "@grib/units";
 import type { CalendarDate } from "@grib/units";
 import { nearestPosition } from "../coordinates/cells";
+import { clockOf } from "../coordinates/clock";
 import type { Coordinate } from "../coordinates/coordinate";
 import { decodeTimes } from "../coordinates/time";
 import type { Cell, Condition, DateParts, Range, Value } from "./condition";
-import { intervalOf, isInside, locate, scaleOf } from "./scale";
+import { intervalOf, isInside, locate, periodTakes, scaleOf } from "./scale";
 import type { Scale } from "./scale";
 
 const RANGE_KEYS = ["from", "to", "above", "below", "units", "cells", "threshold"];
@@ -58,20 +59,20 @@ function matchValue(coordinate: Coordinate, value: Value, units?: string): Uint8
   const scale = scaleOf(coordinate);
   const code = flags?.values?.[flags.meanings.indexOf(String(value))];
   const [low, high] = locate(scale, code ?? value, units);
-  const cells = high > low && !isInstant(String(value)) ? "within" : "point";
+  const cells = high > low && !isInstant(String(value)) ? periodTakes(scale) : "point";
   const interval = { low, high, lowOpen: false, highOpen: high > low, cells } as const;
   const mask = maskOf(size, (i) => isInside(scale, interval, i));
   return calendar || mask.includes(1) ? mask : containing(scale, low);
 }
 
 function matchDateParts(coordinate: Coordinate, parts: DateParts): Uint8Array {
-  const { calendar } = decodeTimes(coordinate);
-  const { lower } = scaleOf(coordinate);
+  const { calendar, offset } = clockOf(coordinate);
+  const { lower, centres: times = lower } = scaleOf(coordinate);
   const has = (date: CalendarDate): boolean =>
     DATE_KEYS.every((key) => parts[key] === undefined || [parts[key]].flat().includes(date[key]));
   return maskOf(
-    lower.length,
-    (i) => !Number.isNaN(lower[i]) && has(fromSeconds(lower[i], calendar)),
+    times.length,
+    (i) => !Number.isNaN(times[i]) && has(fromSeconds(times[i] + offset, calendar)),
   );
 }
 
@@ -79,11 +80,12 @@ function matchPredicate(coordinate: Coordinate, test: (cell: Cell) => boolean): 
   const { size, boundValues } = coordinate;
   const points = coordinate.isText ? coordinate.labels : coordinate.values;
   const times = coordinate.calendar && decodeTimes(coordinate);
+  const offset = times ? clockOf(coordinate).offset : 0;
   const each = (boundValues?.length ?? 0) / size;
   return maskOf(size, (i) => {
     const bounds = boundValues && Array.from(boundValues.subarray(i * each, (i + 1) * each));
     const isDated = times && !Number.isNaN(times.points[i]);
-    const date = isDated ? fromSeconds(times.points[i], times.calendar) : undefined;
+    const date = isDated ? fromSeconds(times.points[i] + offset, times.calendar) : undefined;
     return Boolean(test({ point: points[i], bounds, date }));
   });
 }

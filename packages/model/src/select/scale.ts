@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
 import { convertValue, parseTimeSpan, timeScale } from "@grib/units";
 import { cellLimits } from "../coordinates/cells";
+import { clockOf, isStaggered, windowCentres } from "../coordinates/clock";
 import type { Coordinate } from "../coordinates/coordinate";
 import { periodOf } from "../coordinates/cyclic";
 import { roundingNoise } from "../coordinates/precision";
@@ -11,6 +12,8 @@ import type { Range, Value } from "./condition";
 export interface Scale {
   readonly coordinate: Coordinate;
   readonly points: Float64Array;
+  /** For the overlapping intervals of a moving window, which a period takes by their centres. */
+  readonly centres?: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly noise: number;
@@ -27,7 +30,7 @@ interface Ends {
 
 /** A range on a scale, with what of a cell must be in it. */
 export interface Interval extends Ends {
-  readonly cells: NonNullable<Range["cells"]>;
+  readonly cells: NonNullable<Range["cells"]> | "centre";
   readonly threshold?: number;
 }
 
@@ -38,18 +41,22 @@ export function scaleOf(coordinate: Coordinate): Scale {
     const { values: points } = coordinate;
     return { coordinate, points, ...cellLimits(coordinate), noise, period: periodOf(coordinate) };
   }
-  const { points, bounds } = decodeTimes(coordinate);
+  const time = decodeTimes(coordinate);
+  const { points, bounds } = time;
+  const centres = isStaggered(time) ? windowCentres(time) : undefined;
   // Climatological bounds span many years, and do not say what lies between.
   const side = (end: number): Float64Array =>
     bounds && !coordinate.climatological ? points.map((_, i) => bounds[2 * i + end]) : points;
-  return { coordinate, points, lower: side(0), upper: side(1), noise };
+  return { coordinate, points, centres, lower: side(0), upper: side(1), noise };
 }
 
 /** What a value covers on a scale: one number, or for a date from its start up to its end. */
 export function locate(scale: Scale, value: Value, units?: string): [start: number, end: number] {
   const { calendar, name, units: own } = scale.coordinate;
   if (calendar && typeof value === "string") {
-    const { start, end } = parseTimeSpan(value, calendar);
+    const { start, end } = parseTimeSpan(value, calendar, {
+      utcOffset: clockOf(scale.coordinate).offset,
+    });
     return [start, end];
   }
   const quantity = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([\p{L}%°].*?)?\s*$/iu;
@@ -96,12 +103,17 @@ function endsOf(scale: Scale, range: Range): Ends {
   return { low: high, high: low, lowOpen, highOpen };
 }
 
+/** What of a cell must lie in a period of time, unless the condition says. */
+export function periodTakes({ centres }: Scale): Interval["cells"] {
+  return centres ? "centre" : "within";
+}
+
 /** A range on a scale. */
 export function intervalOf(scale: Scale, range: Range): Interval {
   const { threshold } = range;
-  const usual = scale.coordinate.calendar ? "within" : "point";
-  const { cells = threshold === undefined ? usual : "overlap" } = range;
-  if (!["point", "within", "overlap"].includes(cells)) {
+  const usual = scale.coordinate.calendar ? periodTakes(scale) : "point";
+  const cells = range.cells ?? (threshold === undefined ? usual : "overlap");
+  if (range.cells !== undefined && !["point", "within", "overlap"].includes(cells)) {
     throw new GribError("invalid-argument", `cells must be point, within or overlap, not ${cells}`);
   }
   if (threshold !== undefined && !(cells === "overlap" && threshold >= 0 && threshold <= 1)) {
@@ -143,7 +155,7 @@ export function isInside(scale: Scale, interval: Interval, i: number): boolean {
     const meets = upper > low + noise && lower < high - noise;
     return meets && overlapOf(lower, upper, interval, period) >= needed;
   }
-  const point = scale.points[i] + turn;
+  const point = ((cells === "centre" && scale.centres) || scale.points)[i] + turn;
   return (
     (lowOpen ? point > low + noise : point >= low - noise) &&
     (highOpen ? point < high - noise : point <= high + noise)

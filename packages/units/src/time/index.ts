@@ -23,3 +23,4 @@ export { parseDate, parseTimeSpan } from "./parse-date";
 export type { TimeSpan } from "./parse-date";
 export { datePart, dayOfYear, weekday } from "./parts";
 export type { DatePart } from "./parts";
+export { formatUtcOffset, parseUtcOffset } from "./utc-offset";

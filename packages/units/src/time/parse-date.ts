@@ -10,6 +10,8 @@ export interface Timestamp {
   readonly date: CalendarDate;
   /** Seconds east of UTC. */
   readonly zone: number;
+  /** Whether a zone was written. */
+  readonly hasZone: boolean;
   /** The last part that was written. */
   readonly precision: keyof CalendarDate;
 }
@@ -73,6 +75,7 @@ export function parseTimestamp(input: string): Timestamp {
   return {
     date: { year, month, day, hour, minute, second },
     zone: sign === "-" ? 0 - offset : offset,
+    hasZone: rest !== "",
     precision: PARTS[parts.length - 1],
   };
 }
@@ -98,8 +101,9 @@ export function parseDate(text: string, calendar: Calendar = "standard"): Calend
   return whole === utc.second ? { ...utc, second: date.second } : utc;
 }
 
-function spanOf(text: string, calendar: Calendar): TimeSpan {
-  const { date, zone, precision } = parseTyped(text);
+function spanOf(text: string, calendar: Calendar, utcOffset: number): TimeSpan {
+  const { date, precision, zone: written, hasZone } = parseTyped(text);
+  const zone = hasZone ? written : utcOffset;
   const start = toSeconds(date, calendar) - zone;
   if (precision === "year" || precision === "month") {
     const next = addMonths(date, precision === "year" ? 12 : 1, calendar);
@@ -112,21 +116,26 @@ function spanOf(text: string, calendar: Calendar): TimeSpan {
 /**
  * The time that a partial date or a range covers. `2019` is the whole year, and `2019-03/2019-06`
  * runs from the start of March to the end of June. Either side of the `/` may be empty or `..`.
+ * Dates that name no zone are on a clock `utcOffset` seconds ahead of UTC.
  */
-export function parseTimeSpan(input: string, calendar: Calendar = "standard"): TimeSpan {
+export function parseTimeSpan(
+  input: string,
+  calendar: Calendar = "standard",
+  { utcOffset = 0 }: { readonly utcOffset?: number } = {},
+): TimeSpan {
   const text = cleanText(input, "time range");
   const sides = text
     .replace(/\b(\d{4})\/(\d\d?)\/(\d\d?)(?![\d-])/g, "$1-$2-$3")
     .split(/\/to\/|\/| to /i)
     .map((side) => side.trim());
-  if (sides.length === 1) return spanOf(sides[0], calendar);
+  if (sides.length === 1) return spanOf(sides[0], calendar, utcOffset);
   const quoted = JSON.stringify(text);
   const [first, last] = sides.map((side) => (side === ".." ? "" : side));
   if (sides.length > 2 || first + last === "") {
     throw new GribError("syntax", `cannot read the time range ${quoted}; write 2019-03/2019-06`);
   }
-  const start = first ? spanOf(first, calendar).start : -Infinity;
-  const end = last ? spanOf(last, calendar).end : Infinity;
+  const start = first ? spanOf(first, calendar, utcOffset).start : -Infinity;
+  const end = last ? spanOf(last, calendar, utcOffset).end : Infinity;
   if (end <= start) {
     throw new GribError("invalid-argument", `the time range ${quoted} ends before it starts`);
   }

@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
 import { read, tryRead } from "./parse";
 import { formatProduct } from "./product";
+import type { Product } from "./product";
 import { tidy } from "./quantity";
 import type { Quantity } from "./quantity";
 import { formatTimeCoding } from "./reference-time";
@@ -22,6 +23,26 @@ function sign(symbol: string): string {
   return symbol.replace(/^deg([CF])$/, "°$1").replace(/^degrees?$/, "°");
 }
 
+/** UDUNITS has no word for these, so a trend per decade is stored as `0.1 K year-1`. */
+const LONG_TIMES = new Map([
+  [0.1, "decade"],
+  [0.01, "century"],
+]);
+
+/** A unit per decade or per century, in those words. */
+function perLongTime({ factor, terms }: Product, raised: boolean): string | undefined {
+  const word = LONG_TIMES.get(tidy(factor));
+  const rest = terms.filter(({ symbol, power }) => symbol !== "year" || power !== -1);
+  if (!word || rest.length !== terms.length - 1) return undefined;
+  return `${formatProduct({ factor: 1, terms: rest }, raised)}/${word}`;
+}
+
+/** Units as they are stored, but `K/decade` for `0.1 K year-1`. The parser reads both. */
+export function readableUnits(text: string): string {
+  const reading = text.includes("year") ? tryRead(text) : undefined;
+  return (reading?.kind === "measure" && perLongTime(reading.expression, false)) || text;
+}
+
 /** Prints a unit in a style. Throws if it does not parse. */
 export function formatUnits(text: string, style: UnitStyle = "cf"): string {
   if (!["cf", "unicode", "base"].includes(style)) {
@@ -35,7 +56,8 @@ export function formatUnits(text: string, style: UnitStyle = "cf"): string {
   if (style === "base") return formatBase(quantity);
   if (style === "cf") return formatProduct(reading.expression);
   const signed = terms.map(({ symbol, power }) => ({ symbol: sign(symbol), power }));
-  return formatProduct({ factor, terms: signed }, true);
+  const product = { factor, terms: signed };
+  return perLongTime(product, true) ?? formatProduct(product, true);
 }
 
 /**

@@ -74,8 +74,13 @@ Pa|pa|
 kg|Kg|
 W|w|
 h||hrs
+W h|Wh|
+kW h|kWh|
+MW h|MWh|
 min|mins|
 year|yrs|
+10 year||decade decades
+100 year||century centuries
 mile h-1|mph|
 km h-1|kph|
 1e-3|‰|psu permil permille

@@ -1,0 +1,18 @@
+// What the other packages share about amounts and local clocks. Any release may change it.
+export { acrossBridge, bridgeOf } from "./amounts/bridge";
+export { isFirstMidnight } from "./amounts/first-midnight";
+export { changedName } from "./amounts/names";
+export { amountsIn, meanSeconds } from "./amounts/seconds";
+export type { Sampling } from "./amounts/seconds";
+export { hoursOfDay, statedDuration, timeMethodPlaces } from "./amounts/time-methods";
+export {
+  briefDate,
+  clockOf,
+  isStaggered,
+  monthsLater,
+  nearestMonths,
+  onClock,
+  timesIn,
+  windowCentres,
+} from "./coordinates/clock";
+export type { Clock } from "./coordinates/clock";
