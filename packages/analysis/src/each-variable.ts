@@ -1,8 +1,9 @@
 import { isGribError } from "@grib/errors";
-import type { GribError, WarningOptions } from "@grib/errors";
+import type { GribError } from "@grib/errors";
 import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { shortName } from "./short-name";
+import type { CoverageOptions } from "./time/coverage";
 
 /** What `eachVariable` does to each cube. */
 export interface VariableJob {
@@ -17,12 +18,13 @@ const stepsOf = (cube: Cube): number => timeCoordinate(cube)?.size ?? 0;
 
 /**
  * Runs a job on every variable that it suits, and says what became of the others: a land-sea mask
- * beside hourly data, or precipitation types. If it suits none, the first one's error is thrown.
+ * beside hourly data, precipitation types or, with `incomplete: "skip"`, a variable that has no whole
+ * period. If it suits none, the first one's error is thrown.
  */
 export function eachVariable(
   cubes: readonly Cube[],
   job: VariableJob,
-  { onWarning }: WarningOptions = {},
+  { onWarning, incomplete }: CoverageOptions = {},
 ): Cube[] {
   const hasSeries = job.inTime && cubes.some((cube) => stepsOf(cube) > 1);
   const outcomes = cubes.map((cube): readonly Cube[] | GribError | "constant" => {
@@ -32,6 +34,7 @@ export function eachVariable(
       return job.compute(cube);
     } catch (error) {
       if (isGribError(error, "unsupported") || isGribError(error, "not-found")) return error;
+      if (incomplete === "skip" && isGribError(error, "incomplete")) return error;
       throw error;
     }
   });

@@ -44,7 +44,7 @@ export type { StatisticOptions } from "./collapse/options";
 export type { PeriodName } from "./groups/period-rule";
 export type { MovingWindow } from "./groups/windows";
 export type { PercentileMethod } from "./reducers/ranks";
-export { clipNegatives, deaccumulate, toAmount, toRate } from "./time/amounts";
+export { clipNegatives, deaccumulate, toAmount, toRate, toUnits } from "./time/amounts";
 export type { DeaccumulateOptions } from "./time/amounts";
 export { anomaly } from "./time/anomaly";
 export type { AnomalyOptions } from "./time/anomaly-base";

@@ -1,6 +1,7 @@
 import { reducers } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { differenceUnits, isValidUnit, multiplyUnits, parseUnit, powerUnits } from "@grib/units";
+import { cycleTotals } from "../collapse/prepare";
 import type { Meaning, Setting, Statistic } from "../collapse/statistic";
 import { bothExtremes, leastMagnitude } from "../reducers/extremes";
 import { spread } from "../reducers/moments";
@@ -103,6 +104,7 @@ export const BASIC = {
     weighs: "asked",
     scales: true,
     suits: "linear",
+    input: cycleTotals,
     reducer: (setting) => (setting.weighted ? reducers.sum : terms("sum")(setting)),
     meaning: total("weighted sum", 1),
   }),

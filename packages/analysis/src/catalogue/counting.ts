@@ -1,10 +1,14 @@
 import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
+import { bridgeOf } from "@grib/model/internal";
 import { convertValue } from "@grib/units";
 import type { Statistic } from "../collapse/statistic";
 import { longestPassing, passing } from "../reducers/counts";
 import type { Test } from "../reducers/counts";
+import { shortName } from "../short-name";
 import { senseOf } from "../temperature-sense";
+import { toUnits } from "../time/amounts";
+import type { StampOptions } from "../time/stamps";
 import { stepsOf } from "./positional";
 
 /** A number in the cube's units, or text with units of its own, such as `30 degC`. */
@@ -39,14 +43,27 @@ function partsOf(threshold: Threshold): { value: number; units?: string } {
   throw new GribError("invalid-argument", reason);
 }
 
+/** The cube as rates for thresholds that are rates, and as amounts for those that are amounts. */
+function comparable(condition: Condition, cube: Cube, options: StampOptions): Cube {
+  const all = [...LIMITS, "equals" as const].flatMap((key) => condition[key] ?? []).map(partsOf);
+  const crossing = all.filter(({ units }) => units && bridgeOf(cube, units)?.toRate);
+  const units = crossing.at(0)?.units;
+  if (units === undefined) return cube;
+  if (crossing.length === all.length) return toUnits(cube, units, options);
+  const reason = `the thresholds of ${shortName(cube)} mix amounts and rates; give them all in ${units}`;
+  throw new GribError("invalid-argument", reason);
+}
+
 function testOf(condition: Condition, cube: Cube): Test {
   // For an anomaly in K, a threshold of 2 degC is 2 K.
   const sense = { difference: senseOf(cube) === "difference" };
   const inUnits = (threshold: Threshold): number => {
     const { value, units } = partsOf(threshold);
-    const converted = units
-      ? Number(convertValue(value, units, cube.units, sense).toPrecision(15))
-      : value;
+    const inOwn = (from: string) => {
+      const bridge = bridgeOf(cube, from);
+      return bridge ? value / bridge.scale : convertValue(value, from, cube.units, sense);
+    };
+    const converted = units ? Number(inOwn(units).toPrecision(15)) : value;
     // A stored 0.1 is not above 0.1, though as float32 it is a little more.
     return cube.dtype === "float32" ? Math.fround(converted) : converted;
   };
@@ -79,7 +96,7 @@ function counting(
   method: string,
   what: string,
   condition: Condition,
-): Pick<Statistic, "method" | "suits" | "meaning"> {
+): Pick<Statistic, "method" | "suits" | "input" | "meaning"> {
   if (inWords(condition) === "") {
     throw new GribError(
       "invalid-argument",
@@ -89,6 +106,7 @@ function counting(
   return {
     method,
     suits: "labels",
+    input: (cube, options) => comparable(condition, cube, options),
     meaning: ({ partition: { cube } }) => ({
       units: "1",
       longName: `${what} of ${cube.name} ${inWords(condition, cube)}`,

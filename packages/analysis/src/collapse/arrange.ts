@@ -11,7 +11,10 @@ import { axisWindows, timeWindows } from "../groups/windows";
 import { horizontalAxes } from "../horizontal-axes";
 import { refuse } from "../refuse";
 import { shortName } from "../short-name";
-import { reportAmounts, reportSummedMeans, studyTime } from "../time/study";
+import { seriesOf } from "../time/coverage";
+import { checkSummed, isShort, reportRunning, reportShort, reportSparse } from "../time/reports";
+import { studyTime } from "../time/study";
+import type { Study } from "../time/study";
 import { checkTargets, collapsedCoordinates, methodNames, targetOf } from "./axes";
 import type { Target } from "./axes";
 import type { StatisticOptions } from "./options";
@@ -37,7 +40,7 @@ const MOST_POSITIONS = 2 ** 28;
 export function groupingOf(cube: Cube, options: StatisticOptions): Grouping {
   const { by } = options;
   if (by === undefined) return {};
-  const rule = typeof by === "string" ? periodRule(by, options) : undefined;
+  const rule = typeof by === "string" ? periodRule(by, cube, options) : undefined;
   if (rule) return { rule };
   if (typeof by !== "string" || cube.findCoordinate(by)) {
     return { labels: [by].flat().map((name) => cube.coordinate(name)) };
@@ -54,6 +57,18 @@ function wholeAxes(cube: Cube, reduced: readonly string[]): Partition {
   const dimensions = others.length > 0 ? others : reduced;
   const groups = () => [{ indices: countUp(sizeAlong(cube, dimensions)) }];
   return { cube, dimensions, groups, coordinates: collapsedCoordinates(cube, dimensions) };
+}
+
+/** A series less the amounts at its ends that cover only part of a step. */
+function withoutShort(study: Study, { onWarning }: StatisticOptions): Study {
+  const { series, kind } = study;
+  const whole = series.samples.filter((sample) => !isShort(sample, series));
+  const count = series.samples.length - whole.length;
+  if (kind.method !== "sum" || count === 0 || whole.length === 0) return study;
+  const what = count === 1 ? "a total that covers" : `${count} totals that cover`;
+  const message = `${series.name}: skipped ${what} less time than the others`;
+  onWarning?.({ code: "short-amounts", message });
+  return { ...study, series: seriesOf(series.name, whole, series.clock) };
 }
 
 function partitionOf(
@@ -89,10 +104,15 @@ function partitionOf(
     targets.some((each) => each.dimensions.includes(name)),
   );
   if (inTime) {
-    const needsAll = methods.some((method) => method === "sum" || method === "integral");
-    return window
-      ? timeWindows(study(), window, options)
-      : byPeriod(study(), rule, { ...options, needsAll });
+    const own = study();
+    if (window) return timeWindows(own, window, options);
+    // The greatest of some hours' maxima is no more a day's maximum than their sum is its total.
+    const needsAll = methods.some(
+      (method) =>
+        /^(sum|integral)$/.test(method) || (/^m..imum$/.test(method) && method === own.kind.method),
+    );
+    const skips = options.incomplete === "skip" && !rule && !methods.includes("sum");
+    return byPeriod(skips ? withoutShort(own, options) : own, rule, { ...options, needsAll });
   }
   if (!window) return wholeAxes(cube, reduced);
   if (reduced.length === 1) return axisWindows(cube, reduced[0], window);
@@ -130,8 +150,13 @@ export function arrange(
   checkPositions(input, [...targets, ...(grouping.labels ?? [])]);
   const partition = partitionOf(input, { ...grouping, targets, methods }, options);
   const { cube, dimensions, time } = partition;
-  if (time) reportAmounts(time.study, options);
-  if (time && methods.includes("sum")) reportSummedMeans(time.study, options);
+  if (time) {
+    const { study, groups } = time;
+    reportRunning(study, options);
+    reportSparse(study, { groups, methods }, options);
+    reportShort(study, { groups, methods }, options);
+    if (methods.includes("sum")) checkSummed(study, options);
+  }
 
   const isReduced = (name: string) => targets.some((target) => target.dimensions.includes(name));
   const across = cube.dimensions.filter((name) => isReduced(name) && !dimensions.includes(name));

@@ -1,6 +1,7 @@
 import type { LazyArray } from "@grib/array";
 import { decodeTimes, replaceAxes, withoutIdentity, withoutRanges } from "@grib/model";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
+import { formatDuration } from "@grib/units";
 import type { TimeGrouping } from "../groups/partition";
 import { inheritedMark } from "../temperature-sense";
 import { TIME_METHODS, withTimeMethod } from "../time/value-kind";
@@ -12,7 +13,6 @@ import type { Meaning, Setting, Statistic } from "./statistic";
 /** A computed statistic, and what the cell method should say of its weights. */
 export interface Outcome {
   readonly data: LazyArray;
-  readonly asStored: boolean;
   readonly weighting: { readonly ofTime?: string; readonly ofOthers?: string };
 }
 
@@ -25,7 +25,10 @@ function isSeparable(method: string): boolean {
 }
 
 /** CF states a climatology as one statistic within each year or day, and one over them. */
-function cycleMethods(step: TimeStep, { study, cycle }: TimeGrouping): readonly CellMethod[] {
+function cycleMethods(
+  step: TimeStep,
+  { study, groups, cycle }: TimeGrouping,
+): readonly CellMethod[] {
   const { kind, series } = study;
   const { method, comment } = step;
   const over = (remark?: string): CellMethod => ({
@@ -40,9 +43,12 @@ function cycleMethods(step: TimeStep, { study, cycle }: TimeGrouping): readonly 
     // A lone instant that stands for its month or day is not said to be anything more.
     if (at < 0)
       return [...cellMethods, { method: "point", coordinates: ["time"], within }, over(comment)];
-    return [...cellMethods.with(at, { ...cellMethods[at], within }), over(comment)];
+    // The bounds are those of the periods, which a moving window or a lone hour does not fill.
+    const isOwn = kind.isMoving === true || groups.some(({ isSparse }) => isSparse);
+    const period = isOwn && { period: formatDuration(series.step) };
+    return [...cellMethods.with(at, { ...cellMethods[at], ...period, within }), over(comment)];
   }
-  const inner = withTimeMethod({ ...step, comment: undefined }, kind, series);
+  const inner = withTimeMethod({ method, isOfOne: cycle?.single }, kind, series);
   const at = inner.findLastIndex((each) => each.method === method);
   const pooled = isSeparable(method) ? undefined : "of all samples together";
   return [...inner.with(at, { ...inner[at], within }), over(joined(comment, pooled))];
@@ -65,7 +71,7 @@ function cellMethodsOf(
   if (!time) return [...cube.cellMethods, own(joined(partition.comment, remark, ofOthers))];
   const isJoint = names.length > 0 && !isSeparable(method);
   const comment = joined(partition.comment, remark, ofTime, isJoint ? ofOthers : undefined);
-  const step = { method, comment, asStored: outcome.asStored };
+  const step = { method, comment, isOfOne: time.groups.every(({ samples }) => samples.length < 2) };
   const inTime = time.cycle
     ? cycleMethods(step, time)
     : withTimeMethod(step, time.study.kind, time.study.series);

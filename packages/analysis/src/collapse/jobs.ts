@@ -1,10 +1,14 @@
 import { dense } from "@grib/array";
 import { multiplyUnits } from "@grib/units";
+import { sizeAlong } from "../groups/partition";
 import { horizontalAxes } from "../horizontal-axes";
 import { shortName } from "../short-name";
-import { timeFactor } from "../weights/sizes";
+import { amountCount, stepShare } from "../time/reduction";
+import type { Sample } from "../time/samples";
+import type { Study } from "../time/study";
+import { TIME_WEIGHTS } from "../weights/sizes";
 import type { Factor } from "../weights/sizes";
-import { chosenFactors, plainValues, usualFactors, varies } from "../weights/weights";
+import { chosenFactors, usualFactors, varies } from "../weights/weights";
 import type { Arrangement } from "./arrange";
 import type { Outcome } from "./describe";
 import type { StatisticOptions } from "./options";
@@ -15,17 +19,35 @@ export interface Job {
   readonly statistic: Statistic;
   readonly setting: Setting;
   readonly factors: readonly Factor[];
+  /** What the values are multiplied by first. */
+  readonly rescale?: Factor;
   /** Whether its weights are not those of the others, so that it needs a pass of its own. */
   readonly isApart: boolean;
 }
 
-/** For a total of amounts stated per day or hour: how many of those each sample covers. */
-function amountFactors({ method }: Statistic, { partition: { time } }: Arrangement): Factor[] {
-  const amount = time?.study.kind.amount;
-  if (!time || !amount || method !== "sum") return [];
-  const factor = timeFactor(time.study);
-  const counts = plainValues(factor)?.map((seconds) => seconds / amount.seconds) ?? [];
-  return [{ ...factor, data: dense(counts), units: "1", label: "" }];
+/** A number for each sample of a series, and 1 for any other time. */
+function sampleFactor({ cube, dimension, series }: Study, of: (sample: Sample) => number): Factor {
+  const values = new Float64Array(sizeAlong(cube, [dimension])).fill(1);
+  for (const sample of series.samples) values[sample.index] = of(sample);
+  return { data: dense(values), dimensions: [dimension], units: "1", label: "" };
+}
+
+/**
+ * A total of mean amounts counts each as often as it has amounts. A mean of amounts takes one that
+ * is not a whole step at the rate that it has, and for its share.
+ */
+function amountFactors(
+  { method }: Statistic,
+  { partition: { time } }: Arrangement,
+): { factors: Factor[]; rescale?: Factor } {
+  if (!time) return { factors: [] };
+  const { study, groups } = time;
+  const count = method === "sum" && amountCount(study);
+  if (count) return { factors: [sampleFactor(study, count)] };
+  const share = method === "mean" && stepShare({ ...study, groups });
+  if (!share) return { factors: [] };
+  const rescale = sampleFactor(study, (sample) => 1 / share(sample));
+  return { factors: [sampleFactor(study, share)], rescale };
 }
 
 /** Settles the weights of each statistic. */
@@ -49,7 +71,10 @@ export function jobsOf(
     const { weighs, scales = false } = statistic;
     const heeds = weighs !== "never" && (weighs !== "asked" || weights !== undefined);
     const own = heeds ? factorsFor(scales) : [];
-    const factors = [...own, ...amountFactors(statistic, arrangement)];
+    const { rescale, factors: ofAmounts } = amountFactors(statistic, arrangement);
+    // The share of an amount is its length already.
+    const others = rescale ? own.filter(({ label }) => label !== TIME_WEIGHTS) : own;
+    const factors = [...others, ...ofAmounts];
     const weighted = factors.length > 0 || (weighs !== "never" && partition.isWeighted === true);
     const weightUnits = scales
       ? own.reduce((units, each) => multiplyUnits(units, each.units), "1")
@@ -58,7 +83,8 @@ export function jobsOf(
       statistic,
       factors,
       setting: { ...arrangement, weighted, weightUnits },
-      isApart: scales && factors.length > 0,
+      rescale,
+      isApart: (scales && factors.length > 0) || rescale !== undefined,
     };
   });
 }
@@ -76,8 +102,9 @@ export function weightingOf(
   );
   const words = (some: readonly Factor[]) =>
     some.length === 0 ? undefined : `weighted by ${some.map(({ label }) => label).join(" and ")}`;
-  if (heeded.length > 0 && !statistic.scales) {
-    const message = `${shortName(cube)}: the ${statistic.method.replaceAll("_", " ")} is ${words(heeded)}`;
+  const notable = heeded.filter(({ label }) => label !== TIME_WEIGHTS);
+  if (notable.length > 0 && !statistic.scales) {
+    const message = `${shortName(cube)}: the ${statistic.method.replaceAll("_", " ")} is ${words(notable)}`;
     options.onWarning?.({ code: "weights", severity: "note", message });
   }
   const inTime = heeded.filter(({ dimensions }) =>

@@ -1,7 +1,8 @@
 import type { Reducer } from "@grib/array";
-import type { Coordinate, CubeInit } from "@grib/model";
+import type { Coordinate, Cube, CubeInit } from "@grib/model";
 import type { OnAxes } from "../weights/align";
 import type { Arrangement } from "./arrange";
+import type { StatisticOptions } from "./options";
 
 /** What a statistic is told once the cube and the options are known. */
 export interface Setting extends Arrangement {
@@ -38,6 +39,8 @@ export interface Statistic {
   readonly ofDirections?: "mean" | "spread";
   /** A second variable, for a correlation. */
   readonly companion?: OnAxes;
+  /** The cube that it is taken of, where that must differ from the one given. */
+  input?(cube: Cube, options: StatisticOptions): Cube;
   reducer(setting: Setting): Reducer;
   meaning?(setting: Setting): Meaning;
 }

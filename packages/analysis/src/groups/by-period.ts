@@ -1,6 +1,8 @@
 import { GribError } from "@grib/errors";
-import { groupSeries, reportEmptyPeriods, screenGroups, wholePeriod } from "../time/coverage";
+import { timeMethodPlaces } from "@grib/model/internal";
+import { groupSeries, wholePeriod, withLoneInstants } from "../time/coverage";
 import type { CoverageOptions, TimeGroup } from "../time/coverage";
+import { reportEmptyPeriods, screenGroups, withoutFirstMidnights } from "../time/screening";
 import { timesOf } from "../time/study";
 import type { Study } from "../time/study";
 import { climatology, labelCoordinate } from "./climatology";
@@ -42,8 +44,12 @@ export function byPeriod(
   if (found.length === 0) {
     throw new GribError("not-found", `${series.name} has no times in the chosen months`);
   }
-  const groups = screenGroups(found, series, options);
-  reportEmptyPeriods(found, { series, find }, options);
+  // Times without bounds are instants, unless a cell method says that the values are statistics.
+  const areReadings = timeMethodPlaces(cube.cellMethods, time.coordinate).length === 0;
+  const stated = rule && !rule.cycle && areReadings ? withLoneInstants(found, series) : found;
+  const meant = withoutFirstMidnights(stated, series, options);
+  const groups = screenGroups(meant, series, options);
+  reportEmptyPeriods(meant, { series, find }, options);
   if (rule?.cycle) return climatology(study, groups, rule);
   return {
     cube,

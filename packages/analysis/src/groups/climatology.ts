@@ -80,7 +80,9 @@ export function climatology(
       const isInstant =
         rule.cycle === "hour" && study.series.length === 0 && members[0].samples.length === 1;
       const point = isInstant ? period.start : (period.start + period.end) / 2;
-      return { period, start, end, point, samples: members.flatMap(({ samples }) => samples) };
+      const samples = members.flatMap((member) => member.samples);
+      const { isSparse, shortfall } = members.find((member) => member.shortfall) ?? {};
+      return { period, start, end, point, samples, isSparse, shortfall };
     })
     .sort((a, b) => a.point - b.point);
   const cycle = {

@@ -1,5 +1,15 @@
 import { isGribError } from "@grib/errors";
-import { parseDate, parseDuration, toSeconds, weekday, fromSeconds } from "@grib/units";
+import { timeCoordinate } from "@grib/model";
+import type { Cube } from "@grib/model";
+import { clockOf } from "@grib/model/internal";
+import {
+  parseDate,
+  parseDuration,
+  parseUtcOffset,
+  toSeconds,
+  weekday,
+  fromSeconds,
+} from "@grib/units";
 import type { Calendar, Duration } from "@grib/units";
 import { refuse } from "../refuse";
 import { localFinder, monthFinder, monthNumber, seasonFinder, spanFinder } from "../time/periods";
@@ -37,7 +47,10 @@ export const PERIOD_CHOICES =
 
 /** Where periods start. */
 export interface PeriodOptions {
-  /** Hours that the local clock is ahead of UTC, or text such as `+05:30`. Bounds stay in UTC. */
+  /**
+   * Hours that the local clock is ahead of UTC, or text such as `+05:30`. Bounds stay in UTC.
+   * Default: the clock of the cube's times, which results keep.
+   */
   readonly utcOffset?: number | string;
   /** The month, from 1, in which a year starts. Default: 1, and 10 for a water year. */
   readonly yearStart?: number;
@@ -55,16 +68,6 @@ export interface PeriodRule {
 }
 
 type FinderMaker = (calendar: Calendar, firstTime: number) => PeriodFinder;
-
-function offsetOf(given: number | string): number {
-  const clock = /^(?:UTC)?([+-]?)(\d\d?):?([0-5]\d)$/i.exec(String(given).trim());
-  const hours =
-    clock && typeof given === "string"
-      ? Number(`${clock[1]}1`) * (Number(clock[2]) + Number(clock[3]) / 60)
-      : Number(String(given).trim().replace(/^UTC/i, "") || NaN);
-  if (Math.abs(hours) <= 24) return Math.round(hours * 3600);
-  return refuse(`the UTC offset ${given} is not from -24 to 24 hours, as -5 and +05:30 are`);
-}
 
 /** The span that a text states, if it is one. */
 function durationOf(text: string): Duration | undefined {
@@ -106,12 +109,13 @@ function finderOf(name: string, options: PeriodOptions): FinderMaker | undefined
 }
 
 /** Reads the `by` of a statistic. Text that names no period gives `undefined`. */
-export function periodRule(by: string, options: PeriodOptions): PeriodRule | undefined {
-  const { utcOffset = 0, yearStart = 1 } = options;
+export function periodRule(by: string, cube: Cube, options: PeriodOptions): PeriodRule | undefined {
+  const time = timeCoordinate(cube);
+  const { utcOffset = time ? clockOf(time).offset / 3600 : 0, yearStart = 1 } = options;
   if (!Number.isInteger(yearStart) || yearStart < 1 || yearStart > 12) {
     refuse(`a year starts in a month from 1 to 12, not ${yearStart}`);
   }
-  const offset = offsetOf(utcOffset);
+  const offset = parseUtcOffset(utcOffset);
   const text = by.trim().toLowerCase();
   const named = Object.entries(CYCLES).find(([name]) => name === text)?.[1];
   const months = /^(.+)-of-year$/.exec(text)?.[1];

@@ -3,9 +3,10 @@ import { cellLimits, indexCoordinate, isCyclic, periodOf } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { refuse } from "../refuse";
 import { shortName } from "../short-name";
-import { screenGroups, wholePeriod } from "../time/coverage";
+import { wholePeriod } from "../time/coverage";
 import type { CoverageOptions, TimeGroup } from "../time/coverage";
 import { describeSpan } from "../time/samples";
+import { screenGroups } from "../time/screening";
 import { timesOf } from "../time/study";
 import type { Study } from "../time/study";
 import { MOVING } from "../time/value-kind";
@@ -108,7 +109,7 @@ export function timeWindows(
     const period = {
       start,
       end,
-      label: hasGap ? describeSpan({ start, end }, time.calendar) : "window",
+      label: hasGap ? describeSpan({ start, end }, series.clock) : "window",
     };
     const shortfall = hasGap ? `${own.length} of ${expected} steps` : undefined;
     return { period, start, end, point, place, samples: own, shortfall };

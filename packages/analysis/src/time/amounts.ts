@@ -1,17 +1,31 @@
 import { dense, elementwise, index, isFloat, reshape, where } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { timeAxis, withoutIdentity, withoutRanges } from "@grib/model";
-import type { CellMethod, Cube } from "@grib/model";
+import type { WarningOptions } from "@grib/errors";
+import {
+  amountSeconds,
+  convertUnits,
+  timeAxis,
+  timeCoordinate,
+  withoutIdentity,
+  withoutRanges,
+} from "@grib/model";
+import type { Cube } from "@grib/model";
+import { acrossBridge, amountsIn, bridgeOf } from "@grib/model/internal";
 import { divideUnits, multiplyUnits } from "@grib/units";
 import { suffixed, withoutSteps } from "../collapse/describe";
 import { withinRuns } from "../collapse/runs";
 import { shortName } from "../short-name";
-import { amountName, NEVER_NEGATIVE, rateName } from "./amount-names";
+import { separatedHours } from "./hours";
+import { NEVER_NEGATIVE } from "./never-negative";
 import { sampleValues } from "./reduction";
+import { checkSummed, reportRunning } from "./reports";
 import { checkDisjoint } from "./samples";
 import type { StampOptions } from "./stamps";
+import { lengthOf, longStarts } from "./step";
 import { studyTime, timesOf } from "./study";
 import type { Study } from "./study";
+import { totalMethods } from "./value-kind";
+import type { MeanAmount } from "./value-kind";
 
 /** Options of `deaccumulate`. */
 export interface DeaccumulateOptions extends StampOptions {
@@ -49,7 +63,7 @@ export function separated(study: Study): Cube {
 
 /** Applies a change to the series of a cube, or to that of each of its runs. */
 function ofSeries(cube: Cube, options: StampOptions, change: (study: Study) => Cube): Cube {
-  return withinRuns(cube, options, (run, each) => {
+  return withinRuns(separatedHours(cube), options, (run, each) => {
     const study = studyTime(run, [], each);
     const changed = change(study);
     return [
@@ -59,7 +73,8 @@ function ofSeries(cube: Cube, options: StampOptions, change: (study: Study) => C
 }
 
 /** The cube with any running totals or means taken apart; else the cube itself. */
-export function withoutRunningTotals(cube: Cube, options: StampOptions): Cube {
+export function withoutRunningTotals(input: Cube, options: StampOptions): Cube {
+  const cube = separatedHours(input);
   const time = timeAxis(cube);
   if (time?.dimension === undefined || time.coordinate.climatological) return cube;
   const study = studyTime(cube, [], { ...options, onWarning: undefined });
@@ -107,47 +122,54 @@ export function deaccumulate(cube: Cube, options: DeaccumulateOptions = {}): Cub
         `${series.name} holds no totals or means over intervals of time`,
       );
     }
-    checkDisjoint(series.samples, series.name, series.calendar);
+    checkDisjoint(series.samples, series.name, series.clock);
     return separated(study);
   });
   return options.clip ? clipNegatives(result) : result;
 }
 
-/** Multiplies each time step by a function of its length, for a result that is another quantity. */
-function scaled(study: Study, factorOf: (seconds: number) => number): Cube {
-  const cube = separated(study);
-  const factors = Float64Array.from(study.series.samples, ({ start, end }) =>
-    factorOf(end - start),
-  );
-  const shape = cube.shape.map((length, axis) => (axis === study.axis ? length : 1));
-  return cube.with({ data: elementwise("multiply", cube.data, reshape(dense(factors), shape)) });
-}
-
-function withMethod({ cellMethods }: Cube, at: number, method: string): CellMethod[] {
-  const { period, intervals, ...rest } = cellMethods[at];
-  return cellMethods.with(at, { ...rest, method });
-}
-
-/** Amounts as their mean rates per second: totals, running totals, or means of daily amounts. */
-export function toRate(cube: Cube, options: StampOptions = {}): Cube {
+/** The cube with the bounds of each value's own interval, and any running totals taken apart. */
+function stepwise(cube: Cube, options: StampOptions): Cube {
+  if (timeCoordinate(cube)?.climatological) return separatedHours(cube);
   return ofSeries(cube, options, (study) => {
-    const { method, at, amount } = study.kind;
-    if (method !== "sum" && !amount) {
-      throw new GribError(
-        "mismatch",
-        `${study.series.name} holds no amounts over intervals of time`,
-      );
-    }
-    const rates = scaled(study, (seconds) => 1 / (amount?.seconds ?? seconds));
-    return withoutIdentity(rates, {
-      standardName: rateName(cube.standardName),
-      longName: `mean rate of ${cube.longName ?? cube.name}`,
-      varName: suffixed(cube, "rate"),
-      units: divideUnits(cube.units, "s"),
-      cellMethods: amount
-        ? rates.cellMethods.toSpliced(amount.at, 1)
-        : withMethod(rates, at, "mean"),
-    });
+    reportRunning(study, options);
+    return separated(study);
+  });
+}
+
+/**
+ * As `convertUnits`, but where amounts become rates or rates amounts, each is that of its own step:
+ * running totals are taken apart first, and totals without bounds are given them.
+ */
+export function toUnits(cube: Cube, units: string, options: StampOptions = {}): Cube {
+  const isOverTime = Boolean(bridgeOf(cube, units)?.toRate) && timeCoordinate(cube) !== undefined;
+  return convertUnits(isOverTime ? stepwise(cube, options) : cube, units);
+}
+
+/** A mean of amounts that have no usual length is a rate, and its units say so. */
+export function meanOfUnequal(mean: Cube, { series }: Study, { onWarning }: WarningOptions): Cube {
+  const { name, samples, length, isEven } = series;
+  const usual = samples.filter((each) => lengthOf(each) === length).length;
+  if (isEven || usual + longStarts(series).size >= 0.9 * samples.length) return mean;
+  const [unit, scale] = length < 86400 ? (["h", 3600] as const) : (["day", 86400] as const);
+  const units = divideUnits(mean.units, unit);
+  const message = `${name}: the amounts cover different lengths of time, so their mean is a rate, in ${units}`;
+  onWarning?.({ code: "mean-rate", severity: "note", message });
+  return acrossBridge(mean, units, { toRate: 1, toDepth: 0, scale });
+}
+
+/** Amounts as their mean rates per second: totals, running totals, or means of amounts. */
+export function toRate(cube: Cube, options: StampOptions = {}): Cube {
+  const amounts = stepwise(cube, options);
+  if (!amountSeconds(amounts)) {
+    throw new GribError("mismatch", `${shortName(cube)} holds no amounts over intervals of time`);
+  }
+  const bridge = { toRate: 1, toDepth: 0, scale: 1 };
+  const rates = acrossBridge(amounts, divideUnits(cube.units, "s"), bridge);
+  return withoutIdentity(rates, {
+    standardName: rates.standardName,
+    longName: `mean rate of ${cube.longName ?? cube.name}`,
+    varName: suffixed(cube, "rate"),
   });
 }
 
@@ -160,32 +182,40 @@ function timeUnitOf(units: string): [string, number] {
   return unit === undefined ? ["s", 1] : [unit, unit.startsWith("d") ? 86400 : 3600];
 }
 
+/** Means of amounts as the total over each interval. */
+function totalsOf(study: Study, amount: MeanAmount): Cube {
+  const { series, kind, axis } = study;
+  const cube = separated(study);
+  const counts = Float64Array.from(series.samples, (each) => amountsIn(each, amount, series.clock));
+  const shape = cube.shape.map((length, at) => (at === axis ? length : 1));
+  return cube.with({
+    data: elementwise("multiply", cube.data, reshape(dense(counts), shape)),
+    cellMethods: totalMethods(kind, amount),
+    attributes: withoutRanges(cube.attributes),
+    origin: cube.origin && { ...cube.origin, packingError: undefined },
+  });
+}
+
 /** Mean rates, or means of daily amounts, as the total over each interval. Totals stay as they are. */
 export function toAmount(cube: Cube, options: StampOptions = {}): Cube {
   return ofSeries(cube, options, (study) => {
-    const { method, at, amount } = study.kind;
+    const { method, amount } = study.kind;
     if (method === "sum") return separated(study);
     if (study.series.length === 0 || (method !== undefined && method !== "mean")) {
       const reason = `${study.series.name} holds no means over intervals of time`;
       throw new GribError("mismatch", `${reason}; take a mean or an integral by some period`);
     }
     if (amount) {
-      const totals = scaled(study, (seconds) => seconds / amount.seconds);
-      return totals.with({
-        cellMethods: withMethod(totals, amount.at, "sum").toSpliced(at, 1),
-        attributes: withoutRanges(totals.attributes),
-        origin: totals.origin && { ...totals.origin, packingError: undefined },
-      });
+      checkSummed(study, options);
+      return totalsOf(study, amount);
     }
     const [unit, length] = timeUnitOf(cube.units);
-    const totals = scaled(study, (seconds) => seconds / length);
-    const sum = { method: "sum", coordinates: ["time"] };
+    const bridge = { toRate: -1, toDepth: 0, scale: 1 / length };
+    const totals = acrossBridge(separated(study), multiplyUnits(cube.units, unit), bridge);
     return withoutIdentity(totals, {
-      standardName: amountName(cube.standardName),
+      standardName: totals.standardName,
       longName: `total of ${cube.longName ?? cube.name}`,
       varName: suffixed(cube, "total"),
-      units: multiplyUnits(cube.units, unit),
-      cellMethods: at < 0 ? [...totals.cellMethods, sum] : withMethod(totals, at, "sum"),
     });
   });
 }

@@ -1,16 +1,21 @@
 import type { Group } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { convertUnits, timeAxis } from "@grib/model";
+import { timeAxis } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { isFirstMidnight } from "@grib/model/internal";
 import { meanYearLength, parseTimeSpan } from "@grib/units";
 import type { StatisticOptions } from "../collapse/options";
 import { placeInCycle } from "../groups/climatology";
 import { periodRule } from "../groups/period-rule";
 import type { PeriodRule } from "../groups/period-rule";
-import { groupSeries, screenGroups, secondsOf, wholePeriod } from "./coverage";
-import type { PeriodFinder, Span } from "./periods";
-import { describeSpan } from "./samples";
+import { toUnits } from "./amounts";
+import { groupSeries, secondsOf, wholePeriod } from "./coverage";
+import type { TimeGroup } from "./coverage";
+import { separatedHours } from "./hours";
+import type { PeriodFinder } from "./periods";
+import { describeSpan, placeOf } from "./samples";
 import type { Sample } from "./samples";
+import { screenGroups } from "./screening";
 import { studyTime } from "./study";
 import type { Study } from "./study";
 
@@ -28,8 +33,6 @@ export interface AnomalyOptions extends Pick<
   readonly standardize?: boolean;
 }
 
-const middle = ({ start, end }: Span): number => (start + end) / 2;
-
 /** The values of a base, and the samples among them that make each place of the cycle. */
 export interface Base {
   readonly study: Study;
@@ -38,11 +41,15 @@ export interface Base {
 }
 
 /** The cycle of the climatology, or none for one mean of all times. */
-export function ruleOf({ series }: Study, options: AnomalyOptions): PeriodRule | undefined {
+export function ruleOf(
+  { cube, series, kind }: Study,
+  options: AnomalyOptions,
+): PeriodRule | undefined {
   const year = (meanYearLength(series.calendar) - 5) * 86400;
-  const isLong = series.samples.every((sample) => secondsOf(sample, series) >= year);
+  const isLong =
+    !kind.isMoving && series.samples.every((sample) => secondsOf(sample, series) >= year);
   const { by = isLong ? "all" : "month-of-year" } = options;
-  const rule = by === "all" ? undefined : periodRule(by, options);
+  const rule = by === "all" ? undefined : periodRule(by, cube, options);
   if (by === "all" || rule?.cycle) return rule;
   const known = "month-of-year, day-of-year, hour-of-day, season-of-year or all";
   throw new GribError("invalid-argument", `an anomaly is by ${known}, not ${by}`);
@@ -54,12 +61,12 @@ function samplesIn(
   { series }: Study,
   { incomplete, onWarning }: AnomalyOptions,
 ): Sample[] {
-  const { start, end } = parseTimeSpan(text, series.calendar);
+  const { start, end } = parseTimeSpan(text, series.calendar, { utcOffset: series.clock.offset });
   const samples = series.samples.filter(
-    (sample) => middle(sample) >= start && middle(sample) < end,
+    (sample) => placeOf(sample) >= start && placeOf(sample) < end,
   );
   const whole = wholePeriod(series.samples, series);
-  const covers = `${series.name} covers ${describeSpan(whole, series.calendar)}`;
+  const covers = `${series.name} covers ${describeSpan(whole, series.clock)}`;
   if (samples.length === 0)
     throw new GribError("not-found", `${covers}, and none of the base period ${text}`);
   const slack = secondsOf(samples[0], series);
@@ -81,8 +88,8 @@ export function baseOf(own: Study, rule: PeriodRule | undefined, options: Anomal
   const isCycle = given && timeAxis(given)?.coordinate.climatological;
   const study = given
     ? studyTime(
-        given.units === own.cube.units ? given : convertUnits(given, own.cube.units),
-        isCycle ? [] : ["mean"],
+        toUnits(separatedHours(given), own.cube.units, options),
+        isCycle ? [] : ["mean", "anomaly"],
         options,
       )
     : own;
@@ -95,7 +102,7 @@ export function baseOf(own: Study, rule: PeriodRule | undefined, options: Anomal
     const period = find(seconds);
     return period && rule ? placeInCycle(period, rule, time.calendar).key : period && 0;
   };
-  const words = describeSpan(whole, time.calendar);
+  const words = describeSpan(whole, series.clock);
   if (isCycle) {
     // Writers date a climatology as they like, but its bounds begin in the period that it is of.
     const groups = new Map(
@@ -107,13 +114,17 @@ export function baseOf(own: Study, rule: PeriodRule | undefined, options: Anomal
       : "is not by the same periods; say which with by";
     throw new GribError("mismatch", `the base is a climatology that ${reason}`);
   }
-  const periods = screenGroups(groupSeries({ ...series, samples }, find, false), series, options);
+  const found = groupSeries({ ...series, samples }, find, false);
+  // The hour before a download's first midnight has its anomaly too, and no warning is owed for it.
+  const isLone = (group: TimeGroup, i: number) => isFirstMidnight(group, found.at(i + 1));
+  const others = found.filter((group, i) => !isLone(group, i));
+  const periods = [...found.filter(isLone), ...screenGroups(others, series, options)];
   const isEqual =
     kind.method === "sum" || (rule && periods.every((each) => each.samples.length === 1));
   const byLength = !isEqual && (series.length > 0 || series.pattern?.monthly);
   const groups = new Map<number, { indices: number[]; weights: number[] }>();
   for (const sample of periods.flatMap((period) => period.samples)) {
-    const key = keyAt(middle(sample)) ?? NaN;
+    const key = keyAt(placeOf(sample)) ?? NaN;
     const group = groups.get(key) ?? { indices: [], weights: [] };
     groups.set(key, group);
     group.indices.push(sample.index);
@@ -131,12 +142,12 @@ export function groupNumbers(
   const numbers = new Map([...base.groups.keys()].map((key, number) => [key, number]));
   const find = rule?.finder(series.calendar, series.samples[0]);
   return series.samples.map((sample) => {
-    const period = find?.(middle(sample));
+    const period = find?.(placeOf(sample));
     const number = numbers.get(
       rule ? (period ? placeInCycle(period, rule, series.calendar).key : NaN) : 0,
     );
     if (number !== undefined) return number;
-    const when = describeSpan(sample, series.calendar);
+    const when = describeSpan(sample, series.clock);
     throw new GribError(
       "not-found",
       `the base (${base.words}) has nothing to compare ${series.name} of ${when} with`,

@@ -3,7 +3,8 @@ import type { LazyArray, Reducer } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { timeCoordinate, withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { differenceUnits, parseDuration } from "@grib/units";
+import { meanSeconds, nearestMonths, statedDuration } from "@grib/model/internal";
+import { differenceUnits } from "@grib/units";
 import { suffixed } from "../collapse/describe";
 import { checkNumbers, meaningless } from "../nature";
 import { spread } from "../reducers/moments";
@@ -14,9 +15,11 @@ import { separated } from "./amounts";
 import { baseOf, groupNumbers, ruleOf } from "./anomaly-base";
 import type { AnomalyOptions } from "./anomaly-base";
 import { wholePeriod } from "./coverage";
+import { separatedHours } from "./hours";
 import { monthLengths } from "./periods";
 import { checkComparable, sampleValues } from "./reduction";
-import { reportAmounts, studyTime } from "./study";
+import { reportRunning, reportShort } from "./reports";
+import { studyTime } from "./study";
 import type { Study } from "./study";
 
 /** The anomalies for which CF has a name. */
@@ -29,22 +32,20 @@ const NAMED = [
   "brightness_temperature",
 ];
 
-/** The seconds that a series' amounts are for: `month` for calendar months, nothing for no amounts. */
-function amountSeconds({ cube, kind, series, time }: Study): number | "month" | undefined {
+/** What each of a series' amounts covers, in words that are equal for equal times. */
+function amountSpan({ cube, kind, series, time }: Study): string | undefined {
   const { coordinate } = time;
-  const { least } = monthLengths(time.calendar);
-  if (!coordinate.climatological) {
-    if (kind.method !== "sum") return kind.amount?.seconds;
-    return series.length >= least ? "month" : series.length;
-  }
   const total = cube.cellMethods.find(
     ({ method, coordinates }) => method === "sum" && coordinates.includes("time"),
   );
   if (!total) return undefined;
-  const seconds = total.period
-    ? parseDuration(total.period).seconds
-    : cycleLengths(cube, coordinate)[0];
-  return seconds === 0 || seconds >= least ? "month" : seconds;
+  const { clock } = series;
+  const stated =
+    statedDuration(total.period) ?? (coordinate.climatological ? undefined : series.step);
+  if (!total.period && !coordinate.climatological && kind.method !== "sum") return undefined;
+  const seconds = stated ? meanSeconds(stated, clock) : cycleLengths(cube, coordinate)[0];
+  const months = nearestMonths({ start: 0, end: seconds }, clock);
+  return seconds >= monthLengths(time.calendar).least ? `${months} months` : `${seconds} s`;
 }
 
 function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
@@ -57,11 +58,10 @@ function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
     ]);
   }
   const period = wholePeriod(series.samples, series);
-  checkComparable(
-    { kind, series, groups: [{ ...period, period, samples: series.samples }] },
-    "anomaly",
-  );
-  if (amountSeconds(own) !== amountSeconds(base)) {
+  const groups = [{ ...period, period, samples: series.samples }];
+  checkComparable({ kind, series, groups }, "anomaly");
+  reportShort(own, { groups, methods: ["anomaly"] }, options);
+  if (amountSpan(own) !== amountSpan(base)) {
     throw new GribError(
       "mismatch",
       `${series.name} and its base hold amounts over different lengths of time`,
@@ -74,11 +74,11 @@ function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
  * default is the whole series. Running totals are differenced first.
  */
 export function anomaly(cube: Cube, options: AnomalyOptions = {}): Cube {
-  const own = studyTime(cube, ["anomaly"], options);
+  const own = studyTime(separatedHours(cube), ["anomaly"], options);
   const rule = ruleOf(own, options);
   const base = baseOf(own, rule, options);
   checkSuited(own, base.study, options);
-  reportAmounts(own, options);
+  reportRunning(own, options);
   const values = separated(own);
   const numbers = groupNumbers(own, rule, base);
   const { axis, cube: source, dimension } = base.study;

@@ -186,7 +186,9 @@ describe("amounts", () => {
       series(hourly(744, -1), () => 1, totals),
       month,
     );
-    expect(warnings[1]).toMatch(/2020-01: 743 of 744 steps.*start of the next period/);
+    expect(warnings).toEqual([
+      expect.stringMatching(/2020-01: 743 of 744 steps.*start of the next period/),
+    ]);
   });
 
   const running = series(
@@ -230,10 +232,10 @@ describe("amounts", () => {
     });
   });
 
-  it("[A11] of whole months average to an amount per day", async () => {
+  it("[A11] of whole months average to a month's amount", async () => {
     const result = mean(series(monthBounds([31, 29]), [31, 89], totals), { by: "year" });
-    expect(result.cellMethods[0].period).toBe("1 day");
-    expect((await result.read()).data[0]).toBe(2);
+    expect(result.cellMethods[0].period).toBe("1 month");
+    expect((await result.read()).data[0]).toBe(60);
   });
 
   it("are never added where they overlap", () => {
@@ -258,10 +260,11 @@ describe("amounts", () => {
       () => 1,
       totals,
     );
-    expect((await outcome(sum, thinned, month)).warnings).toEqual([
-      expect.stringContaining("124 of 744 steps"),
-      expect.stringContaining("only 4 hours of each day"),
-    ]);
+    expect(await outcome(sum, thinned, month)).toMatchObject({
+      methods: "time: sum (each over 1 hour) time: sum (interval: 6 hours)",
+      warnings: [expect.stringContaining("only 4 hours of each day")],
+    });
+    expect(() => sum(thinned, { ...month, incomplete: "error" })).toThrow("124 of 744 steps");
     expect((await outcome(mean, thinned, month)).spans).toEqual([JANUARY]);
   });
 

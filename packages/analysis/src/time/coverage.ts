@@ -1,14 +1,18 @@
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
+import { meanSeconds, statedDuration } from "@grib/model/internal";
+import type { Clock } from "@grib/model/internal";
 import { formatDuration } from "@grib/units";
 import type { Calendar } from "@grib/units";
-import { patternOf } from "./pattern";
+import { localPattern } from "./pattern";
 import type { Pattern } from "./pattern";
 import type { Period, PeriodFinder, Span } from "./periods";
-import { describeSpan, usualLength } from "./samples";
+import { describeSpan, placeOf } from "./samples";
 import type { Sample } from "./samples";
+import { lengthOf, stepOf, wholeStarts } from "./step";
+import type { Step } from "./step";
 
-const MOST_LISTED = 12;
+const DAY = 86400;
 
 /** The samples of one period. Its span is what they really cover. */
 export interface TimeGroup extends Span {
@@ -16,33 +20,46 @@ export interface TimeGroup extends Span {
   readonly samples: readonly Sample[];
   /** Such as `40 of 124 steps`; absent for a complete period. */
   readonly shortfall?: string;
+  /** Whether it falls short only as every period does, since the series' samples are so few. */
+  readonly isSparse?: boolean;
 }
 
 /** Ordered samples, and what is known about how they are taken. */
-export interface Series {
+export interface Series extends Step {
   /** What messages call the variable. */
   readonly name: string;
   readonly calendar: Calendar;
+  readonly clock: Clock;
   readonly samples: readonly Sample[];
-  /** The usual length of a sample: 0 for instants. */
-  readonly length: number;
-  readonly uniform: boolean;
   readonly pattern?: Pattern;
+  /** Whether the pattern itself leaves gaps between intervals, as an hour in every six does. */
+  readonly hasGaps: boolean;
 }
 
 /** What to do with a period that lacks samples. */
 export interface CoverageOptions extends WarningOptions {
-  /** `keep`, the default, gives it the span that it really covers, with a warning. */
+  /**
+   * `keep` gives it the span that it really covers, with a warning. So does the default, but for a
+   * period that holds only the interval that ends at the data's first midnight, which is left out.
+   */
   readonly incomplete?: "keep" | "skip" | "error";
 }
 
+function leavesGaps({ step, isEven }: Step, pattern: Pattern | undefined, clock: Clock): boolean {
+  const length = meanSeconds(step, clock);
+  if (!pattern || !isEven || length === 0) return false;
+  const interval = statedDuration(pattern.interval);
+  if (!interval) return pattern.countIn({ start: 0, end: DAY }) * length < DAY;
+  // Spans of 30 days can start once a month, and still leave no gap.
+  return meanSeconds(interval, clock) > length * (pattern.monthly ? 1.2 : 1);
+}
+
 /** Studies ordered samples. */
-export function seriesOf(name: string, samples: readonly Sample[], calendar: Calendar): Series {
-  const pattern = patternOf(
-    samples.map(({ start }) => start),
-    calendar,
-  );
-  return { name, calendar, samples, pattern, ...usualLength(samples) };
+export function seriesOf(name: string, samples: readonly Sample[], clock: Clock): Series {
+  const step = stepOf(samples, clock);
+  const pattern = localPattern(wholeStarts(samples, step, clock), clock);
+  const hasGaps = leavesGaps(step, pattern, clock);
+  return { name, calendar: clock.calendar, clock, samples, pattern, hasGaps, ...step };
 }
 
 /** One period that holds all of some ordered samples. */
@@ -75,35 +92,57 @@ function instantGroup(period: Period, samples: readonly Sample[], { pattern }: S
   return { period, samples, start, end, shortfall: `${samples.length} of ${expected} steps` };
 }
 
+/** Moving windows count for the period of their centre, which they are taken to lie in. */
+function windowGroup(period: Period, samples: readonly Sample[]): TimeGroup {
+  const cut = (time: number) => Math.min(period.end, Math.max(period.start, time));
+  const spans = samples.map(({ start, end }) => ({ start: cut(start), end: cut(end) }));
+  const { start, end, covered } = extentOf(spans);
+  const group = { period, samples, start, end };
+  const [have, whole] = [covered, lengthOf(period)].map((seconds) => formatDuration(seconds));
+  return covered < lengthOf(period) ? { ...group, shortfall: `${have} of ${whole}` } : group;
+}
+
+/** From the first to the last of ordered spans, and how much of that they cover. */
+function extentOf(spans: readonly Span[]): Span & { covered: number } {
+  const { start } = spans[0];
+  let [end, covered] = [start, 0];
+  for (const span of spans) {
+    covered += Math.max(0, span.end - Math.max(end, span.start));
+    end = Math.max(end, span.end);
+  }
+  return { start, end, covered };
+}
+
 function intervalGroup(
   period: Period,
   samples: readonly Sample[],
   series: Series,
   needsAll: boolean,
 ): TimeGroup {
-  const start = samples[0].start;
-  let [end, covered] = [start, 0];
-  for (const sample of samples) {
-    covered += Math.max(0, sample.end - Math.max(end, sample.start));
-    end = Math.max(end, sample.end);
-  }
+  if (samples[0].centre !== undefined) return windowGroup(period, samples);
+  const { start, end, covered } = extentOf(samples);
   const group = { period, samples, start, end };
-  const whole = period.end - period.start;
+  const whole = lengthOf(period);
   if (covered >= whole) return group;
 
-  const { pattern, length } = series;
-  const even = samples.every((sample) => sample.end - sample.start === length);
+  const { pattern, length, hasGaps } = series;
+  const even = samples.every((sample) => lengthOf(sample) === length);
   const patterned = pattern?.countIn(period) ?? 0;
+  const hasAll = hasGaps && samples.length >= patterned;
+  // Intervals with gaps between them (an hour in every six) sample the whole period; one does not.
+  const isSampled = hasAll && !needsAll && samples.length > 1;
+  const isSparse = hasAll && !pattern?.monthly;
   if (pattern?.monthly) {
+    if (isSampled) return group;
     const shortfall = `${samples.length} of ${patterned} steps`;
     if (samples.length < patterned) return { ...group, shortfall };
-  } else if (even && !needsAll && patterned > 0 && samples.length >= patterned) {
-    // Intervals with gaps between them (an hour in every six) sample the whole period.
+  } else if (even && isSampled) {
     return { ...group, start: Math.min(start, period.start), end: Math.max(end, period.end) };
   } else if (even && whole % length === 0) {
-    return { ...group, shortfall: `${samples.length} of ${whole / length} steps` };
+    return { ...group, isSparse, shortfall: `${samples.length} of ${whole / length} steps` };
   }
-  return { ...group, shortfall: `${formatDuration(covered)} of ${formatDuration(whole)}` };
+  const shortfall = `${formatDuration(covered)} of ${formatDuration(whole)}`;
+  return { ...group, isSparse, shortfall };
 }
 
 /**
@@ -113,10 +152,10 @@ function intervalGroup(
 export function groupSeries(series: Series, find: PeriodFinder, needsAll: boolean): TimeGroup[] {
   const periods = new Map<number, { period: Period; samples: Sample[] }>();
   for (const sample of series.samples) {
-    const period = find((sample.start + sample.end) / 2);
+    const period = find(placeOf(sample));
     if (!period) continue;
-    if (sample.end - sample.start > period.end - period.start) {
-      const span = describeSpan(sample, series.calendar);
+    if (sample.centre === undefined && lengthOf(sample) > lengthOf(period)) {
+      const span = describeSpan(sample, series.clock);
       const reason = `${series.name} has one value for ${span}, which is longer than the period ${period.label}`;
       throw new GribError("mismatch", `${reason}; choose a longer period`);
     }
@@ -133,64 +172,16 @@ export function groupSeries(series: Series, find: PeriodFinder, needsAll: boolea
     );
 }
 
-function hint({ period, end, samples }: TimeGroup, { length }: Series): string {
-  const lacksLast = length > 0 && end + length === period.end && samples.length > 1;
-  return lacksLast ? " (the last step is dated at the start of the next period)" : "";
-}
-
-/** Applies the policy for incomplete periods, and warns of each. */
-export function screenGroups(
+/** Where each day or longer period has one instant, that instant is all that its result covers. */
+export function withLoneInstants(
   groups: readonly TimeGroup[],
   series: Series,
-  { incomplete = "keep", onWarning }: CoverageOptions,
 ): readonly TimeGroup[] {
-  const { name, calendar } = series;
-  if (!["keep", "skip", "error"].includes(incomplete)) {
-    throw new GribError("invalid-argument", `incomplete is keep, skip or error, not ${incomplete}`);
-  }
-  const short = groups.filter((group) => group.shortfall);
-  const lack = (group: TimeGroup) =>
-    `${name} ${group.period.label}: ${group.shortfall}${hint(group, series)}`;
-  const isFatal =
-    incomplete === "error" || (incomplete === "skip" && short.length === groups.length);
-  if (short.length > 0 && isFatal) {
-    const more = short.length > 1 ? `, and ${short.length - 1} more periods are incomplete` : "";
-    const advice = "add the missing data, or use --incomplete keep";
-    throw new GribError("incomplete", `${lack(short[0])}${more}; ${advice}`);
-  }
-
-  const warn = (code: string, message: string) => onWarning?.({ code, message });
-  for (const group of short.slice(0, MOST_LISTED)) {
-    const outcome =
-      incomplete === "skip" ? "skipped" : `the result covers ${describeSpan(group, calendar)}`;
-    warn("incomplete-period", `${lack(group)}; ${outcome}`);
-  }
-  if (short.length > MOST_LISTED) {
-    warn("incomplete-period", `${name}: ${short.length - MOST_LISTED} more periods are incomplete`);
-  }
-  const shifted = groups.find(({ period, start, end }) => start < period.start || end > period.end);
-  if (shifted) {
-    const span = describeSpan(shifted, calendar);
-    const message = `${name}: intervals that cross a period's edge go by their middle, so ${shifted.period.label} covers ${span}`;
-    warn("straddling-intervals", message);
-  }
-  return incomplete === "skip" ? groups.filter((group) => !group.shortfall) : groups;
-}
-
-/** Warns of the first stretch of periods that have no samples at all. */
-export function reportEmptyPeriods(
-  groups: readonly TimeGroup[],
-  { series, find }: { readonly series: Series; readonly find: PeriodFinder },
-  { onWarning }: WarningOptions,
-): void {
-  for (let i = 1; i < groups.length; i++) {
-    const span = { start: groups[i - 1].period.end, end: groups[i].period.start };
-    // The months between chosen seasons are not wanted, so the search goes on through them.
-    let at = span.start;
-    while (at < span.end && !find(at)) at += 14 * 86400;
-    if (at >= span.end || !((series.pattern?.countIn(span) ?? 0) > 0)) continue;
-    const message = `${series.name} has no data from ${describeSpan(span, series.calendar)}, and so no result`;
-    onWarning?.({ code: "empty-periods", message });
-    return;
-  }
+  const isLone = ({ period, samples, shortfall }: TimeGroup) =>
+    samples.length === 1 && !shortfall && lengthOf(period) >= DAY;
+  if (series.length > 0 || !groups.every(isLone)) return groups;
+  return groups.map((group) => {
+    const { start, end } = group.samples[0];
+    return { ...group, start, end, shortfall: "a single step", isSparse: true };
+  });
 }

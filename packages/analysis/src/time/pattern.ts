@@ -1,3 +1,4 @@
+import type { Clock } from "@grib/model/internal";
 import { addDuration, formatDuration, fromSeconds } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import { modulo } from "../wrap";
@@ -65,6 +66,19 @@ function monthly(times: readonly number[], calendar: Calendar): Pattern | undefi
       start: find(time).start,
       end: addDuration(find(time).start, length, calendar),
     }),
+  };
+}
+
+/** The pattern of ascending times, whose days and months are those of a clock. */
+export function localPattern(ascending: readonly number[], clock: Clock): Pattern | undefined {
+  const { calendar, offset } = clock;
+  const pattern = patternOf(offset ? ascending.map((at) => at + offset) : ascending, calendar);
+  if (!pattern || offset === 0) return pattern;
+  const moved = ({ start, end }: Span, by: number) => ({ start: start + by, end: end + by });
+  return {
+    ...pattern,
+    countIn: (span) => pattern.countIn(moved(span, offset)),
+    spanOf: (time) => moved(pattern.spanOf(time + offset), -offset),
   };
 }
 

@@ -1,9 +1,10 @@
 import { reduceGroups, reducers } from "@grib/array";
 import type { LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
+import { amountsIn, timesIn } from "@grib/model/internal";
 import type { Series, TimeGroup } from "./coverage";
 import type { Sample } from "./samples";
-import { amountLength } from "./value-kind";
+import { lengthOf } from "./step";
 import type { TimeMethod, ValueKind } from "./value-kind";
 
 /** A series, its groups, and the array that holds its values. */
@@ -17,8 +18,6 @@ export interface Grouped {
 }
 
 type WeightOf = (sample: Sample) => number;
-
-const lengthOf: WeightOf = ({ start, end }) => end - start;
 
 /**
  * A weighted sum of samples as a weighted sum of stored values. Within a run of totals all but the
@@ -71,9 +70,28 @@ function direct(
   });
 }
 
+/** For a mean of amounts, how many amounts a sample stands for. */
+export function amountCount({
+  kind,
+  series,
+}: Pick<Grouped, "kind" | "series">): WeightOf | undefined {
+  const { amount } = kind;
+  return amount && ((sample) => amountsIn(sample, amount, series.clock));
+}
+
+/** How many of the series' steps an amount covers, unless every one in the groups is a whole step. */
+export function stepShare(
+  grouped: Pick<Grouped, "kind" | "series" | "groups">,
+): WeightOf | undefined {
+  const { kind, series, groups } = grouped;
+  if (kind.method !== "sum" || kind.isMoving || series.uniform) return undefined;
+  const share: WeightOf = (sample) => timesIn(sample, series.step, series.clock);
+  const areWhole = groups.every(({ samples }) => samples.every((each) => share(each) === 1));
+  return areWhole ? undefined : share;
+}
+
 function total(grouped: Grouped, isRunning: boolean): LazyArray {
-  const { amount } = grouped.kind;
-  const weightOf = amount && ((sample: Sample) => lengthOf(sample) / amount.seconds);
+  const weightOf = amountCount(grouped);
   if (!isRunning) return direct(grouped, "sum", weightOf);
   return combine(
     grouped,
@@ -86,24 +104,18 @@ function average(grouped: Grouped, isRunning: boolean): LazyArray {
   const { kind, series, groups } = grouped;
   const { pattern, length, uniform } = series;
   const lists = groups.map(({ samples }) => samples);
-  const covered = (samples: readonly Sample[]) => samples.reduce((sum, s) => sum + lengthOf(s), 0);
+  const sumOf = (of: WeightOf) => (samples: readonly Sample[]) =>
+    samples.reduce((sum, sample) => sum + of(sample), 0);
   if (kind.method === "sum") {
-    const each = amountLength(series);
-    if (!isRunning && uniform && each === length) return direct(grouped, "mean");
-    return combine(
-      grouped,
-      lists,
-      () => 1,
-      (samples) => covered(samples) / each,
-    );
+    const share = stepShare(grouped);
+    if (!isRunning && !share) return direct(grouped, "mean");
+    return combine(grouped, lists, () => 1, sumOf(share ?? (() => 1)));
   }
-  if (isRunning) return combine(grouped, lists, lengthOf, covered);
+  if (isRunning) return combine(grouped, lists, lengthOf, sumOf(lengthOf));
   if (length === 0 && pattern?.monthly) {
-    return direct(grouped, "mean", ({ index, start }) =>
-      lengthOf({ index, ...pattern.spanOf(start) }),
-    );
+    return direct(grouped, "mean", ({ start }) => lengthOf(pattern.spanOf(start)));
   }
-  return direct(grouped, "mean", uniform ? undefined : lengthOf);
+  return direct(grouped, "mean", uniform ? undefined : (amountCount(grouped) ?? lengthOf));
 }
 
 /** Refuses to compare amounts over different lengths of time. Calendar months may differ. */
@@ -111,7 +123,7 @@ export function checkComparable(
   { kind, series, groups }: Pick<Grouped, "kind" | "series" | "groups">,
   method: string,
 ): void {
-  if (kind.method !== "sum" || series.uniform || series.pattern?.monthly) return;
+  if (kind.method !== "sum" || series.isEven) return;
   const mixed = groups.find(({ samples }) =>
     samples.some((s) => lengthOf(s) !== lengthOf(samples[0])),
   );
@@ -119,7 +131,8 @@ export function checkComparable(
   throw new GribError(
     "mismatch",
     `${series.name} ${mixed.period.label}: amounts over different lengths of time have no ` +
-      `${method.replaceAll("_", " ")}; sum them over equal periods first`,
+      `${method.replaceAll("_", " ")}; sum them over equal periods first, or compare their ` +
+      "rates (--units, or toRate)",
   );
 }
 

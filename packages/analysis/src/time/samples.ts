@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import type { TimeAxis } from "@grib/model";
-import { formatDate, fromSeconds } from "@grib/units";
-import type { Calendar } from "@grib/units";
+import { briefDate } from "@grib/model/internal";
+import type { Clock } from "@grib/model/internal";
 import type { Span } from "./periods";
 
 /** What a series says about one instant or one interval. */
@@ -13,13 +13,18 @@ export interface Sample extends Span {
    * from it, and the start of that run.
    */
   readonly less?: { readonly index: number; readonly from: number };
+  /** For a moving window, the instant whose day or month it belongs to. */
+  readonly centre?: number;
 }
 
-/** `2019-03-01T06:00 to 2019-03-01T12:00`. */
-export function describeSpan({ start, end }: Span, calendar: Calendar): string {
-  const date = (seconds: number) =>
-    formatDate(fromSeconds(seconds, calendar), { precision: "auto" });
-  return start === end ? date(start) : `${date(start)} to ${date(end)}`;
+/** `2019-03-01T06:00 to 2019-03-01T12:00`, on a series' own clock. */
+export function describeSpan({ start, end }: Span, clock: Clock): string {
+  return [...new Set([start, end])].map((at) => briefDate(at, clock)).join(" to ");
+}
+
+/** The instant by which a sample is sorted into a period. */
+export function placeOf({ start, end, centre = (start + end) / 2 }: Sample): number {
+  return centre;
 }
 
 /** Whether the times are intervals. Bounds of no length say no more than the points. */
@@ -66,15 +71,15 @@ export function differenceRuns(samples: readonly Sample[]): Sample[] {
 }
 
 /** Refuses ordered samples of which two cover the same time, since that time would count twice. */
-export function checkDisjoint(samples: readonly Sample[], name: string, calendar: Calendar): void {
+export function checkDisjoint(samples: readonly Sample[], name: string, clock: Clock): void {
   for (let i = 1; i < samples.length; i++) {
     const a = samples[i - 1];
     const b = samples[i];
     if (b.start >= a.end && b.start > a.start) continue;
     const what =
       a.start === b.start && a.end === b.end
-        ? `two values for ${describeSpan(a, calendar)}`
-        : `values for ${describeSpan(a, calendar)} and for ${describeSpan(b, calendar)}, which overlap`;
+        ? `two values for ${describeSpan(a, clock)}`
+        : `values for ${describeSpan(a, clock)} and for ${describeSpan(b, clock)}, which overlap`;
     throw new GribError(
       "ambiguous",
       `${name} has ${what}; select one run, or steps that follow one another`,

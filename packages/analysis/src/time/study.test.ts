@@ -42,14 +42,12 @@ it.each([[[12, 24, 36]], [[12, 30]]])("refuses runs with steps %j, which overlap
   expect(() => sum(forecasts(steps), { by: "day" })).toThrow(/overlap/);
 });
 
-it("gives all variables of separate amounts the same note", () => {
-  const notes = new Set();
-  for (const varName of ["tp", "sf"]) {
-    const hours = range(24).map((hour) => [hour, hour + 1]);
-    const cube = series(hours, () => 1, { varName, methods: "time: sum" });
-    sum(cube, { by: "day", onWarning: ({ message }) => notes.add(message) });
-  }
-  expect([...notes]).toEqual(["amounts over separate intervals were taken as they are"]);
+it("says nothing of separate amounts, which need no explaining", () => {
+  const notes = [];
+  const hours = range(24).map((hour) => [hour, hour + 1]);
+  const cube = series(hours, () => 1, { methods: "time: sum" });
+  sum(cube, { by: "day", onWarning: ({ message }) => notes.push(message) });
+  expect(notes).toEqual([]);
 });
 
 it("weighs the months of an explicit calendar by their lengths", async () => {

@@ -2,17 +2,20 @@ import { dense } from "@grib/array";
 import type { LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { expandCube, flattenCube, timeAxis, withoutRanges } from "@grib/model";
+import { expandCube, flattenCube, timeAxis, timeCoordinate, withoutRanges } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
-import { EPOCH_SECONDS, formatDuration, timeScale } from "@grib/units";
+import { clockOf, onClock, windowCentres } from "@grib/model/internal";
+import { EPOCH_SECONDS, formatDuration, parseUtcOffset, timeScale } from "@grib/units";
+import type { PeriodOptions } from "../groups/period-rule";
 import { shortName } from "../short-name";
 import { seriesOf } from "./coverage";
 import type { Series } from "./coverage";
 import type { Span } from "./periods";
-import { checkDisjoint, differenceRuns, isSliding, samplesOf } from "./samples";
+import { checkDisjoint, describeSpan, differenceRuns, isSliding, samplesOf } from "./samples";
 import { withIntervals } from "./stamps";
 import type { StampOptions } from "./stamps";
-import { valueKind } from "./value-kind";
+import { longStarts } from "./step";
+import { MOVING, valueKind } from "./value-kind";
 import type { ValueKind } from "./value-kind";
 
 /** A cube as a series in time: its samples, and what kind of value each is. */
@@ -54,55 +57,86 @@ function withTimeAxis(cube: Cube): { cube: Cube; time: TimeAxis; dimension: stri
 /** Whether a statistic would count a stretch of time twice, where two samples cover it. */
 function mindsOverlap(method: string, kind: ValueKind, slides: boolean): boolean {
   if (method === "sum" || method === "integral") return true;
-  if (kind.isMoving) return false;
+  // The yearly extremes of moving windows may reach into the years beside them.
+  if (kind.isMoving || kind.cellMethods.some(({ comment }) => comment?.includes(MOVING))) {
+    return false;
+  }
   if (method === "mean") return true;
   // An extreme of extremes is the same however they overlap.
   return !slides && !(method === kind.method && /^m..imum$/.test(method));
 }
 
+/** What a study is told. */
+export type StudyOptions = StampOptions & Pick<PeriodOptions, "utcOffset">;
+
+/** The cube with its times on the clock that the options name, if they name one. */
+function onLocalClock(cube: Cube, { utcOffset }: StudyOptions): Cube {
+  const time = utcOffset === undefined ? undefined : timeCoordinate(cube);
+  if (!time || utcOffset === undefined) return cube;
+  const offset = parseUtcOffset(utcOffset);
+  return offset === clockOf(time).offset ? cube : cube.withCoordinate(onClock(time, offset));
+}
+
+/** Refuses totals of which no one has said whether they run on. Else the cube without the doubt. */
+function settled(cube: Cube, methods: readonly string[], { accumulation }: StampOptions): Cube {
+  const { GRIB_accumulation, ...codes } = cube.codes;
+  if (GRIB_accumulation !== "unknown") return cube;
+  if (accumulation !== undefined) return cube.with({ codes });
+  if (methods.length > 0 && methods.every((method) => method === "count")) return cube;
+  throw new GribError(
+    "ambiguous",
+    `${shortName(cube)} may hold running totals or the amount of each step, and its file does ` +
+      "not say which; give the option accumulation (--accumulation running|interval)",
+  );
+}
+
+/**
+ * Samples less those running totals that have no earlier one to take from them, and so cover more
+ * than a step: an ERA5-Land download starts with the whole of the day before.
+ */
+function withoutLongStarts(series: Series, { onWarning }: WarningOptions): Series {
+  const { name, samples, clock } = series;
+  const long = longStarts(series);
+  if (long.size === 0) return series;
+  const [first] = long;
+  const more = long.size > 1 ? ` (and ${long.size - 1} more)` : "";
+  const message =
+    `${name}: the total for ${describeSpan(first, clock)}${more} is left out, since the data ` +
+    `cannot split it into steps of ${formatDuration(series.step)}`;
+  onWarning?.({ code: "long-amounts", severity: "note", message });
+  return seriesOf(
+    name,
+    samples.filter((sample) => !long.has(sample)),
+    clock,
+  );
+}
+
 /** Studies a cube's times, for the statistics with these cell methods. Nothing is read. */
-export function studyTime(input: Cube, methods: readonly string[], options: StampOptions): Study {
+export function studyTime(input: Cube, methods: readonly string[], options: StudyOptions): Study {
   const name = shortName(input);
-  const along = withTimeAxis(input);
+  const along = withTimeAxis(onLocalClock(input, options));
   const { dimension } = along;
-  const { cube, time } = withIntervals(along.cube, along.time, options);
-  const kind = valueKind(cube.cellMethods, time);
+  const { time, ...bounded } = withIntervals(along.cube, along.time, options);
+  const cube = settled(bounded.cube, methods, options);
+  const clock = clockOf(time.coordinate);
+  const kind = valueKind(cube, time, clock);
   const stored = samplesOf(time);
   if (stored.length === 0) throw new GribError("not-found", `${name} has no times`);
-  const samples = kind.isAdditive ? differenceRuns(stored) : stored;
+  const centres = kind.isMoving ? windowCentres(time) : undefined;
+  const samples = kind.isAdditive
+    ? differenceRuns(stored)
+    : centres
+      ? stored.map((sample) => ({ ...sample, centre: centres[sample.index] }))
+      : stored;
   const slides = isSliding(samples);
   if (methods.some((method) => mindsOverlap(method, kind, slides))) {
-    checkDisjoint(samples, name, time.calendar);
+    checkDisjoint(samples, name, clock);
   }
-  const series = seriesOf(name, samples, time.calendar);
+  const all = seriesOf(name, samples, clock);
+  const compares = kind.method === "sum" && methods.some((each) => !/^(sum|mean)$/.test(each));
+  const series = compares ? withoutLongStarts(all, options) : all;
   const axis = cube.dimensions.indexOf(dimension);
   return { cube, data: cube.data, time, dimension, axis, kind, series };
-}
-
-/** Says how amounts were read, and warns where they leave much of each day out. */
-export function reportAmounts({ kind, series }: Study, { onWarning }: WarningOptions): void {
-  if (kind.method !== "sum" || kind.isMoving) return;
-  const { name, samples, pattern, length } = series;
-  // The usual case names no variable, so that a command says it once for them all.
-  const message = samples.some((sample) => sample.less)
-    ? `${name} holds running totals, which were differenced within each run`
-    : "amounts over separate intervals were taken as they are";
-  onWarning?.({ code: "accumulation", severity: "note", message });
-  const day = { start: samples[0].start, end: samples[0].start + 86400 };
-  const covered = pattern && !pattern.monthly ? pattern.countIn(day) * length : Infinity;
-  if (covered < 86400) {
-    const message = `${name} covers only ${formatDuration(covered)} of each day; the rest is not counted`;
-    onWarning?.({ code: "thinned-amounts", message });
-  }
-}
-
-/** Warns that means, such as mean rates of rain, do not add up to a total. */
-export function reportSummedMeans({ kind, cube }: Study, { onWarning }: WarningOptions): void {
-  if (kind.method !== "mean" || kind.amount) return;
-  const message =
-    `${shortName(cube)} holds means in ${cube.units}, whose sum is no total over time; ` +
-    "for the total of a rate take the integral (grib stats --of integral)";
-  onWarning?.({ code: "summed-means", message });
 }
 
 /** A result's time: these spans as bounds, each dated at its `point` or else at its middle. */

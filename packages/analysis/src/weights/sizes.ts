@@ -9,6 +9,7 @@ import {
   isLongitude,
 } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { amountsIn, meanSeconds } from "@grib/model/internal";
 import {
   addMonths,
   areConvertible,
@@ -19,7 +20,7 @@ import {
   toSeconds,
 } from "@grib/units";
 import { sizeAlong } from "../groups/partition";
-import { horizontalAxes } from "../horizontal-axes";
+import { horizontalAxes, isHorizontal } from "../horizontal-axes";
 import { shortName } from "../short-name";
 import { secondsOf } from "../time/coverage";
 import type { Study } from "../time/study";
@@ -28,6 +29,9 @@ import type { OnAxes } from "./align";
 import { cellAreas } from "./cell-areas";
 
 const DAY = 86400;
+
+/** The label of the weights that go by time. */
+export const TIME_WEIGHTS = "length of time";
 
 /** One of the arrays whose product is the weight of each value. */
 export interface Factor extends OnAxes {
@@ -87,10 +91,17 @@ export function areaFactor(cube: Cube, reduced: readonly string[], absolute: boo
 }
 
 /** The seconds that each sample of a series stands for. */
-export function timeFactor({ cube, dimension, series }: Study): Factor {
+export function timeFactor({ cube, dimension, series, kind }: Study): Factor {
   const lengths = new Float64Array(sizeAlong(cube, [dimension])).fill(series.length);
-  for (const sample of series.samples) lengths[sample.index] = secondsOf(sample, series);
-  return { data: dense(lengths), dimensions: [dimension], units: "s", label: "length of time" };
+  const { amount } = kind;
+  // Each total in a mean of monthly or yearly totals counts the same.
+  const each = amount && meanSeconds(amount.interval, series.clock);
+  for (const sample of series.samples) {
+    lengths[sample.index] = each
+      ? each * amountsIn(sample, amount, series.clock)
+      : secondsOf(sample, series);
+  }
+  return { data: dense(lengths), dimensions: [dimension], units: "s", label: TIME_WEIGHTS };
 }
 
 /** The seconds of each cell of a climatology that lie in its first year or day. */
@@ -108,6 +119,18 @@ export function cycleLengths({ cellMethods }: Cube, coordinate: Coordinate): Flo
   });
 }
 
+/**
+ * Cells that meet half way between points. Those of a grid reach as far beyond its ends. Levels do
+ * not: a result states their range as its bounds, so the outer cells end at the outer levels.
+ */
+function guessedCells(leader: Coordinate): Coordinate {
+  const cells = guessBounds(leader);
+  if (isHorizontal(leader) || !cells.boundValues) return cells;
+  const { values } = leader;
+  const bounds = cells.boundValues.with(0, values[0]).with(-1, values[values.length - 1]);
+  return cells.with({ bounds: dense(bounds, [leader.size, 2]) });
+}
+
 /** The extent of the cells along an axis, from bounds; with `guess`, from the spacing if need be. */
 export function lengthFactor(cube: Cube, dimension: string, guess: boolean): Factor | undefined {
   const leader = cube.dimensionCoordinate(dimension);
@@ -116,7 +139,7 @@ export function lengthFactor(cube: Cube, dimension: string, guess: boolean): Fac
   if (leader.climatological) {
     return { ...factor, data: dense(cycleLengths(cube, leader)), units: "s" };
   }
-  const sizes = cellSizes(leader.bounds ? leader : guessBounds(leader));
+  const sizes = cellSizes(leader.bounds ? leader : guessedCells(leader));
   if (!sizes.some((size) => size > 0)) return undefined;
   return { ...factor, data: dense(sizes), units: differenceUnits(leader.units) };
 }

@@ -142,3 +142,19 @@ describe("weights", () => {
     expect(() => mean(tropics, { weights: dense([1, -1]).data })).toThrow("negative");
   });
 });
+
+it("integrates over levels from the first to the last, as the result's bounds say", async () => {
+  const points = [1000, 850, 700, 500, 400, 300];
+  const level = new Coordinate({ standardName: "air_pressure", units: "hPa", points });
+  const cube = new Cube({
+    data: points,
+    dimensions: ["air_pressure"],
+    coordinates: [level],
+    units: "1",
+  });
+  const result = integral(cube, { over: "air_pressure" });
+  expect(await valuesOf(result)).toEqual([(1000 ** 2 - 300 ** 2) / 2]);
+  expect([...result.coordinate("air_pressure").boundValues].sort((a, b) => a - b)).toEqual([
+    300, 1000,
+  ]);
+});

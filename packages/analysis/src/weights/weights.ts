@@ -1,6 +1,8 @@
 import { dense, inMemory, toFloat64 } from "@grib/array";
 import { GribError } from "@grib/errors";
+import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { hoursOfDay, timeMethodPlaces } from "@grib/model/internal";
 import { sizeAlong } from "../groups/partition";
 import type { Partition } from "../groups/partition";
 import { horizontalAxes } from "../horizontal-axes";
@@ -45,6 +47,15 @@ export function varies(factor: Factor): boolean {
   );
 }
 
+/** Whether the cells of an axis are what amounts cover: hours of the day, or a climatology's months. */
+function isAmountAxis(cube: Cube, dimension: string): boolean {
+  const time = timeCoordinate(cube);
+  const at = timeMethodPlaces(cube.cellMethods, time).at(0);
+  if (at === undefined || cube.cellMethods[at].method !== "sum") return false;
+  const isOwnCycle = cube.cellMethods[at].within && time?.dimensions.includes(dimension);
+  return Boolean(isOwnCycle) || hoursOfDay(cube)?.dimensions[0] === dimension;
+}
+
 function lengths(
   { partition, absolute }: Weighing,
   dimensions: readonly string[],
@@ -63,6 +74,7 @@ function lengths(
       const isSampled = series.length === 0 && !series.pattern?.monthly;
       return !absolute && (isEqual || isSampled) ? [] : timeFactor(time.study);
     }
+    if (!absolute && isAmountAxis(cube, name)) return [];
     const factor = lengthFactor(cube, name, guess);
     if (factor || !guess) return factor ?? [];
     throw new GribError("mismatch", `the cells of ${shortName(cube)} have no length along ${name}`);

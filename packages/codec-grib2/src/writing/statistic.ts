@@ -2,9 +2,11 @@ import { STATISTIC, statisticOfMethod, unstatable } from "@grib/codec-common/int
 import type { GribWriting } from "@grib/codec-common";
 import { fitsForm, valueForm } from "@grib/codec-common/internal/writing";
 import type { CubeProduct, ValueForm } from "@grib/codec-common/internal/writing";
-import type { CellMethod } from "@grib/model";
+import { amountSeconds } from "@grib/model";
+import type { CellMethod, Cube } from "@grib/model";
+import { bridgeOf, hoursOfDay, statedDuration } from "@grib/model/internal";
 import type { Grib2Encoding } from "@grib/tables";
-import { formatDuration, parseDuration } from "@grib/units";
+import { formatDuration, multiplyUnits } from "@grib/units";
 import type { Duration } from "@grib/units";
 
 /** One range of template 4.8, as far as it is the same for all fields of a cube. */
@@ -35,15 +37,6 @@ const WORDS: Readonly<Record<number, string | undefined>> = {
 };
 const SUM: CellMethod = { method: "sum", coordinates: ["time"] };
 
-function durationIn(text: string | undefined): Duration | undefined {
-  try {
-    return text === undefined ? undefined : parseDuration(text);
-  } catch {
-    // CF allows any text here, and the increment is optional.
-    return undefined;
-  }
-}
-
 function statisticOf(method: CellMethod, isAmount: boolean, product: CubeProduct): number {
   if (method.method === "sum") {
     const isSampled = method.intervals !== undefined && product.parameter.nature !== "accumulation";
@@ -73,8 +66,10 @@ function rangesOf(
     const spacing = method.over ? `1 ${method.over}` : method.intervals?.[0];
     return {
       statistic,
-      increment: statistic === STATISTIC.accumulation ? undefined : durationIn(spacing),
-      length: durationIn(stated),
+      // An accumulation has no samples, unless it adds up amounts that have gaps between them.
+      increment:
+        statistic === STATISTIC.accumulation && depth === 0 ? undefined : statedDuration(spacing),
+      length: statedDuration(stated),
       within: method.within,
     };
   });
@@ -90,6 +85,19 @@ function wordsOf(ranges: readonly Range[], methods: readonly CellMethod[]): stri
   return words.join(" of ");
 }
 
+/** A cube's units as a mass of water if its code has a mass, and as a depth if that has a depth. */
+function unitsLike(cube: Cube, { accumulated, plain }: Grib2Encoding): string {
+  const bridges = [accumulated, plain].map((form) => form && bridgeOf(cube, form.from));
+  const toDepth = bridges.find((bridge) => bridge?.toRate === 0)?.toDepth;
+  return toDepth ? multiplyUnits(cube.units, `(1000 kg m-3)^${-toDepth}`) : cube.units;
+}
+
+/** The seconds that every one of a cube's amounts covers, if they all cover the same. */
+function commonSeconds(cube: Cube): number | undefined {
+  const seconds = amountSeconds(cube)?.seconds;
+  return seconds?.every((each) => each === seconds[0]) ? seconds[0] : undefined;
+}
+
 /** Chooses the ranges, the code and the units together. */
 export function chooseStatistic(
   product: CubeProduct,
@@ -102,8 +110,9 @@ export function chooseStatistic(
   const isProbability = "probabilityType" in product.qualifiers(0);
   const all = isProbability ? [] : cube.cellMethods;
   const stated = times.methods.at(0)?.method === "sum";
+  const own = isProbability ? cube.units : unitsLike(cube, encoding);
   const isAmount =
-    accumulated !== undefined && (isProbability ? stated : fitsForm(cube.units, accumulated, all));
+    accumulated !== undefined && (isProbability ? stated : fitsForm(own, accumulated, all));
   // Amounts are sums in time, whether or not the cube says so.
   const methods = isAmount && !stated ? [SUM, ...times.methods] : times.methods;
   const result = (chosen: readonly CellMethod[], form: ValueForm, code: Statistic["code"]) => {
@@ -116,23 +125,25 @@ export function chooseStatistic(
         "its times have no bounds, so its intervals are written with no length",
       );
     }
-    return { ranges, form, code, words: wordsOf(ranges, chosen) };
+    const from = isProbability ? form.from : cube.units;
+    return { ranges, form: { ...form, from }, code, words: wordsOf(ranges, chosen) };
   };
-  const units = isProbability ? (isAmount ? accumulated : plain).from : cube.units;
-  if (!isAmount) return result(methods, valueForm(units, plain, all), encoding);
+  const units = isProbability ? (isAmount ? accumulated : plain).from : own;
+  if (!isAmount) {
+    // The mean at one hour of the day is one range, however long each day's value took.
+    const isByHour = methods.map(({ method }) => method).join() === "mean,mean" && hoursOfDay(cube);
+    return result(isByHour ? methods.slice(1) : methods, valueForm(units, plain, all), encoding);
+  }
 
   const amounts = valueForm(units, accumulated, all);
   const [sum, mean] = methods;
-  const period = durationIn(sum.period);
+  const period = statedDuration(sum.period);
   const isMeanRate = methods.length === 2 && mean.method === "mean" && !mean.over && !mean.within;
-  if (isMeanRate && period?.months === 0 && period.seconds > 0 && options.timeRanges !== "nested") {
+  const seconds = isMeanRate && period && (period.months ? commonSeconds(cube) : period.seconds);
+  if (period && seconds && options.timeRanges !== "nested") {
     const rate = valueForm(`(${units})/s`, plain, all);
-    const form = { ...rate, from: units, scale: rate.scale / period.seconds };
-    return result(
-      [{ ...mean, intervals: mean.intervals ?? [formatDuration(period)] }],
-      form,
-      encoding,
-    );
+    const spaced = { ...mean, intervals: mean.intervals ?? [formatDuration(period)] };
+    return result([spaced], { ...rate, scale: rate.scale / seconds }, encoding);
   }
   if (methods.length > 1 && !period && !sum.within) {
     warn(
