@@ -1,7 +1,16 @@
 import { GribError } from "@grib/errors";
 import { timeAxis } from "@grib/model";
-import type { Coordinate, Cube } from "@grib/model";
-import { fromSeconds } from "@grib/units";
+import type { Coordinate, Cube, TimeAxis } from "@grib/model";
+import {
+  clockOf,
+  isFirstMidnight,
+  isStaggered,
+  monthsLater,
+  windowCentres,
+} from "@grib/model/internal";
+import type { Clock } from "@grib/model/internal";
+import { fromSeconds, toSeconds } from "@grib/units";
+import type { TimeSpan } from "@grib/units";
 
 /** A label for each point of a coordinate, or one for the whole cube. */
 interface Labels {
@@ -13,25 +22,65 @@ function ofCoordinate(coordinate: Coordinate | undefined): Labels | undefined {
   return coordinate && { dimensions: coordinate.dimensions, labels: coordinate.labels };
 }
 
-function ofDate(part: "year" | "month" | "day" | "hour") {
-  return (cube: Cube): Labels | undefined => {
+const DATE_PARTS = ["year", "month", "day", "hour"] as const;
+type DatePart = (typeof DATE_PARTS)[number];
+
+/** The year, month, day or hour of a clock that holds a time. */
+function periodAt(time: number, part: DatePart, clock: Clock): TimeSpan {
+  const { calendar, offset } = clock;
+  if (part === "day" || part === "hour") {
+    const length = part === "day" ? 86400 : 3600;
+    const start = Math.floor((time + offset) / length) * length - offset;
+    return { start, end: start + length };
+  }
+  const { year, month } = fromSeconds(time + offset, calendar);
+  const start = toSeconds({ year, month: part === "year" ? 1 : month, day: 1 }, calendar) - offset;
+  return { start, end: monthsLater(start, part === "year" ? 12 : 1, clock) };
+}
+
+/**
+ * For each time, the instant whose date names its file. An interval belongs to the period that it
+ * lies in, and a climatology goes by its first year. The rain before a download's first midnight
+ * makes no file of its own: it goes with what follows it.
+ */
+function filingTimes(time: TimeAxis, finest: DatePart): Float64Array {
+  const { points, bounds, coordinate } = time;
+  if (!bounds) return points;
+  if (coordinate.climatological) return points.map((_, i) => bounds[2 * i]);
+  if (isStaggered(time)) return windowCentres(time);
+  const middles = points.map((_, i) => (bounds[2 * i] + bounds[2 * i + 1]) / 2);
+  const clock = clockOf(coordinate);
+  const groups: { period: TimeSpan; samples: (TimeSpan & { index: number })[] }[] = [];
+  const order = [...middles.keys()].filter((i) => !Number.isNaN(middles[i]));
+  for (const index of order.sort((a, b) => middles[a] - middles[b])) {
+    const sample = { start: bounds[2 * index], end: bounds[2 * index + 1], index };
+    const last = groups.at(-1);
+    if (last && middles[index] < last.period.end) last.samples.push(sample);
+    else groups.push({ period: periodAt(middles[index], finest, clock), samples: [sample] });
+  }
+  groups.forEach((group, i) => {
+    const [{ end, index }] = group.samples;
+    if (isFirstMidnight(group, groups.at(i + 1))) middles[index] = end;
+  });
+  return middles;
+}
+
+function ofDate(part: DatePart) {
+  return (cube: Cube, all: readonly string[]): Labels | undefined => {
     const time = timeAxis(cube);
     if (!time) return undefined;
-    const { points, bounds, calendar, coordinate } = time;
-    // An interval belongs to the period that it lies in; a climatology goes by its first year.
-    const at = (i: number) =>
-      !bounds
-        ? points[i]
-        : coordinate.climatological
-          ? bounds[2 * i]
-          : (bounds[2 * i] + bounds[2 * i + 1]) / 2;
-    const label = (i: number) =>
-      String(fromSeconds(at(i), calendar)[part]).padStart(part === "year" ? 4 : 2, "0");
-    return { dimensions: coordinate.dimensions, labels: Array.from(points, (_, i) => label(i)) };
+    const { calendar, offset } = clockOf(time.coordinate);
+    const finest = DATE_PARTS.findLast((each) => all.includes(each)) ?? part;
+    const labels = Array.from(filingTimes(time, finest), (at) =>
+      String(fromSeconds(at + offset, calendar)[part]).padStart(part === "year" ? 4 : 2, "0"),
+    );
+    return { dimensions: time.coordinate.dimensions, labels };
   };
 }
 
-const PLACEHOLDERS: Readonly<Record<string, (cube: Cube) => Labels | undefined>> = {
+const PLACEHOLDERS: Readonly<
+  Record<string, (cube: Cube, all: readonly string[]) => Labels | undefined>
+> = {
   var: (cube) => ({ dimensions: [], labels: [cube.varName ?? cube.name] }),
   year: ofDate("year"),
   month: ofDate("month"),
@@ -60,8 +109,8 @@ function safeName(label: string): string {
   return label.replace(/[^\p{L}\p{N}_.+-]|^\./gu, "_") || "_";
 }
 
-function splitBy(cube: Cube, placeholder: string): Map<string, Cube> {
-  const { dimensions, labels } = PLACEHOLDERS[placeholder](cube) ?? {
+function splitBy(cube: Cube, placeholder: string, all: readonly string[]): Map<string, Cube> {
+  const { dimensions, labels } = PLACEHOLDERS[placeholder](cube, all) ?? {
     dimensions: [],
     labels: ["none"],
   };
@@ -80,9 +129,10 @@ function splitBy(cube: Cube, placeholder: string): Map<string, Cube> {
 /** The cubes for each file that a path with placeholders stands for. */
 export function splitByPath(cubes: readonly Cube[], template: string): Map<string, Cube[]> {
   let parts = cubes.map((cube) => ({ path: template, cube }));
-  for (const placeholder of placeholdersIn(template)) {
+  const all = placeholdersIn(template);
+  for (const placeholder of all) {
     parts = parts.flatMap(({ path, cube }) =>
-      [...splitBy(cube, placeholder)].map(([label, part]) => ({
+      [...splitBy(cube, placeholder, all)].map(([label, part]) => ({
         path: path.replaceAll(`{${placeholder}}`, safeName(label)),
         cube: part,
       })),

@@ -11,6 +11,8 @@ import type { OutputFlags } from "../options/output";
 import { seriesOptions } from "../options/statistics";
 import type { SeriesFlags } from "../options/statistics";
 import { checkOutput, deliver } from "../results/deliver";
+import { inUnits } from "../results/in-units";
+import { sayingOnce } from "../terminal/once";
 
 interface Flags extends InputFlags, OutputFlags, SeriesFlags {
   readonly base?: string;
@@ -71,22 +73,25 @@ export const anomaly = defineCommand<Flags>({
   async run(inputs, flags, terminal) {
     checkOutput(flags);
     const { base } = flags;
-    const cubes = await loadCubes(inputs, flags, terminal);
+    const reading = { ...flags, units: undefined };
+    const cubes = await loadCubes(inputs, reading, terminal);
     const bases =
       base === undefined || isPeriod(base)
         ? undefined
-        : await loadCubes([base], { ...flags, time: undefined }, terminal);
-    const compute = (cube: Cube) => [
-      departure(cube, {
-        ...flags,
-        base: bases ? counterpart(cube, bases) : base,
-        onWarning: terminal.onWarning,
-      }),
-    ];
-    await deliver(
-      eachVariable(cubes, { inTime: true, copies: false, compute }, terminal),
-      flags,
-      terminal,
-    );
+        : await loadCubes([base], { ...reading, time: undefined }, terminal);
+    const results = sayingOnce(cubes, terminal.onWarning, (onWarning) => {
+      const compute = (cube: Cube) => {
+        const options = { ...flags, base: bases ? counterpart(cube, bases) : base, onWarning };
+        const of = (input: Cube, own: typeof options) => [departure(input, own)];
+        return inUnits(cube, { units: flags.units, compute: of }, options);
+      };
+      const { incomplete } = flags;
+      return eachVariable(
+        cubes,
+        { inTime: true, copies: false, compute },
+        { onWarning, incomplete },
+      );
+    });
+    await deliver(results, flags, terminal);
   },
 });

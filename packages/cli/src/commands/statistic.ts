@@ -15,8 +15,10 @@ import {
   variance,
 } from "@grib/analysis";
 import type { SeveralOptions, StatisticName } from "@grib/analysis";
-import { loadCoordinates, timeCoordinate } from "@grib/model";
+import { convertUnits, loadCoordinates, timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { bridgeOf } from "@grib/model/internal";
+import { areConvertible } from "@grib/units";
 import { Option } from "commander";
 import type { Command } from "commander";
 import { defineCommand } from "../command";
@@ -28,6 +30,8 @@ import { groupOptions, OWN_OPTIONS, seriesOptions, statisticOptions } from "../o
 import type { StatisticFlags } from "../options/statistics";
 import { list, numbers } from "../options/values";
 import { checkOutput, deliver } from "../results/deliver";
+import { inUnits } from "../results/in-units";
+import { sayingOnce } from "../terminal/once";
 
 /** The flags that one command alone has. */
 interface OwnFlags {
@@ -52,7 +56,11 @@ const STATISTICS = {
     summary: "Average over time, area or any coordinate",
     compute: mean,
     copies: true,
-    examples: ["--by month -o monthly.grib2", "--by month-of-year --var 2t", "--over area"],
+    examples: [
+      "--by month -o monthly.grib2",
+      "--by month-of-year --var tp --units mm/day",
+      "--over area",
+    ],
   },
   sum: {
     summary: "Add up",
@@ -161,6 +169,28 @@ function isMap(cube: Cube, by: string | undefined): boolean {
   return dimensions.some((name) => !inTime.includes(name));
 }
 
+/** A command's results for one variable, in the units that were asked for. */
+function resultsOf(
+  name: StatisticCommand,
+  cube: Cube,
+  options: SeveralOptions,
+  flags: Flags,
+): Cube[] {
+  const entry: Entry = STATISTICS[name];
+  const { units, by, over = ["time"] } = flags;
+  const isInTime =
+    by === undefined ? over.some((word) => /time|step/.test(word)) : !isMap(cube, by);
+  // Between amounts and rates, a total is not converted as the other statistics are.
+  const areApart = name === "stats" && units !== undefined && bridgeOf(cube, units)?.toRate;
+  const lists = areApart ? flags.of.map((each) => [each]) : [flags.of];
+  return lists.flatMap((of) => {
+    const compute = (input: Cube, own: SeveralOptions) =>
+      [entry.compute(input, own, { ...flags, of })].flat();
+    const inTime = isInTime ? (areApart ? of[0] : name) : undefined;
+    return inUnits(cube, { units, inTime, compute }, options);
+  });
+}
+
 /** The command for one statistic. */
 export function statisticCommand(name: StatisticCommand): Command {
   const entry: Entry = STATISTICS[name];
@@ -180,16 +210,25 @@ export function statisticCommand(name: StatisticCommand): Command {
     async run(inputs, flags, terminal) {
       checkOutput(flags);
       const options = await statisticOptions(flags, terminal);
-      const loaded = await loadCubes(inputs, flags, terminal);
+      const loaded = await loadCubes(inputs, { ...flags, units: undefined }, terminal);
       const cubes = await Promise.all(loaded.map((cube) => withCoordinates(cube, flags)));
-      const job = {
-        inTime:
-          (flags.over ?? ["time"]).join() === "time" &&
-          !cubes.some((cube) => isMap(cube, flags.by)),
-        copies: entry.copies === true,
-        compute: (cube: Cube) => [entry.compute(cube, options, flags)].flat(),
-      };
-      await deliver(eachVariable(cubes, job, terminal), flags, terminal);
+      const isOfMap = cubes.some((cube) => isMap(cube, flags.by));
+      const results = sayingOnce(cubes, terminal.onWarning, (onWarning) => {
+        const job = {
+          inTime: (flags.over ?? ["time"]).join() === "time" && !isOfMap,
+          copies: entry.copies === true,
+          compute: (cube: Cube) => resultsOf(name, cube, { ...options, onWarning }, flags),
+        };
+        return eachVariable(cubes, job, { onWarning, incomplete: flags.incomplete });
+      });
+      // Constant fields are copied, and take the units too if they can.
+      const { units } = flags;
+      const converted = results.map((cube) =>
+        units && areConvertible(cube.units, units) && cubes.includes(cube)
+          ? convertUnits(cube, units)
+          : cube,
+      );
+      await deliver(converted, flags, terminal);
     },
   });
 }

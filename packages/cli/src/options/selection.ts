@@ -1,7 +1,9 @@
+import type { StampOptions } from "@grib/analysis";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { convertUnits, cubeFromField, describeCoordinate, extract, matches } from "@grib/model";
 import type { Condition, Conditions, Coordinate, Cube, Field } from "@grib/model";
+import { bridgeOf } from "@grib/model/internal";
 import { areConvertible, convertValue, parseTimeSpan, parseUnit } from "@grib/units";
 import type { Calendar, TimeSpan } from "@grib/units";
 import { InvalidArgumentError, Option } from "commander";
@@ -18,7 +20,8 @@ export interface FieldSelection {
 }
 
 /** The flags that choose and change parts of cubes. */
-export interface CubeSelection extends FieldSelection, PlaceSelection {
+export interface CubeSelection
+  extends FieldSelection, PlaceSelection, Pick<StampOptions, "accumulation" | "stamps"> {
   readonly units?: string;
 }
 
@@ -50,9 +53,10 @@ export function cubeSelectionOptions(): Option[] {
   return [
     new Option("--box <w,s,e,n>", "a box in degrees, which may cross the date line").argParser(box),
     new Option("--region <file>", "keep what is within the polygons of a GeoJSON file"),
-    new Option("--units <units>", "convert to these units, such as degC").argParser(
-      validated(parseUnit),
-    ),
+    new Option(
+      "--units <units>",
+      "convert to these units, such as degC, mm/day or 'W m-2'",
+    ).argParser(validated(parseUnit)),
   ];
 }
 
@@ -115,7 +119,12 @@ export async function selectCubes(
   });
   if (chosen.length === 0) throw nothingLeft(all, flags);
   const cubes = await selectPlaces(chosen, flags, { onWarning });
-  return units ? cubes.map((cube) => convertUnits(cube, units)) : cubes;
+  if (!units) return cubes;
+  if (!cubes.some((cube) => bridgeOf(cube, units)?.toRate)) {
+    return cubes.map((cube) => convertUnits(cube, units));
+  }
+  const { toUnits } = await import("@grib/analysis");
+  return cubes.map((cube) => toUnits(cube, units, { ...flags, onWarning }));
 }
 
 /** A test of stored fields that agrees with `selectCubes`, and builds few cubes to do so. */

@@ -2,6 +2,7 @@ import { size } from "@grib/array";
 import { outputFormat, save } from "@grib/io";
 import type { SavedFile } from "@grib/io";
 import type { Cube } from "@grib/model";
+import { readableUnits } from "@grib/units";
 import { UsageError } from "../command";
 import { userTableOf } from "../options/input";
 import type { InputFlags } from "../options/input";
@@ -26,7 +27,7 @@ function summary({ path, format, bytes, cubes }: SavedFile): string[] {
   return [
     `Wrote ${path}: ${format}, ${contents}, ${formatBytes(bytes)}`,
     ...cubes.map(({ name, units, details }) =>
-      [`  ${name} (${units})`, details.join("; ")].filter(Boolean).join(": "),
+      [`  ${name} (${readableUnits(units)})`, details.join("; ")].filter(Boolean).join(": "),
     ),
   ];
 }

@@ -1,16 +1,17 @@
 import { broadcastTo, dense, reshape, toFloat64, transpose } from "@grib/array";
 import type { RunOptions } from "@grib/array";
-import { decodeTimes, formatCellMethods, loadCoordinates } from "@grib/model";
+import { decodeTimes, formatCellMethods, loadCoordinates, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { formatDate, fromSeconds } from "@grib/units";
+import { briefDate, clockOf } from "@grib/model/internal";
+import { formatUtcOffset, readableUnits } from "@grib/units";
 import { alignRows, formatNumber } from "../terminal/text";
 
 function labelsOf(coordinate: Coordinate): readonly string[] {
   if (coordinate.isText) return coordinate.labels;
   if (!coordinate.calendar) return Array.from(coordinate.values, formatNumber);
-  const { points, bounds, calendar } = decodeTimes(coordinate);
-  const date = (seconds: number) =>
-    Number.isNaN(seconds) ? "" : formatDate(fromSeconds(seconds, calendar), { precision: "auto" });
+  const { points, bounds } = decodeTimes(coordinate);
+  const clock = clockOf(coordinate);
+  const date = (seconds: number) => (Number.isNaN(seconds) ? "" : briefDate(seconds, clock));
   return Array.from(points, (point, i) =>
     bounds ? `${date(bounds[2 * i])}/${date(bounds[2 * i + 1])}` : date(point),
   );
@@ -45,9 +46,15 @@ export async function cubeTable(lazyCube: Cube, options: RunOptions): Promise<st
     ...columns.map(({ labels, at }) => labels[at[i]]),
     formatNumber(value),
   ]);
-  const heading = [cube.name, formatCellMethods(cube.cellMethods), ...scalars]
+  const time = timeCoordinate(cube);
+  const offset = time?.dimensions.length ? clockOf(time).offset : 0;
+  const clock = offset !== 0 && `dates at UTC${formatUtcOffset(offset)}`;
+  const heading = [cube.name, formatCellMethods(cube.cellMethods), ...scalars, clock]
     .filter(Boolean)
     .join("; ");
-  const names = [...columns.map(({ name }) => name), `${cube.varName ?? "value"} (${cube.units})`];
+  const names = [
+    ...columns.map(({ name }) => name),
+    `${cube.varName ?? "value"} (${readableUnits(cube.units)})`,
+  ];
   return alignRows([[heading]]) + alignRows([names, ...rows]);
 }

@@ -11,7 +11,8 @@ import type { Region, Scalar } from "@grib/array";
 import { gridPositions, hasPositions } from "@grib/geo";
 import { decodeTimes, formatCellMethods, horizontalGrid, loadCoordinates } from "@grib/model";
 import type { ByteSink, Coordinate, Cube, WriteOptions, WrittenCube } from "@grib/model";
-import { formatDate, fromSeconds } from "@grib/units";
+import { clockOf } from "@grib/model/internal";
+import { formatDate, formatUtcOffset, fromSeconds, readableUnits } from "@grib/units";
 
 const ROWS_AT_ONCE = 2 ** 16;
 
@@ -53,9 +54,11 @@ function coordinateColumns(coordinate: Coordinate): Column[] {
     return [{ name: isBare ? name : `${name} (${units})`, dimensions, cell }];
   }
   const { points, bounds } = decodeTimes(coordinate);
+  const { offset } = clockOf(coordinate);
+  const zone = offset === 0 ? "" : formatUtcOffset(offset);
   const dates = (label: string, at: (i: number) => number) => {
     const text = (seconds: number) =>
-      Number.isNaN(seconds) ? "" : formatDate(fromSeconds(seconds, calendar));
+      Number.isNaN(seconds) ? "" : formatDate(fromSeconds(seconds + offset, calendar)) + zone;
     const texts = Array.from(points, (_, i) => text(at(i)));
     return column(label, texts);
   };
@@ -88,7 +91,7 @@ function columnsOf(cube: Cube): Column[] {
   );
   return [
     constant("variable", cube.varName ?? cube.name),
-    constant("units", cube.units),
+    constant("units", readableUnits(cube.units)),
     ...(cube.cellMethods.length > 0
       ? [constant("cell_methods", formatCellMethods(cube.cellMethods))]
       : []),

@@ -1,6 +1,7 @@
 import { decodeTimes, isLatitude, isLongitude, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { calendarName } from "@grib/units";
+import { clockOf } from "@grib/model/internal";
+import { calendarName, formatUtcOffset } from "@grib/units";
 import { range as counting } from "d3-array";
 import type { Range } from "../colour/range";
 import { lengthOf, roleOf } from "../figure/arrange";
@@ -47,12 +48,13 @@ function gapsIn(points: Float64Array): Set<number> {
 
 function timeRuler(coordinate: Coordinate): AxisRuler {
   const { points, bounds, calendar } = decodeTimes(coordinate);
+  const { offset } = clockOf(coordinate);
   const isReal = calendar === "standard" || calendar === "proleptic_gregorian";
   const isShort = Math.abs(points[points.length - 1] - points[0]) < 5 * 86_400;
   const name = coordinate.standardName === "forecast_reference_time" ? "Start of forecast" : "Time";
   const note = isReal
     ? isShort
-      ? "UTC"
+      ? `UTC${offset ? formatUtcOffset(offset) : ""}`
       : ""
     : `${calendarName(calendar).replace("_", "-")} calendar`;
   return {
@@ -62,9 +64,9 @@ function timeRuler(coordinate: Coordinate): AxisRuler {
     gaps: gapsIn(points),
     downward: true,
     // The years of a climatology's points are arbitrary.
-    ticks: (range, count) =>
-      timeTicks(range, calendar, count).map(({ value, label }) => ({
-        value,
+    ticks: ([start, end], count) =>
+      timeTicks([start + offset, end + offset], calendar, count).map(({ value, label }) => ({
+        value: value - offset,
         label: coordinate.climatological ? label.replace(/ \d{4}$/, "") : label,
       })),
   };

@@ -1,6 +1,7 @@
 import { decodeTimes, isLatitude, isLongitude, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube, Metadata } from "@grib/model";
-import { formatUnits, isValidUnit } from "@grib/units";
+import { clockOf } from "@grib/model/internal";
+import { formatUnits, formatUtcOffset, isValidUnit } from "@grib/units";
 import { formatCycle, formatInstant, formatInstants, formatPeriod } from "./dates";
 import { formatLatitude, formatLongitude, formatNumber } from "./numbers";
 
@@ -72,8 +73,10 @@ function periodInWords(cube: Cube): string {
   const known = (bounds ?? points).filter(Number.isFinite).sort();
   if (known.length === 0) return "";
   const format = time.climatological && bounds ? formatCycle : formatPeriod;
-  const [start, end] = [known[0], known[known.length - 1]];
-  const period = bounds ? format(start, end, calendar) : formatInstants(start, end, calendar);
+  const { offset } = clockOf(time);
+  const [start, end] = [known[0] + offset, known[known.length - 1] + offset];
+  const local = bounds ? format(start, end, calendar) : formatInstants(start, end, calendar);
+  const period = offset ? local.replace(" UTC", ` UTC${formatUtcOffset(offset)}`) : local;
   const statistic = statisticInWords(cube, time);
   const lead = cube.findCoordinate("forecast_period");
   const hours =
