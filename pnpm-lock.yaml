@@ -124,7 +124,7 @@ importers:
         specifier: workspace:^
         version: link:../model
       '@grib/products':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../products
       '@grib/units':
         specifier: workspace:^
@@ -163,7 +163,7 @@ importers:
         specifier: workspace:^
         version: link:../model
       '@grib/products':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../products
       '@grib/tables':
         specifier: workspace:^
@@ -214,7 +214,7 @@ importers:
         specifier: workspace:^
         version: link:../plot
       '@grib/products':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../products
       '@grib/tables':
         specifier: workspace:^
@@ -299,7 +299,7 @@ importers:
         specifier: workspace:^
         version: link:../model
       '@grib/products':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../products
       '@grib/tables':
         specifier: workspace:^
@@ -329,7 +329,7 @@ importers:
         specifier: workspace:^
         version: link:../model
       '@grib/products':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../products
       '@grib/tables':
         specifier: workspace:^
@@ -359,7 +359,7 @@ importers:
         specifier: workspace:^
         version: link:../model
       '@grib/products':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../products
       '@grib/tables':
         specifier: workspace:^
@@ -475,7 +475,7 @@ importers:
         specifier: workspace:^
         version: link:../model
       '@grib/products':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../products
       '@grib/units':
         specifier: workspace:^
