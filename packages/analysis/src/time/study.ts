@@ -5,6 +5,7 @@ import type { WarningOptions } from "@grib/errors";
 import { expandCube, flattenCube, timeAxis, timeCoordinate, withoutRanges } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
 import { clockOf, onClock, windowCentres } from "@grib/model/internal";
+import { doubtOf } from "@grib/products/internal";
 import { EPOCH_SECONDS, formatDuration, parseUtcOffset, timeScale } from "@grib/units";
 import type { PeriodOptions } from "../groups/period-rule";
 import { shortName } from "../short-name";
@@ -83,11 +84,11 @@ function settled(cube: Cube, methods: readonly string[], { accumulation }: Stamp
   if (GRIB_accumulation !== "unknown") return cube;
   if (accumulation !== undefined) return cube.with({ codes });
   if (methods.length > 0 && methods.every((method) => method === "count")) return cube;
-  throw new GribError(
-    "ambiguous",
-    `${shortName(cube)} may hold running totals or the amount of each step, and its file does ` +
-      "not say which; give the option accumulation (--accumulation running|interval)",
-  );
+  const doubt =
+    doubtOf(cube) ??
+    "its file does not say whether it holds running totals or the amount of each step; give the " +
+      "option accumulation (--accumulation running|interval)";
+  throw new GribError("ambiguous", `${shortName(cube)}: ${doubt}`);
 }
 
 /**

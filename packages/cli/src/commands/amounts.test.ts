@@ -25,6 +25,7 @@ it.each([
   ["convert --units mm/day", "mm/day", 24],
   ["mean --by day --units mm/day", "mm/day", 24],
   ["sum --by day --units mm/day", "mm/day", 24],
+  ["sum --time 2020-01-01T03,2020-01-01T04,2020-01-02T09 --units mm/day", "mm/day", 24],
   ["max --by day --units mm/day", "mm/day", 24],
   ["stats --of sum,max --by day --units mm/day", "mm/day", 24],
   ["sum --by day --units kg/m2", "kg/m2", 24],

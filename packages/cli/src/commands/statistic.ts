@@ -180,14 +180,22 @@ function resultsOf(
   const { units, by, over = ["time"] } = flags;
   const isInTime =
     by === undefined ? over.some((word) => /time|step/.test(word)) : !isMap(cube, by);
+  const toRate = units === undefined ? 0 : (bridgeOf(cube, units)?.toRate ?? 0);
   // Between amounts and rates, a total is not converted as the other statistics are.
-  const areApart = name === "stats" && units !== undefined && bridgeOf(cube, units)?.toRate;
-  const lists = areApart ? flags.of.map((each) => [each]) : [flags.of];
-  return lists.flatMap((of) => {
+  const areApart = name === "stats" && toRate !== 0;
+  const isTimeAlone =
+    isInTime && !flags.weights && over.every((word) => /time|step|hour/.test(word));
+  return (areApart ? flags.of.map((each) => [each]) : [flags.of]).flatMap((of) => {
+    const statistic = areApart ? of[0] : name;
     const compute = (input: Cube, own: SeveralOptions) =>
       [entry.compute(input, own, { ...flags, of })].flat();
-    const inTime = isInTime ? (areApart ? of[0] : name) : undefined;
-    return inUnits(cube, { units, inTime, compute }, options);
+    if (statistic !== "sum" || toRate <= 0 || !isTimeAlone) {
+      return inUnits(cube, { units, inTime: isInTime ? statistic : undefined, compute }, options);
+    }
+    // The rate of a total is the mean rate of its amounts, even where there are gaps between them.
+    const varName = areApart ? `${cube.varName ?? cube.name}_sum` : cube.varName;
+    const rate = (input: Cube, own: SeveralOptions) => [mean(input, own).with({ varName })];
+    return inUnits(cube, { units, inTime: "mean", compute: rate }, options);
   });
 }
 

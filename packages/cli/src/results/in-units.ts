@@ -1,6 +1,7 @@
 import { toUnits } from "@grib/analysis";
 import type { StampOptions } from "@grib/analysis";
 import { isGribError } from "@grib/errors";
+import { amountSeconds } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { bridgeOf } from "@grib/model/internal";
 
@@ -31,7 +32,9 @@ export function inUnits<Options extends StampOptions>(
   if (units === undefined) return compute(cube, options);
   const toRate = bridgeOf(cube, units)?.toRate ?? 0;
   const ofResult = () => compute(cube, options).map((result) => toUnits(result, units));
-  if (OF_RESULT[toRate]?.includes(inTime)) return ofResult();
+  // Months differ in length, and a mean of totals no longer says which months it had.
+  const isOfMonths = inTime === "mean" && amountSeconds(cube)?.seconds.some((s) => s >= 28 * 86400);
+  if (OF_RESULT[toRate]?.includes(inTime) && !isOfMonths) return ofResult();
   let input: Cube;
   try {
     input = toUnits(cube, units, options);
