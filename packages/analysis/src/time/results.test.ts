@@ -221,6 +221,17 @@ describe("the rain before the first midnight", () => {
     expect(sum(download, { by: "month", incomplete: "keep" }).shape).toEqual([2]);
   });
 
+  it("is not blamed for the last day that daily values lack", async () => {
+    const { warnings } = await outcome(
+      sum,
+      series(steps(30, 24), () => 1, rain),
+      { by: "month" },
+    );
+    expect(warnings).toEqual([
+      "v 2020-01: 30 of 31 steps; the result covers 2020-01-01 to 2020-01-31",
+    ]);
+  });
+
   it("makes no month before any of several downloads", async () => {
     const two = series([...steps(744, 1, -1), ...steps(744, 1, 1439)], () => 1, rain);
     expect(await valuesOf(sum(two, { by: "month" }))).toEqual([743, 743]);

@@ -44,8 +44,10 @@ export function screenGroups(
     throw new GribError("invalid-argument", `incomplete is keep, skip or error, not ${incomplete}`);
   }
   const short = groups.filter((group) => group.shortfall);
+  // Daily values are dated on their own day, unless they began with that of the day before.
+  const isDatedAtEnd = series.length < 86400 || groups.at(0)?.samples[0] !== series.samples[0];
   const lack = (group: TimeGroup) =>
-    `${name} ${group.period.label}: ${group.shortfall}${hint(group, series)}`;
+    `${name} ${group.period.label}: ${group.shortfall}${isDatedAtEnd ? hint(group, series) : ""}`;
   const isFatal =
     incomplete === "error" || (incomplete === "skip" && short.length === groups.length);
   if (short.length > 0 && isFatal) {

@@ -15,7 +15,7 @@ const total = (values) => values.reduce((a, b) => a + b, 0);
 function samplesOf({ isRain, year, month, months, seed }) {
   const [first, last] = [month, month + months].map((at) => Date.UTC(year, at));
   return Array.from({ length: (last - first) / STEP }, (_, i) => {
-    const noise = Math.abs(Math.sin(seed + i * i));
+    const noise = 0.1 + Math.abs(Math.sin(seed + i * i));
     const start = first + i * STEP;
     return { start, end: start + STEP, value: isRain ? 0.01 * noise : 270 + 30 * noise };
   });
