@@ -6,7 +6,7 @@ import { decodeTimes } from "@grib/model";
 import { beforeAll, expect, it } from "vitest";
 import { conformance, currentPython, GRIB, python, run, scratchFolder } from "../environment";
 
-/** January and February hour by hour, less the rain of the first midnight. Each value is its month. */
+/** January and February hour by hour, as they are downloaded. Each value is its month. */
 const DOWNLOAD = `
 import datetime as dt, json, sys, eccodes as ec
 def write(file, when, value, **keys):
@@ -21,8 +21,7 @@ with open(json.load(sys.stdin), "wb") as file:
         when = dt.datetime(2021, 1, 1) + n * hour
         step = (when.hour - 7) % 12 + 1
         write(file, when, when.month, paramId=167)
-        if n:
-            write(file, when - step * hour, 3.6 * (when - hour).month, paramId=228, timeRangeIndicator=4, P1=step - 1, P2=step)
+        write(file, when - step * hour, 3.6 * (when - hour).month, paramId=228, timeRangeIndicator=4, P1=step - 1, P2=step)
 print("null")
 `;
 
