@@ -121,7 +121,7 @@ importers:
         specifier: workspace:^
         version: link:../kernels
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/products':
         specifier: workspace:*
@@ -208,7 +208,7 @@ importers:
         specifier: workspace:^
         version: link:../kernels
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/plot':
         specifier: workspace:^
@@ -356,7 +356,7 @@ importers:
         specifier: workspace:^
         version: link:../kernels
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/products':
         specifier: workspace:*
@@ -472,7 +472,7 @@ importers:
         specifier: workspace:^
         version: link:../geo
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/products':
         specifier: workspace:*
@@ -537,7 +537,7 @@ importers:
         specifier: workspace:*
         version: link:../geo
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/units':
         specifier: workspace:^
