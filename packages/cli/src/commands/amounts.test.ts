@@ -35,6 +35,13 @@ it.each([
   expect(firstRow(grib, `${line} --var tp`)).toEqual([units, expect.closeTo(value, 3)]);
 });
 
+it("keeps the gaps between summed amounts through GRIB2", () => {
+  const { grib } = workspace(files);
+  grib("sum --var tp --time 2020-01-01T03,2020-01-01T09,2020-01-01T15 in.grib -o sum.grib2");
+  const { stdout } = grib("convert --units mm/day sum.grib2 -o - --format csv");
+  expect(Number(stdout.split("\n")[1].split(",").at(-1))).toBeCloseTo(24, 2);
+});
+
 it("gives a trend per decade in those words", () => {
   const { grib } = workspace(files);
   for (const option of ["--per decade", "--units K/decade"]) {

@@ -140,7 +140,8 @@ it("gives pairs of statistics alike in memory, through netCDF and through GRIB2"
       ({ start, end, value }) => (1e6 * value) / (end - start),
     );
     expect(amountSeconds(direct)).toBeDefined();
-    const saved = convertUnits(await through(direct, "last.grib2"), "kg m-2 s-1");
+    const saved = await through(direct, "last.grib2");
+    expect(saved.units).toBe("kg m-2 s-1");
     expectClose(await firstPoints(saved), rates, 1e-5);
   });
   await fc.assert(property, { numRuns: 100 });

@@ -103,7 +103,9 @@ export class CubeJob<Header> {
   }
 
   private stored(slab: DenseArray): FieldValues {
-    const { scale, offset } = this.encoder.form;
+    const { form } = this.encoder;
+    const { offset } = form;
+    const scale = form.scale / (form.secondsOf?.(this.packed) ?? 1);
     if (scale === 1 && offset === 0 && slab.data instanceof Float32Array) return slab.data;
     const values = toFloat64(slab);
     return scale === 1 && offset === 0 ? values : values.map((value) => value * scale + offset);

@@ -129,7 +129,7 @@ export class CubeView {
     return dimensions.reduce((product, name) => product * (this.lengths.get(name) ?? 1), 1);
   }
 
-  private indexer({ dimensions }: Coordinate): (field: number) => number {
+  indexer({ dimensions }: Coordinate): (field: number) => number {
     const axes = dimensions.map((name) => ({
       length: this.lengths.get(name) ?? 1,
       stride: this.strideOver(this.leading.slice(this.leading.indexOf(name) + 1)),

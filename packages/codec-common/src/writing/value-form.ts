@@ -9,6 +9,8 @@ import { unstatable } from "./unstatable";
 export interface ValueForm {
   readonly scale: number;
   readonly offset: number;
+  /** For amounts that become rates and differ in length: the seconds that divide each field too. */
+  readonly secondsOf?: (field: number) => number;
   /** Of the cube, and of the file. */
   readonly from: string;
   readonly units: string;
@@ -67,9 +69,10 @@ export function valueForm(
 const rounded = (value: number) => Number(value.toPrecision(6));
 
 /** `m → kg m-2 (× 1000)`, or nothing where the values stay as they are. */
-export function describeForm({ scale, offset, from, units }: ValueForm): string[] {
+export function describeForm({ scale, offset, secondsOf, from, units }: ValueForm): string[] {
   const steps = [
     ...(scale === 1 ? [] : [`× ${rounded(scale)}`]),
+    ...(secondsOf ? ["÷ each amount's seconds"] : []),
     ...(offset === 0 ? [] : [`${offset < 0 ? "−" : "+"} ${rounded(Math.abs(offset))}`]),
   ];
   return steps.length === 0 ? [] : [`${from} → ${units} (${steps.join(" ")})`];

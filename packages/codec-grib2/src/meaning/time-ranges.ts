@@ -64,8 +64,10 @@ function methodsOf(ranges: readonly HeaderKeys[]): CellMethod[] {
   const methods = ranges.flatMap((range, depth) => {
     const statistic = statisticOf(range);
     if (statistic === STATISTIC.missing) return [];
-    // The increment of an accumulation is the model's time step, which no user has samples at.
-    const every = statistic === STATISTIC.accumulation ? undefined : incrementOf(range);
+    // An innermost accumulation's increment is the model's time step, which no user has samples at.
+    const isInnermost = depth === ranges.length - 1;
+    const every =
+      statistic === STATISTIC.accumulation && isInnermost ? undefined : incrementOf(range);
     const period = depth > 0 ? lengthOf(range) : undefined;
     // An inner range of no length is the instant that was sampled.
     if (period?.seconds === 0 && period.months === 0) return [];

@@ -92,10 +92,19 @@ function unitsLike(cube: Cube, { accumulated, plain }: Grib2Encoding): string {
   return toDepth ? multiplyUnits(cube.units, `(1000 kg m-3)^${-toDepth}`) : cube.units;
 }
 
-/** The seconds that every one of a cube's amounts covers, if they all cover the same. */
-function commonSeconds(cube: Cube): number | undefined {
-  const seconds = amountSeconds(cube)?.seconds;
-  return seconds?.every((each) => each === seconds[0]) ? seconds[0] : undefined;
+/** The form of a mean of amounts as a rate, if the cube says what time they cover. */
+function asRate(
+  { view }: CubeProduct,
+  perSecond: ValueForm,
+  period?: Duration,
+): ValueForm | undefined {
+  if (period?.months === 0) return { ...perSecond, scale: perSecond.scale / period.seconds };
+  // Amounts that run on through the day have no period, and are no rate at one hour of it.
+  const covered = period && amountSeconds(view.cube);
+  if (!covered) return undefined;
+  const { coordinate, seconds } = covered;
+  const indexOf = view.indexer(coordinate);
+  return { ...perSecond, secondsOf: (field) => seconds[indexOf(field)] };
 }
 
 /** Chooses the ranges, the code and the units together. */
@@ -139,11 +148,11 @@ export function chooseStatistic(
   const [sum, mean] = methods;
   const period = statedDuration(sum.period);
   const isMeanRate = methods.length === 2 && mean.method === "mean" && !mean.over && !mean.within;
-  const seconds = isMeanRate && period && (period.months ? commonSeconds(cube) : period.seconds);
-  if (period && seconds && options.timeRanges !== "nested") {
-    const rate = valueForm(`(${units})/s`, plain, all);
+  const isRate = isMeanRate && period && options.timeRanges !== "nested";
+  const rate = isRate && asRate(product, valueForm(`(${units})/s`, plain, all), period);
+  if (rate) {
     const spaced = { ...mean, intervals: mean.intervals ?? [formatDuration(period)] };
-    return result([spaced], { ...rate, scale: rate.scale / seconds }, encoding);
+    return result([spaced], rate, encoding);
   }
   if (methods.length > 1 && !period && !sum.within) {
     warn(
