@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { UsageError } from "./command";
 import { COMMANDS } from "./commands/list";
 import { flushStreams, standardOutput, whenOutputFails, writeError } from "./terminal/streams";
+import { withFlags } from "./terminal/flags";
 import { plain } from "./terminal/text";
 
 async function createProgram(called: string, version: string): Promise<Command> {
@@ -34,7 +35,7 @@ function report(error: unknown, debug: boolean): number {
   const message = error instanceof Error ? error.message : String(error);
   const hint =
     isUsage || isGribError(error) ? "" : " (this is a fault in grib; --debug shows where)";
-  writeError(`grib: error: ${plain(message)}${hint}\n`);
+  writeError(`grib: error: ${plain(withFlags(message))}${hint}\n`);
   if (debug && error instanceof Error) writeError(`${error.stack}\n`);
   return isUsage ? 2 : 1;
 }

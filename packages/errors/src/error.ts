@@ -1,3 +1,6 @@
+import { optionsIn } from "./option";
+import type { OptionMention } from "./option";
+
 /** What kind of thing went wrong. The codes are stable: programs may branch on them. */
 export type ErrorCode =
   /** An argument or option cannot be right, whatever the data. */
@@ -78,6 +81,11 @@ export class GribError extends Error implements Location {
     this.offset = details.offset;
     this.field = details.field;
     Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** The options that the error is about, or that it advises. */
+  get options(): OptionMention[] {
+    return optionsIn(this.reason);
   }
 }
 

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { Progress } from "@grib/array";
 import { formatLocation } from "@grib/errors";
 import type { Warning } from "@grib/errors";
+import { withFlags } from "./flags";
 import { createProgressBar } from "./progress";
 import { isErrorTerminal, standardOutput, writeError } from "./streams";
 import { plain } from "./text";
@@ -35,7 +36,9 @@ export async function createTerminal({ quiet = false }: { quiet?: boolean }): Pr
     },
     say: (line) => (quiet ? undefined : write(plain(line))),
     onWarning(warning) {
-      const line = plain([formatLocation(warning), warning.message].filter(Boolean).join(": "));
+      const line = plain(
+        [formatLocation(warning), withFlags(warning.message)].filter(Boolean).join(": "),
+      );
       if (said.has(line)) return;
       said.add(line);
       if (warning.severity !== "note") write(`${yellow("warning")}: ${line}`);

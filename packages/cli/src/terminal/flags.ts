@@ -1,0 +1,17 @@
+import { spellOptions } from "@grib/errors";
+
+/** The options whose flag is not their own name. */
+const RENAMED: Readonly<Record<string, string | undefined>> = {
+  variables: "var",
+  userTable: "table",
+};
+
+/** An option of the library as the command spells it: `utcOffset` is `--utc-offset`. */
+export function flagOf(name: string): string {
+  return `--${(RENAMED[name] ?? name).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** A library's message with the options that it names spelt as flags. */
+export function withFlags(message: string): string {
+  return spellOptions(message, ({ name, value }) => [flagOf(name), value ?? []].flat().join(" "));
+}
