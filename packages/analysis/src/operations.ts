@@ -1,18 +1,18 @@
 import type { Named } from "@grib/array";
 import { differenceOperation } from "./cartography/differences/operators";
 import { turnOperation } from "./cartography/vectors/turn";
-import { blendOperation } from "./interpolate/blend";
-import { pathOperation } from "./trajectory/operation";
-import { runningSumOperation } from "./along/running-sum";
+import { blendOperation } from "./cartography/interpolate/blend";
+import { pathOperation } from "./cartography/trajectory/operation";
+import { runningSumOperation } from "./arithmetic/along/running-sum";
 import { checkedOperation } from "./arithmetic/checked";
 import { digitizeOperation } from "./binning/bins";
 import { binOperation } from "./binning/operation";
 import { betweenLevelsOperation } from "./vertical/between-levels";
 import { hydrostaticOperation } from "./vertical/hydrostatic";
-import { partOperation } from "./collapse/one-pass";
-import { statisticReducers } from "./reducers/list";
-import { weightsOperation } from "./regrid/apply/operation";
-import { synthesisOperation } from "./spectral/operation";
+import { partOperation } from "./statistics/collapse/one-pass";
+import { statisticReducers } from "./statistics/reducers/list";
+import { weightsOperation } from "./regridding/apply/operation";
+import { synthesisOperation } from "./regridding/spectral/operation";
 
 /** Every operation and reducer of this package, for other threads and machines to find by name. */
 export const analysisOperations: readonly Named[] = [

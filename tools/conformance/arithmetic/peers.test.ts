@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { calc, cumulativeSum, levelHeight, subtract, toLevels } from "@grib/analysis/arithmetic";
+import { calc, cumulativeSum, subtract } from "@grib/analysis/arithmetic";
+import { levelHeight, toLevels } from "@grib/analysis/vertical";
 import { toFloat64 } from "@grib/array";
 import { load, save } from "@grib/io";
 import { convertUnits } from "@grib/model";

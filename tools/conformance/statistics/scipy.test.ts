@@ -1,5 +1,5 @@
 import { peak, regrid } from "@grib/analysis";
-import { binned } from "@grib/analysis/arithmetic";
+import { binned } from "@grib/analysis/binning";
 import { toFloat64 } from "@grib/array";
 import { Coordinate, Cube, gridDomain } from "@grib/model";
 import { expect, it } from "vitest";

@@ -4,7 +4,7 @@ import { zarr as zarrFormat } from "@grib/codec-zarr";
 import { bytesSource, load } from "@grib/io";
 import { cubeFromJson, cubeToJson } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { checksum } from "../../../packages/analysis/src/regrid/weights/fingerprint";
+import { checksum } from "../../../packages/analysis/src/regridding/weights/fingerprint";
 import { cubesAsFile, sampleCubes } from "./cubes";
 import { useCubes } from "./target";
 import type { Target } from "./target";

@@ -5,7 +5,7 @@ import type { WarningOptions } from "@grib/errors";
 import { withoutRanges } from "@grib/model";
 import type { Cube, Metadata } from "@grib/model";
 import { areConvertible } from "@grib/units";
-import { shortName } from "../short-name";
+import { shortName } from "../shared/short-name";
 import { alignCubes } from "./align";
 import { atTrueLevel, derivedCube } from "./derived";
 import { haveSameMethods, methodsAfter } from "./methods";

@@ -1,3 +1,15 @@
 export { calculate, mapCubes } from "./calculate";
 export type { CubeOperand } from "./calculate";
 export { add, clip, divide, multiply, subtract, where } from "./operators";
+export type { AlongOptions } from "./along/axis";
+export { convolve } from "./along/convolve";
+export type { ConvolveOptions } from "./along/convolve";
+export { cumulativeSum } from "./along/cumulative-sum";
+export type { CumulativeSumOptions } from "./along/cumulative-sum";
+export { derivative, difference } from "./along/differences";
+export type { DerivativeOptions, DifferenceOptions } from "./along/differences";
+export { calc } from "./expression/calc";
+export type { CalcOptions } from "./expression/calc";
+export { cubesNamed } from "./expression/names";
+export { checkExpression } from "./expression/parse";
+export * from "./deprecated";

@@ -1,8 +1,8 @@
 import { GribError } from "@grib/errors";
 import { describeCoordinate, renameDimensions } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { isHorizontal } from "../horizontal-axes";
-import { shortName } from "../short-name";
+import { isHorizontal } from "../shared/horizontal-axes";
+import { shortName } from "../shared/short-name";
 import { lengthAlong } from "./layout";
 import { kindOf, pairCells } from "./same-cells";
 

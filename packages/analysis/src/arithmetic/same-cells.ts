@@ -2,7 +2,7 @@ import { sameCrs, sameGrid } from "@grib/geo";
 import { cellLimits, decodeTimes, isLatitude, isLongitude, periodOf } from "@grib/model";
 import type { Coordinate } from "@grib/model";
 import { areConvertible, conversion, GREGORIAN_START } from "@grib/units";
-import { isHorizontal } from "../horizontal-axes";
+import { isHorizontal } from "../shared/horizontal-axes";
 
 /** GRIB edition 1 states positions to a thousandth of a degree. */
 const MILLIDEGREE = 1.001e-3;

@@ -3,8 +3,8 @@ import type { ElementwiseName } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { Attributes, Cube } from "@grib/model";
 import { areConvertible, differenceUnits, sameUnits } from "@grib/units";
-import { mark, senseOf } from "../temperature-sense";
-import type { Sense } from "../temperature-sense";
+import { mark, senseOf } from "../shared/temperature-sense";
+import type { Sense } from "../shared/temperature-sense";
 
 /** An operand's values, and the cube that they are from unless they are a constant. */
 export interface Term {

@@ -5,8 +5,8 @@ import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { refuse } from "../refuse";
-import { shortName } from "../short-name";
+import { refuse } from "../shared/refuse";
+import { shortName } from "../shared/short-name";
 
 /** The most bins, over all the axes of a result. */
 export const MOST_BINS = 10_000_000;

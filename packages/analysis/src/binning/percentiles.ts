@@ -1,5 +1,5 @@
 import { GribError } from "@grib/errors";
-import { quantile, weightedQuantiles } from "../reducers/ranks";
+import { quantile, weightedQuantiles } from "../statistics/reducers/ranks";
 import type { Take } from "./samples";
 
 /** Which percentile of each bin is wanted. */

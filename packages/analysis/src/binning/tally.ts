@@ -1,4 +1,4 @@
-import { freedom } from "../reducers/moments";
+import { freedom } from "../statistics/reducers/moments";
 
 /** What is kept of the samples in each bin. */
 export class Tallies {

@@ -2,9 +2,9 @@ import { bandRegions, fromOperation, size, transpose } from "@grib/array";
 import type { Context, DenseArray, LazyArray, Operation, Plan, Region } from "@grib/array";
 import type { Grid } from "@grib/geo";
 import type { Cube } from "@grib/model";
-import { withTrailingAxes } from "../regrid/apply/apply";
-import { FieldWriter, joinRegions, leadingPart, valuesOf } from "../regrid/apply/fields";
-import type { Values } from "../regrid/apply/fields";
+import { withTrailingAxes } from "../regridding/apply/apply";
+import { FieldWriter, joinRegions, leadingPart, valuesOf } from "../regridding/apply/fields";
+import type { Values } from "../regridding/apply/fields";
 import { knownGrid } from "./horizontal";
 
 /** Fills one whole field from one whole field of each input. */

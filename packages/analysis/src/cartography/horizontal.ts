@@ -5,7 +5,7 @@ import type { Crs } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";
 import type { Cube, HorizontalGrid } from "@grib/model";
 import { layOut } from "../arithmetic/layout";
-import { findPlacedGrid } from "../regrid/grid-of";
+import { findPlacedGrid } from "../regridding/grid-of";
 
 /** Plain longitude and latitude. */
 export const GEOGRAPHIC: Crs = { kind: "latitude_longitude" };

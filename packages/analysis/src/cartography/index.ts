@@ -1,10 +1,10 @@
-export { interpolate } from "../interpolate/interpolate";
-export type { InterpolateOptions } from "../interpolate/interpolate";
-export type { SampleValues } from "../interpolate/steps";
-export { samplePoints } from "../trajectory/sample";
-export type { SampleOptions } from "../trajectory/sample";
-export { sampleTrajectory, trajectory, verticalSection } from "../trajectory/trajectory";
-export type { Trajectory, TrajectoryOptions, Waypoint } from "../trajectory/trajectory";
+export { interpolate } from "./interpolate/interpolate";
+export type { InterpolateOptions } from "./interpolate/interpolate";
+export type { SampleValues } from "./interpolate/steps";
+export { samplePoints } from "./trajectory/sample";
+export type { SampleOptions } from "./trajectory/sample";
+export { sampleTrajectory, trajectory, verticalSection } from "./trajectory/trajectory";
+export type { Trajectory, TrajectoryOptions, Waypoint } from "./trajectory/trajectory";
 export { selectBox } from "./areas/box";
 export type { BoxOptions } from "./areas/box";
 export type { Box } from "./areas/cut";

@@ -7,7 +7,7 @@ import { Cube, guessBounds, isContiguous, isLatitude } from "@grib/model";
 import type { Coordinate } from "@grib/model";
 import { convertValue } from "@grib/units";
 import { GEOGRAPHIC, lengthsOf, knownGrid } from "./horizontal";
-import { isPosition } from "../regrid/grid-of";
+import { isPosition } from "../regridding/grid-of";
 
 /** The true position of a rotated system's north pole, in degrees. */
 export interface NorthPole {

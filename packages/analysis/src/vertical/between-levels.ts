@@ -1,5 +1,5 @@
 import type { Operation } from "@grib/array";
-import { readByBands, sweep } from "../along/sweep";
+import { readByBands, sweep } from "../arithmetic/along/sweep";
 
 /** How columns are interpolated. */
 export interface BetweenLevels {

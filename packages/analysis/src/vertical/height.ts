@@ -6,7 +6,7 @@ import { cellLimits, convertUnits, derivedCoordinates } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { shortName } from "../short-name";
+import { shortName } from "../shared/short-name";
 import { hydrostaticOperation } from "./hydrostatic";
 import { hybridTerms, pressuresOf, spread } from "./pressure";
 import { findField, HUMIDITY, OROGRAPHY, requireField, TEMPERATURE } from "./support";

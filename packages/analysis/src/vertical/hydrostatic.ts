@@ -1,5 +1,5 @@
 import type { Operation } from "@grib/array";
-import { readByBands, sweep } from "../along/sweep";
+import { readByBands, sweep } from "../arithmetic/along/sweep";
 import { GRAVITY } from "./support";
 
 /** The gas constants of dry air and of water vapour in ECMWF's model, in J kg-1 K-1. */

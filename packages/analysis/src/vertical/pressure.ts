@@ -7,7 +7,7 @@ import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
 import { layOut } from "../arithmetic/layout";
 import { kindOf } from "../arithmetic/same-cells";
-import { shortName } from "../short-name";
+import { shortName } from "../shared/short-name";
 import { findField, requireField, SURFACE_PRESSURE } from "./support";
 import type { Support } from "./support";
 

@@ -7,7 +7,7 @@ import { areConvertible, isValidUnit } from "@grib/units";
 import { alignCubes } from "../arithmetic/align";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { kindOf } from "../arithmetic/same-cells";
-import { shortName } from "../short-name";
+import { shortName } from "../shared/short-name";
 
 /** Other cubes, such as all those of a file, among which the fields that place levels are found. */
 export type Support = Cube | readonly Cube[];

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { levelHeight, levelPressure, toLevels } from ".";
 import { axis, cubeOf, valuesOf } from "../arithmetic/cubes.fixture";
-import { calc } from "../expression";
+import { calc } from "../arithmetic";
 
 const level = axis("model_level_number", [1, 2, 3]);
 const term = (name, units, halves) => {

@@ -6,7 +6,7 @@ import type { Cube } from "@grib/model";
 import { alignCubes } from "../arithmetic/align";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { shortName } from "../short-name";
+import { shortName } from "../shared/short-name";
 import { isStatistic, withNamedHeight } from "./near-surface";
 
 // Saturation over water is proportional to exp(A (T − T0) / (T − B)), with Buck's (1981) constants.

@@ -9,8 +9,8 @@ import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
 import { haveSameMethods } from "../arithmetic/methods";
 import { rotateWinds } from "../cartography/vectors/winds";
-import { componentOf } from "../regrid/vectors/pairs";
-import { shortName } from "../short-name";
+import { componentOf } from "../regridding/vectors/pairs";
+import { shortName } from "../shared/short-name";
 import { isStatistic, withNamedHeight } from "./near-surface";
 
 /** Whether two cubes are, by their names, the two components of one wind, in either order. */

@@ -1,5 +1,6 @@
-import { cubesNamed, toLevels, verticalDimension } from "@grib/analysis/arithmetic";
-import type { LevelOptions } from "@grib/analysis/arithmetic";
+import { cubesNamed } from "@grib/analysis/arithmetic";
+import { toLevels, verticalDimension } from "@grib/analysis/vertical";
+import type { LevelOptions } from "@grib/analysis/vertical";
 import { GribError } from "@grib/errors";
 import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";

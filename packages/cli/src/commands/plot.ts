@@ -134,7 +134,7 @@ async function loadLayers(inputs: string[], flags: Flags, terminal: Terminal) {
   const wind = flags.wind && ([await layer(flags.wind[0]), await layer(flags.wind[1])] as const);
   const contours = flags.contours === undefined ? undefined : await layer(flags.contours);
   if (wind && !flags.var) {
-    const speed = (await import("@grib/analysis/arithmetic")).windSpeed(...wind);
+    const speed = (await import("@grib/analysis/weather")).windSpeed(...wind);
     return { cube: onlyCube(await selectCubes([speed], { units })), wind, contours };
   }
   const filter = variableFilter(flags.var ?? names);

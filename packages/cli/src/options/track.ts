@@ -37,7 +37,7 @@ async function workedOut(
   support: readonly Cube[],
   options: WarningOptions,
 ): Promise<Coordinate> {
-  const { levelHeight, levelPressure } = await import("@grib/analysis/arithmetic");
+  const { levelHeight, levelPressure } = await import("@grib/analysis/vertical");
   const above = name === "height" ? "ground" : "sea";
   const { standardName, units, data, dimensions } =
     name === "air_pressure"

@@ -1,7 +1,7 @@
 import { gridShape } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import { BoxTree, chordSquared } from "@grib/geo/internal";
-import { SAME_PLACE } from "../../regrid/weights/scattered";
+import { SAME_PLACE } from "../../regridding/weights/scattered";
 
 /** Lists the points around a point, at most `most` of them. */
 export interface Neighbours {

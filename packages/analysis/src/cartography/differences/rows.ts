@@ -1,7 +1,7 @@
 import { DEGREE } from "@grib/geo";
 import type { RectilinearGrid } from "@grib/geo";
-import type { Values } from "../../regrid/apply/fields";
-import { Axis } from "../../regrid/weights/axis";
+import type { Values } from "../../regridding/apply/fields";
+import { Axis } from "../../regridding/weights/axis";
 import type { Scheme } from "./scheme";
 
 /** For each point of an axis: two neighbours, and the weights of their differences from it. */
