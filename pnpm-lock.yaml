@@ -305,7 +305,7 @@ importers:
         specifier: workspace:^
         version: link:../tables
       '@grib/units':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../units
 
   packages/codec-grib1:

@@ -1,5 +1,4 @@
-import { decodeGrib, scanGrib } from "@grib/codec-common";
-import { firstEdition } from "@grib/codec-common/internal";
+import { decodeGrib, firstEdition, scanGrib } from "@grib/codec-common/internal";
 import type {
   DecodedField,
   Edition,

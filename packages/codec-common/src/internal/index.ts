@@ -1,6 +1,7 @@
 // The parts that the two editions are built from. Any release may change them.
 // Bundlers split code by built file, so what reading does not need has entry points of its own.
 
+export { decodeGrib } from "../framing/decode";
 export type { Scan, Span } from "../framing/edition";
 export { joinBytes } from "../framing/extract";
 export { GribField } from "../framing/field";
@@ -12,6 +13,7 @@ export {
   misfitSection,
   START_MARKER,
 } from "../framing/markers";
+export { scanGrib } from "../framing/scan";
 export { checkBitmapSize, checkDataSize } from "../framing/sizes";
 export { finishStepsNow, waitFor, Window } from "../framing/window";
 export type { Steps } from "../framing/window";
@@ -45,13 +47,6 @@ export { isTotal } from "../meaning/accumulation";
 export { ECMWF } from "../meaning/centres";
 export { describeProduct } from "../meaning/describe";
 export type { Meaning, Product, Setting } from "../meaning/describe";
-export {
-  amountWindow,
-  marsProduct,
-  monthlyTiming,
-  understatesRange,
-  withTrueRange,
-} from "../meaning/ecmwf-products";
 export { axisOf, named } from "../meaning/facet";
 export type { Facet } from "../meaning/facet";
 export { groupKey, numberKey, readScaled, shiftDecimal, writeScaled } from "../meaning/header-keys";

@@ -1,6 +1,12 @@
 import type { Warning } from "@grib/errors";
 import type { CellMethod } from "@grib/model";
-import { addDuration, formatDuration, fromSeconds, isValidDate, toSeconds } from "@grib/units/time";
+import {
+  addDuration,
+  formatDuration,
+  fromSeconds,
+  isValidDate,
+  toSeconds,
+} from "@grib/units/internal";
 import type { CalendarDate, DateInput, Duration } from "@grib/units/time";
 import type { Facet } from "./facet";
 

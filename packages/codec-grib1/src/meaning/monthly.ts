@@ -1,13 +1,6 @@
-import {
-  HOUR,
-  marsLabel,
-  marsProduct,
-  monthAround,
-  monthlyTiming,
-  numberKey,
-  secondsOf,
-} from "@grib/codec-common/internal";
+import { HOUR, marsLabel, monthAround, numberKey, secondsOf } from "@grib/codec-common/internal";
 import type { Timing } from "@grib/codec-common/internal";
+import { marsProduct, monthlyTiming } from "@grib/codec-common/internal/ecmwf";
 import { monthlyMethods } from "@grib/products/internal/table";
 import type { TimeKeys } from "./time-ranges";
 

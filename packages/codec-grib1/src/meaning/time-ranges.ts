@@ -1,20 +1,18 @@
 import {
   after,
-  amountWindow,
   between,
   ECMWF,
   HOUR,
   instantAt,
-  marsProduct,
   seconds,
   SHARED_TIME_UNITS,
   timeMethod,
   times,
   unknownTiming,
-  withTrueRange,
 } from "@grib/codec-common/internal";
 import type { HeaderKeys } from "@grib/codec-common";
 import type { TimeUnits, Timing } from "@grib/codec-common/internal";
+import { amountWindow, marsProduct, withTrueRange } from "@grib/codec-common/internal/ecmwf";
 import type { Nature } from "@grib/tables";
 import type { Duration } from "@grib/units";
 import { NCEP } from "../sections/local";

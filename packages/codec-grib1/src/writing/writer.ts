@@ -4,11 +4,11 @@ import {
   impliedLevel,
   isTotal,
   numberKey,
-  understatesRange,
   unstatable,
 } from "@grib/codec-common/internal";
 import type { GribWriteOptions, HeaderKeys } from "@grib/codec-common";
 import type { Level } from "@grib/codec-common/internal";
+import { understatesRange } from "@grib/codec-common/internal/ecmwf";
 import { valueForm, writeGrib } from "@grib/codec-common/internal/writing";
 import type { CubeEncoder, CubeProduct } from "@grib/codec-common/internal/writing";
 import type { ByteSink, Cube, WrittenCube } from "@grib/model";

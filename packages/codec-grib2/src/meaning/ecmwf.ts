@@ -1,6 +1,7 @@
 import type { GribReading, HeaderKeys } from "@grib/codec-common";
-import { DAY, HOUR, marsProduct, monthlyTiming, withTrueRange } from "@grib/codec-common/internal";
+import { DAY, HOUR } from "@grib/codec-common/internal";
 import type { Timing } from "@grib/codec-common/internal";
+import { marsProduct, monthlyTiming, withTrueRange } from "@grib/codec-common/internal/ecmwf";
 import type { Nature } from "@grib/tables";
 
 /** What decides the times of a field with ECMWF's local section, apart from its template. */
