@@ -3,6 +3,27 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
+const CONSTANT_EXPORTS = {
+  selector: "ExportNamedDeclaration > VariableDeclaration[kind!='const']",
+  message: "The command's bundle copies each export once, so it must be constant.",
+};
+
+// A flag, but not a CSS variable; or one of the command's verbs.
+const FLAG = String.raw`/(^|\s|(?<!var)[(])--[a-z]|(^|[\s(\x60])grib [a-z]/`;
+const NO_FLAGS = {
+  selector: `Literal[value=${FLAG}], TemplateElement[value.raw=${FLAG}]`,
+  message: "Only the command knows flags. Name the option with `option` from @grib/errors.",
+};
+
+const MESSAGE = "MemberExpression[property.name=/^(reason|message)$/]";
+const NO_MATCHED_MESSAGES = {
+  selector: [
+    `MemberExpression[property.name=/^(includes|startsWith|endsWith|match)$/] > ${MESSAGE}`,
+    `CallExpression[callee.property.name=/^(test|exec)$/] > ${MESSAGE}`,
+  ].join(", "),
+  message: "The words of a message may change. Branch on its `code` or its `options`.",
+};
+
 export default defineConfig(
   {
     ignores: [
@@ -41,14 +62,19 @@ export default defineConfig(
     rules: {
       // Libraries do not print.
       "no-console": "error",
-      "no-restricted-syntax": [
-        "error",
-        {
-          selector: "ExportNamedDeclaration > VariableDeclaration[kind!='const']",
-          message: "The command's bundle copies each export once, so it must be constant.",
-        },
-      ],
+      "no-restricted-syntax": ["error", CONSTANT_EXPORTS, NO_MATCHED_MESSAGES],
     },
+  },
+  {
+    files: ["packages/*/src/**"],
+    ignores: [
+      "packages/cli/**",
+      "packages/pipeline/**",
+      "packages/viewer/**",
+      "**/*.test.ts",
+      "**/*.fixture.ts",
+    ],
+    rules: { "no-restricted-syntax": ["error", CONSTANT_EXPORTS, NO_FLAGS, NO_MATCHED_MESSAGES] },
   },
   {
     files: ["**/*.test.ts", "**/*.fixture.ts", "**/*.js", "**/*.mjs"],

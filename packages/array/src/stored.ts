@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { DEFAULT_MEMORY } from "./plan/context";
 import type { Plan, Region } from "./plan/plan";
 import { formatShape, positions, size } from "./shape";
@@ -19,7 +19,10 @@ export function checkStorageChunks(shape: readonly number[], chunk: readonly num
     throw new GribError("damaged", `there cannot be ${what}`);
   }
   if (shape.some((length, axis) => length / chunk[axis] > MOST_CHUNKS_ON_AXIS)) {
-    throw new GribError("limit", `${what} is past the limit of 16,777,216 chunks along an axis`);
+    throw new GribError(
+      "limit",
+      `${what} is past the limit of 16,777,216 ${option("chunks")} along an axis`,
+    );
   }
 }
 

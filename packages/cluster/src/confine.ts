@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { Access } from "@grib/array/workers";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 
 /** The real path of a folder that must exist. */
 export function realFolder(path: string): string {
@@ -28,7 +28,7 @@ export function confinePath(path: string, roots: readonly string[]): string {
   // `..` is resolved first, so that what is checked is a path with none, and is what is opened.
   const real = realPath(resolve(path));
   if (roots.some((root) => isWithin(root, real))) return real;
-  const reason = "it lies outside the folders that the worker was started with (--root)";
+  const reason = `it lies outside the folders that the worker was started with (${option("roots")})`;
   throw new GribError("io", reason, { file: path });
 }
 
@@ -55,7 +55,7 @@ export function confine(folders: readonly string[], urls: readonly string[]): Ac
     url(text) {
       const url = new URL(text);
       if (prefixes.some((prefix) => isUnder(prefix, url))) return;
-      const reason = "it is not under a URL that the worker was started with (--allow-url)";
+      const reason = `it is not under a URL that the worker was started with (${option("urls")})`;
       throw new GribError("io", reason, { file: url.origin + url.pathname });
     },
   };

@@ -12,7 +12,7 @@ import {
   taskEffort,
 } from "@grib/array/workers";
 import type { Job, WorkerModule } from "@grib/array/workers";
-import { GribError, throwIfAborted } from "@grib/errors";
+import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { realFolder } from "./confine";
 import { digest } from "./digest";
@@ -63,7 +63,7 @@ function checkMemory(tasks: readonly Task[], workers: readonly Presence[]): void
   const least = leastMemory(tasks);
   if (workers.every(({ memory = Infinity }) => memory >= least)) return;
   const needed = Math.ceil(least / 2 ** 20);
-  const reason = `a worker's memory budget is too small: each needs ${needed}M of working memory`;
+  const reason = `a worker's memory budget (${option("memory")}) is too small: each needs ${needed}M of working memory`;
   throw new GribError("limit", reason);
 }
 

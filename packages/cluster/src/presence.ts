@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { GribError, throwIfAborted } from "@grib/errors";
+import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { Redis } from "ioredis";
 import { PREFIX, queueName } from "./protocol";
 
@@ -65,6 +65,6 @@ export async function findWorkers(
     const reason = `the workers at ${address} run version ${theirs}, but this is version ${ours}`;
     throw new GribError("mismatch", reason);
   }
-  const advice = "start one with grib worker --cluster URL --root FOLDER --scratch FOLDER";
+  const advice = `start one with ${option("startWorker")}`;
   throw new GribError("not-found", `no worker is connected to ${address}; ${advice}`);
 }

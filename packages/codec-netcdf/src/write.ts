@@ -1,6 +1,6 @@
 import { CLASSIC_MODEL, describeWritten, encodeCubes, planAppend } from "@grib/cf-encoding";
 import type { Capabilities, Dataset, EncodeOptions, Group } from "@grib/cf-encoding";
-import { GribError, type Warning } from "@grib/errors";
+import { GribError, option, type Warning } from "@grib/errors";
 import type { ByteSink, ByteSource, Cube, WriteOptions, WrittenCube } from "@grib/model";
 import { writeClassic } from "./classic/write";
 import { RESERVED_ATTRIBUTES } from "./hdf5/conventions";
@@ -39,14 +39,16 @@ function checkOptions({ flavour: given, compression, chunks }: Options, usual: F
     compression !== undefined &&
     !(Number.isInteger(compression) && compression >= 0 && compression <= 9)
   ) {
-    invalid(`compression must be a whole number from 0 to 9, not ${compression}`);
+    invalid(`${option("compression")} must be a whole number from 0 to 9, not ${compression}`);
   }
   for (const [name, length] of Object.entries(chunks ?? {})) {
     if (Number.isInteger(length) && length > 0) continue;
-    invalid(`chunks along ${name} must have a whole length from 1 up, not ${length}`);
+    invalid(`${option("chunks")} along ${name} must have a whole length from 1 up, not ${length}`);
   }
   if (TRAITS[flavour].version && (compression || chunks)) {
-    invalid(`${flavour} has neither compression nor chunks; write NETCDF4 or NETCDF4_CLASSIC`);
+    invalid(
+      `${flavour} has neither compression nor chunks; use ${option("flavour", "NETCDF4")} or NETCDF4_CLASSIC`,
+    );
   }
   return flavour;
 }
@@ -65,7 +67,7 @@ export async function writeDataset(
   const names = dimensionNames(dataset);
   const unknown = Object.keys(options.chunks ?? {}).find((name) => !names.includes(name));
   if (unknown !== undefined) {
-    const reason = `chunks names the dimension ${unknown}, but the file has only ${names.join(", ")}`;
+    const reason = `${option("chunks")} names the dimension ${unknown}, but the file has only ${names.join(", ")}`;
     throw new GribError("not-found", reason);
   }
   const { version } = TRAITS[flavour];

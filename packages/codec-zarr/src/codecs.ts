@@ -1,5 +1,5 @@
 import type { DataType, DenseArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { JsonObject } from "./json";
 import type { ZarrWriteOptions } from "./options";
 
@@ -41,7 +41,11 @@ async function zstd(level: number): Promise<Compress> {
   const { registry } = await import("zarrita");
   const bytes = { dataType: "uint8" as const, shape: [], codecs: [], fillValue: null };
   const codec = (await registry.get("zstd")?.())?.fromConfig({ level }, bytes);
-  if (!codec) throw new GribError("unsupported", "zarrita has no zstd codec; choose gzip");
+  if (!codec)
+    throw new GribError(
+      "unsupported",
+      `zarrita has no zstd codec; choose ${option("compressor", "gzip")}`,
+    );
   return (data) => codec.encode(data);
 }
 
@@ -51,11 +55,14 @@ export async function chooseEncoder(options: ZarrWriteOptions): Promise<Encoder>
   if (!Number.isInteger(level) || level < 0 || level > 9) {
     throw new GribError(
       "invalid-argument",
-      `compression must be a whole number from 0 to 9, not ${level}`,
+      `${option("compression")} must be a whole number from 0 to 9, not ${level}`,
     );
   }
   if (!["zstd", "gzip"].includes(name)) {
-    throw new GribError("invalid-argument", `the compressor must be zstd or gzip, not ${name}`);
+    throw new GribError(
+      "invalid-argument",
+      `${option("compressor")} must be zstd or gzip, not ${name}`,
+    );
   }
   const compress = level === 0 ? undefined : name === "gzip" ? gzip(level) : await zstd(level);
   const configuration = name === "zstd" ? { level, checksum: false } : { level };

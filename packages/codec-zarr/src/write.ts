@@ -17,7 +17,7 @@ import {
 import type { DenseArray } from "@grib/array";
 import { describeWritten, encodeCubes } from "@grib/cf-encoding";
 import type { Dataset, Group, Variable } from "@grib/cf-encoding";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Cube, StoreSink, WriteOptions, WrittenCube } from "@grib/model";
 import { encodeAttribute, encodeAttributes } from "./attributes";
 import { chooseEncoder, type Encoder } from "./codecs";
@@ -58,7 +58,7 @@ function planArray(variable: Variable, group: string, options: Options): Planned
     ? shape.map((whole, axis) => Math.max(1, Math.min(whole, given[axis] ?? whole)))
     : storageChunksFor(variable.data.plan);
   if (size(chunk) * bytesPerElement(dtype) > LARGEST_CHUNK_BYTES) {
-    const reason = `a chunk of ${variable.name} (${chunk.join(" × ")}) is past the limit of 256 MiB; give smaller chunks`;
+    const reason = `a chunk of ${variable.name} (${chunk.join(" × ")}) is past the limit of 256 MiB; give smaller ${option("chunks")}`;
     throw new GribError("limit", reason);
   }
   const grid = shape.map((length, axis) => regularChunks(length, chunk[axis]));
@@ -71,13 +71,13 @@ function checkChunks({ chunks = {} }: Options, variables: readonly Variable[]): 
     if (!names.includes(name)) {
       throw new GribError(
         "not-found",
-        `chunks names the dimension ${name}, but the store has only ${names.join(", ")}`,
+        `${option("chunks")} names the dimension ${name}, but the store has only ${names.join(", ")}`,
       );
     }
     if (Number.isInteger(length) && length > 0) continue;
     throw new GribError(
       "invalid-argument",
-      `chunks along ${name} must have a whole length from 1 up, not ${length}`,
+      `${option("chunks")} along ${name} must have a whole length from 1 up, not ${length}`,
     );
   }
 }

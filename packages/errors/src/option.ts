@@ -10,7 +10,8 @@ const MENTION = /`([a-z][A-Za-z]*)(?:: "([^"`]*)")?`/g;
 
 /**
  * Names an option inside the text of an error or warning, so that each front end can spell it in
- * its own way: `option("incomplete", "skip")` reads as `--incomplete skip` in the command.
+ * its own way: `option("incomplete", "skip")` reads as `--incomplete skip` in the command. A function
+ * that a message advises is named in the same way, for a front end to put its counterpart.
  */
 export function option(name: string, value?: string | number): string {
   return value === undefined ? `\`${name}\`` : `\`${name}: "${value}"\``;

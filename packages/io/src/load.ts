@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { combineAsync, cubeFromField, cubesFromFields, extract, extractCube } from "@grib/model";
 import type { Constraint, Cube, DuplicateOptions, Field } from "@grib/model";
 import type { Inputs } from "./inputs";
@@ -39,7 +39,7 @@ export async function* scanFields(
 ): AsyncIterable<readonly Field[]> {
   for await (const contents of readInputs(inputs, options)) {
     if ("cubes" in contents) {
-      const reason = "it holds variables, not a list of fields; `grib info` shows them";
+      const reason = `it holds variables, not a list of fields; ${option("load")} shows them`;
       throw new GribError("mismatch", reason, { file: contents.file });
     }
     yield contents.fields;

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import { platform } from "#platform";
 import { isRemote } from "./inputs";
@@ -31,6 +31,6 @@ export async function resolveReference(
   if (!isRemote(url.href)) throw refuse("a local file, which a remote file may not");
   const isOwnServer = base !== undefined && url.origin === new URL(base).origin;
   if (!isOwnServer && !allowRemote)
-    throw refuse(`${displayUrl(url.href)}, which is fetched only with --allow-remote`);
+    throw refuse(`${displayUrl(url.href)}, which is fetched only with ${option("allowRemote")}`);
   return openHttp(url.href, client, spool);
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { lineDesign } from "./chart/lines";
 import { sectionDesign } from "./chart/section";
@@ -37,7 +37,10 @@ function designOf(cube: Cube, arrangement: Arrangement, options: PlotOptions): D
     (name) => options[name] !== undefined,
   );
   if (unused)
-    throw new GribError("mismatch", `${cube.name} makes a ${kind}, which takes no ${unused}`);
+    throw new GribError(
+      "mismatch",
+      `${cube.name} makes a ${kind}, which takes no ${option(unused)}`,
+    );
   return kind === "section"
     ? sectionDesign(cube, axes, options)
     : lineDesign(cube, arrangement, options);
@@ -88,7 +91,10 @@ async function* figures(
   const slices = sliceCount(cube, arrangement);
   if (slices > MOST[mode]) {
     const axes = arrangement.rest.map((name) => `${name}: ${lengthOf(cube, name)}`).join(", ");
-    const advice = mode === "panels" ? "select fewer, or make numbered frames" : "select fewer";
+    const advice =
+      mode === "panels"
+        ? `select fewer, or make numbered frames with ${option("plotFrames")}`
+        : "select fewer";
     const reason = `${cube.name} would make ${slices} ${mode} (${axes}), and the most is ${MOST[mode]}`;
     throw new GribError("limit", `${reason}; ${advice}`);
   }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { CubeMetadata } from "@grib/model";
 import { looksLikeTotals } from "./converted/plain";
 import type { ProductOptions } from "./options";
@@ -33,8 +33,8 @@ export function watchOptions({ accumulation, product }: ProductOptions): OptionW
     check() {
       if (isUsed) return;
       const reason = accumulation
-        ? `accumulation is "${accumulation}", but no input holds totals that could be so`
-        : `product is "${product}", but every input says itself what its values cover`;
+        ? `${option("accumulation", accumulation)} is given, but no input holds totals that could be so`
+        : `${option("product", product)} is given, but every input says itself what its values cover`;
       throw new GribError("mismatch", `${reason}; leave the option out`);
     },
   };

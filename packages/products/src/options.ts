@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { FAMILIES } from "./table/families";
 import type { FamilyId, Product } from "./table/families";
 
@@ -52,14 +52,13 @@ export function parseProduct(text: string): NamedProduct {
 /** Refuses options that are misspelt or that contradict each other. */
 export function checkProductOptions({ accumulation, product }: ProductOptions): void {
   if (![undefined, "running", "interval"].includes(accumulation)) {
-    const reason = `accumulation must be "running" or "interval", not "${accumulation}"`;
+    const reason = `${option("accumulation")} must be "running" or "interval", not "${accumulation}"`;
     throw new GribError("invalid-argument", reason);
   }
   if (product === undefined) return;
   parseProduct(product);
   if (accumulation) {
-    const reason =
-      "a product says what its totals cover, so give product or accumulation, not both";
+    const reason = `a product says what its totals cover, so give ${option("product")} or ${option("accumulation")}, not both`;
     throw new GribError("invalid-argument", reason);
   }
 }

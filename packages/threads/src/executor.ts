@@ -13,7 +13,7 @@ import {
   taskEffort,
 } from "@grib/array/workers";
 import type { Parcel } from "@grib/array/workers";
-import { GribError, isGribError, throwIfAborted } from "@grib/errors";
+import { GribError, isGribError, option, throwIfAborted } from "@grib/errors";
 import { fitThreads } from "./budget";
 import { startPool } from "./pool";
 import type { Pool } from "./pool";
@@ -81,7 +81,7 @@ function checkBudget(tasks: readonly Task[], budget?: number): void {
   if (budget === undefined) return;
   const least = leastMemory(tasks);
   if (least <= budget) return;
-  const reason = `the memory budget is too small: this job needs at least ${sufficientMemory(least)} bytes`;
+  const reason = `the memory budget (${option("memory")}) is too small: this job needs at least ${sufficientMemory(least)} bytes`;
   throw new GribError("limit", reason);
 }
 
@@ -91,7 +91,10 @@ function checkBudget(tasks: readonly Task[], budget?: number): void {
  */
 export function threadExecutor({ module: named, jobs }: ThreadOptions): Executor {
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1)) {
-    throw new GribError("invalid-argument", `jobs must be a whole number from 1, not ${jobs}`);
+    throw new GribError(
+      "invalid-argument",
+      `${option("jobs")} must be a whole number from 1, not ${jobs}`,
+    );
   }
   const module = moduleUrl(named);
   return {

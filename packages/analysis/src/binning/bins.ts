@@ -1,6 +1,6 @@
 import { fromOperation, readBlocks, regionShape, toFloat64, unique } from "@grib/array";
 import type { LazyArray, Operation, RunOptions } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
@@ -57,7 +57,7 @@ function checkBins({ edges, closed = "lower" }: Bins): void {
   const at = edges.findIndex((edge, i) => i > 0 && !(edge > edges[i - 1]));
   if (at > 0) refuse(`the edges of bins must increase, but ${edges[at]} follows ${edges[at - 1]}`);
   if (closed !== "lower" && closed !== "upper")
-    refuse(`closed must be lower or upper, not ${String(closed)}`);
+    refuse(`${option("closed")} must be lower or upper, not ${String(closed)}`);
 }
 
 /** The number of each value's bin, as float64. */

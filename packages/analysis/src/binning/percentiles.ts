@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { quantile, weightedQuantiles } from "../statistics/reducers/ranks";
 import type { Take } from "./samples";
 
@@ -32,7 +32,7 @@ export async function binPercentiles(
     }
     if (next === first) {
       const reason = `a percentile needs the ${counts[first]} values of one bin at once, and there is memory for ${room}`;
-      throw new GribError("limit", `${reason}; allow more, or use narrower bins`);
+      throw new GribError("limit", `${reason}; raise ${option("memory")}, or use narrower bins`);
     }
     if (held === 0) continue;
     const [values, weights] = [new Float64Array(held), new Float64Array(weighted ? held : 0)];

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import {
   DEFAULT_EARTH,
   gridPositions,
@@ -47,7 +47,7 @@ export function projectedGrid(source: Grid, crs: Crs, options: ProjectOptions): 
   if (!(right > left && top > bottom && Number.isFinite(right - left + top - bottom))) {
     const reason = options.extent
       ? "an extent is the least x and y, then the greatest"
-      : `the source covers no area of the ${crs.kind} map; give an extent`;
+      : `the source covers no area of the ${crs.kind} map; give ${option("extent")}`;
     throw new GribError("invalid-argument", reason);
   }
   const step = Math.sqrt(((right - left) * (top - bottom)) / gridSize(source));

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { isValidUnit, parseUnit } from "@grib/units";
 import { refuse } from "./refuse";
@@ -57,7 +57,7 @@ export function isCategorical(cube: Cube): boolean {
 /** What a statistic takes a cube's values for. */
 export function natureOf(cube: Cube, { treatAs }: NatureOptions): Nature {
   if (treatAs !== undefined && !["number", "direction", "category"].includes(treatAs)) {
-    refuse(`treatAs is number, direction or category, not ${treatAs}`);
+    refuse(`${option("treatAs")} is number, direction or category, not ${treatAs}`);
   }
   return treatAs ?? (holdsCodes(cube) ? "category" : isDirection(cube) ? "direction" : "number");
 }
@@ -79,5 +79,8 @@ export function checkNumbers(cube: Cube, method: string, options: NatureOptions)
   const nature = natureOf(cube, options);
   if (nature === "number") return;
   const what = nature === "direction" ? "directions" : "codes of categories";
-  throw meaningless(cube, method, [what, "to use them as they are, say --treat-as number"]);
+  throw meaningless(cube, method, [
+    what,
+    `to use them as they are, say ${option("treatAs", "number")}`,
+  ]);
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { allocate, contiguous, viewRegion } from "../copy";
 import type { DenseArray } from "../dense";
 import type { Elements } from "../dtype";
@@ -42,7 +42,7 @@ function mapLines(along: Along, block: DenseArray, target: DenseArray, first: nu
     }
     const result = compute(line);
     if (result.length !== length) {
-      const reason = `the function gave ${result.length} values where ${length} are due; set the option "length"`;
+      const reason = `the function gave ${result.length} values where ${length} are due; set ${option("length")}`;
       throw new GribError("mismatch", reason);
     }
     for (let k = 0; k < target.shape[axis]; k++) {

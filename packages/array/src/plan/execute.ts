@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { DenseArray } from "../dense";
 import { InlineContext } from "./context";
 import { taskCost } from "./cost";
@@ -21,7 +21,10 @@ export const inlineExecutor: Executor = {
 /** Refuses options that cannot be right. */
 export function checkRunOptions({ memory }: RunOptions): void {
   if (memory !== undefined && !(memory > 0)) {
-    throw new GribError("invalid-argument", `memory must be a number of bytes, not ${memory}`);
+    throw new GribError(
+      "invalid-argument",
+      `${option("memory")} must be a number of bytes, not ${memory}`,
+    );
   }
 }
 

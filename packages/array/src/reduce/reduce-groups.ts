@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { lazy, LazyArray, type AnyArray } from "../lazy";
 import type { Plan } from "../plan/plan";
 import { formatShape, sameShape, size } from "../shape";
@@ -89,14 +89,15 @@ export function reduceGroups(array: AnyArray, options: ReduceOptions): LazyArray
   if (shape[axis] === undefined) {
     refuse(`an array of shape ${formatShape(shape)} has no axis ${options.axis}`);
   }
-  if (!(minValid >= 0 && minValid <= 1)) refuse(`minValid must be from 0 to 1, not ${minValid}`);
+  if (!(minValid >= 0 && minValid <= 1))
+    refuse(`${option("minValid")} must be from 0 to 1, not ${minValid}`);
   const { outputs } = reducer;
   if (outputs !== undefined && !(Number.isInteger(outputs) && outputs > 0)) {
     refuse(`the reducer ${reducer.name} cannot have ${outputs} outputs`);
   }
   groups.forEach((group, number) => checkGroup(group, number, shape[axis]));
   if (pointWeights && groups.some(({ divisor }) => divisor !== undefined)) {
-    refuse("a group's divisor cannot be combined with pointWeights");
+    refuse(`a group's divisor cannot be combined with ${option("pointWeights")}`);
   }
   if (across) checkAcross(across, { axis, groups }, shape);
 

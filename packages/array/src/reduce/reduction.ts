@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { copyBlock, viewRegion } from "../copy";
 import type { DenseArray } from "../dense";
 import type { Context, Plan, Region } from "../plan/plan";
@@ -36,7 +36,7 @@ export function areaOf({ axis, reducer }: Reduction, { start, stop }: Region): R
 export function limitsOf(plan: Plan<Reduction>, width: number, { memory }: Context): TileLimits {
   if (8 * width > Math.max(memory / 2, LEAST_POINT_BYTES)) {
     const needed = Math.ceil((16 * width) / 2 ** 20);
-    const advice = "raise the memory budget, or take fewer values at a time";
+    const advice = `raise the memory budget (${option("memory")}), or take fewer values at a time`;
     throw new GribError("limit", `one result of this statistic needs ${needed} MB; ${advice}`);
   }
   return {

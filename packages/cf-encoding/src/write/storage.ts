@@ -9,7 +9,7 @@ import {
   toScalars,
 } from "@grib/array";
 import type { AnyArray, DataType, LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { RawAttributes } from "../dataset/dataset";
 import type { EncodeOptions, Packing } from "../options";
 import { splitCharacters } from "../values/text";
@@ -141,7 +141,7 @@ export async function integerForm(
     return { dtype, attributes };
   }
   if (least >= -(2 ** 53) && most <= 2 ** 53) return floatForm("float64", hasMissing);
-  const reason = `${name} has integers from ${least} to ${most}, which this format cannot hold; write NETCDF4`;
+  const reason = `${name} has integers from ${least} to ${most}, which this format cannot hold; use ${option("flavour", "NETCDF4")}`;
   throw new GribError("unrepresentable", reason);
 }
 

@@ -1,5 +1,5 @@
 import { dense, findDifference, fromOperation, index, isFloat, read, toFloat64 } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Coordinate, Cube } from "@grib/model";
 import { interpolateOperation } from "../values/interpolate";
 import { auxiliaryCoordinate } from "./coordinate";
@@ -71,7 +71,7 @@ export async function addSubsampled(out: Output, cube: Cube, layout: Layout): Pr
   if (!Number.isInteger(step) || step < 2 || !(tolerance >= 0)) {
     throw new GribError(
       "invalid-argument",
-      "subsample needs a whole step from 2 up, and a tolerance",
+      `${option("subsample")} needs a whole step from 2 up, and a tolerance`,
     );
   }
   const terms = cube.formulas.flatMap((formula) => Object.values(formula.terms));

@@ -1,6 +1,6 @@
 import { isFloat } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Attributes, Flags, Metadata } from "@grib/model";
 import { VALID_RANGES } from "../dataset/attributes";
 import type { RawAttributes, Variable } from "../dataset/dataset";
@@ -109,7 +109,7 @@ export async function addVariable(out: Output, request: Request): Promise<Writte
   const { data, char, dimensions, range, attributes: storage } = await storeValues(out, request);
   const late = dimensions.slice(1).find((each) => out.dimensions.get(each)?.unlimited);
   if (late && capabilities?.anyUnlimited === false) {
-    const reason = `in this format the unlimited dimension ${late} must come first in ${name}; write NETCDF4`;
+    const reason = `in this format the unlimited dimension ${late} must come first in ${name}; use ${option("flavour", "NETCDF4")}`;
     throw new GribError("unrepresentable", reason);
   }
   const own = {

@@ -148,11 +148,7 @@ async function* pictures(cube: Cube, options: PlotOptions, output: string): Asyn
     yield* plotFrames(cube, options);
     return;
   }
-  const svg = await plotCube(cube, options).catch((error: unknown) => {
-    if (!isGribError(error, "limit") || !error.reason.includes("panels")) throw error;
-    throw new GribError("limit", `${error.reason} by putting ${FRAME} in the output's name`);
-  });
-  yield { svg, number: 1, count: 1 };
+  yield { svg: await plotCube(cube, options), number: 1, count: 1 };
 }
 
 /** `grib plot`. */

@@ -101,7 +101,9 @@ export const regrid = defineCommand<Flags>({
       onEstimate: (bytes: number) => checkRoom(flags, bytes),
     };
     const blame = (error: unknown): never => {
-      throw isGribError(error) && /weights/.test(error.reason) ? locate(error, { file }) : error;
+      const isOfWeights =
+        isGribError(error) && error.options.some(({ name }) => name === "weights");
+      throw isOfWeights ? locate(error, { file }) : error;
     };
     const regridder = await createRegridder(await targetOf(flags), options).catch(blame);
     const cubes = await loadCubes(

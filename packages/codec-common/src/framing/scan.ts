@@ -1,4 +1,4 @@
-import { GribError, isGribError, locate, throwIfAborted } from "@grib/errors";
+import { GribError, isGribError, locate, option, throwIfAborted } from "@grib/errors";
 import type { Warning } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import type { Edition, GribReading, GribReadOptions, Scan } from "./edition";
@@ -24,7 +24,7 @@ let lastReading: GribReading = {};
 /** The same object as last time where the options are the same, so that caches span files. */
 function readingOf({ userTable, accumulation, gridPositions }: GribReading): GribReading {
   if (![undefined, "running", "interval"].includes(accumulation)) {
-    const reason = `accumulation must be "running" or "interval", not "${accumulation}"`;
+    const reason = `${option("accumulation")} must be "running" or "interval", not "${accumulation}"`;
     throw new GribError("invalid-argument", reason);
   }
   const same =

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { roundToCodes } from "@grib/kernels/rounding";
 import { linearOf } from "./linear";
 import type { Scaling } from "./linear";
@@ -31,7 +31,10 @@ export function checkPackingOptions(options: PackingOptions, maxBits: number): v
     throw new GribError("invalid-argument", reason);
   }
   if (maxError !== undefined && !(maxError > 0 && maxError < Infinity)) {
-    throw new GribError("invalid-argument", `the largest error must be above 0, not ${maxError}`);
+    throw new GribError(
+      "invalid-argument",
+      `${option("maxError")} must be above 0, not ${maxError}`,
+    );
   }
 }
 

@@ -1,4 +1,5 @@
 // What makes a file hard to read, though each of its cubes is stated truly.
+import { option } from "@grib/errors";
 import type { CubeProduct } from "./product";
 
 const nameOf = ({ view }: CubeProduct) => view.cube.varName ?? view.cube.name;
@@ -21,7 +22,7 @@ export function warnOfLateStart(cubes: readonly Dated[]): void {
   late.product.warn(
     "late-start",
     `it starts later than ${nameOf(first.product)}, and CDO needs every variable at the first ` +
-      "time; for CDO, leave out partial periods (--incomplete skip) or save the variables apart",
+      `time; for CDO, leave out partial periods (${option("incomplete", "skip")}) or save the variables apart`,
   );
 }
 
@@ -39,7 +40,7 @@ export function warnOfSameHeaders(
     product.warn(
       "same-headers",
       `it gets the same headers as ${earlier}, so no reader can tell them apart; save only one ` +
-        "of them, or keep their own codes (--codes origin)",
+        `of them, or keep their own codes (${option("codes", "origin")})`,
     );
   }
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { findParameter, loadGrib1Parameters, loadGrib2Parameters } from "@grib/tables";
 import type { Keys, Parameter, TableOptions } from "@grib/tables";
 import { areConvertible, isValidUnit, sameUnits } from "@grib/units";
@@ -111,7 +111,7 @@ export async function parameterOf(
     (await findParameter(query, options)) ?? (await byVariableName(view, clues, options, warn));
   if (found) return found;
   throw unstatable(
-    `no GRIB code is known for it; give one (--parameter 0/0/0, a short name or a paramId), ` +
+    `no GRIB code is known for it; give one (${option("parameter", "0/0/0")}, a short name or a paramId), ` +
       "or save it as netCDF",
   );
 }

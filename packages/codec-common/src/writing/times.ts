@@ -1,3 +1,4 @@
+import { option } from "@grib/errors";
 import type { CellMethod, Coordinate } from "@grib/model";
 import { formatDate, fromSeconds, parseDate, timeScale } from "@grib/units";
 import { CALENDAR, dateOf, DAY, HOUR, secondsOf } from "../meaning/timing";
@@ -36,7 +37,7 @@ function clockOf(
     if (!options.relabelDates) {
       throw unstatable(
         `GRIB has no ${calendar} calendar; save it as netCDF, or keep its dates as Gregorian ` +
-          "ones, which changes the lengths of steps and periods (--relabel-dates)",
+          `ones, which changes the lengths of steps and periods (${option("relabelDates")})`,
       );
     }
     warn("calendar", `GRIB has no ${calendar} calendar; the dates are written as Gregorian ones`);
@@ -65,7 +66,9 @@ function spanOf(track: Track, convert: (value: number) => number) {
 
 function fixedTime(date: string | undefined): (field: number) => [number, number] {
   if (date === undefined) {
-    throw unstatable("it has no time, and every GRIB field needs one; give a date (--date)");
+    throw unstatable(
+      `it has no time, and every GRIB field needs one; give a date (${option("date")})`,
+    );
   }
   const time = secondsOf(parseDate(date, CALENDAR));
   return () => [time, time];

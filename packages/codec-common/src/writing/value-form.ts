@@ -1,3 +1,4 @@
+import { option } from "@grib/errors";
 import type { CellMethod } from "@grib/model";
 import type { StoredForm } from "@grib/tables";
 import { areConvertible, conversion, isValidUnit } from "@grib/units";
@@ -56,7 +57,7 @@ export function valueForm(
   if (form.factor < 0 && ordered !== undefined) {
     throw unstatable(
       `its GRIB code has the opposite sign, which would make a ${ordered} into something else; ` +
-        "keep its own code (--codes origin), or change the sign first",
+        `keep its own code (${option("codes", "origin")}), or change the sign first`,
     );
   }
   const power = names.reduce((product, name) => product * (powerOfMethod(name) ?? 0), 1);

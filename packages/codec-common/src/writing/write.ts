@@ -1,6 +1,6 @@
 import { execute, size, slabTasks } from "@grib/array";
 import type { Task } from "@grib/array";
-import { GribError, throwIfAborted } from "@grib/errors";
+import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { joinBytes } from "../framing/extract";
 import type { PackingOptions, PackingType } from "../packings/packing";
@@ -33,7 +33,10 @@ function packingFor(cube: Cube, options: PackingOptions, types: readonly Packing
   const written = types.find((type) => type.written?.packing === packing)?.written;
   if (!written) {
     const names = [...new Set(types.flatMap((type) => type.written?.packing ?? []))].join(", ");
-    throw new GribError("invalid-argument", `packing must be one of ${names}, not "${packing}"`);
+    throw new GribError(
+      "invalid-argument",
+      `${option("packing")} must be one of ${names}, not "${packing}"`,
+    );
   }
   checkPackingOptions(options, written.maxBits);
   const sourceBits = Math.min(cube.origin?.bitsPerValue ?? 0, MOST_DEFAULT_BITS);
@@ -71,7 +74,7 @@ function tasksOf<Header>(turns: readonly Turn<Header>[], memory?: number) {
 
 function checkChoice(name: string, value: string | undefined, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
-  const reason = `${name} must be ${choices.join(" or ")}, not "${value}"`;
+  const reason = `${option(name)} must be ${choices.join(" or ")}, not "${value}"`;
   throw new GribError("invalid-argument", reason);
 }
 

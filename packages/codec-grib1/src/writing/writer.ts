@@ -11,6 +11,7 @@ import type { Level } from "@grib/codec-common/internal";
 import { understatesRange } from "@grib/codec-common/internal/ecmwf";
 import { valueForm, writeGrib } from "@grib/codec-common/internal/writing";
 import type { CubeEncoder, CubeProduct } from "@grib/codec-common/internal/writing";
+import { option } from "@grib/errors";
 import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { productOfMars } from "@grib/products/internal/table";
 import { grib1Encoding, loadGrib1Parameters } from "@grib/tables";
@@ -72,7 +73,10 @@ async function prepare(
     throw unstatable("spherical harmonics are written in edition 2 only");
   }
   if ((options.timeRanges ?? "single") !== "single") {
-    warn("ignored-option", "--time-ranges has no effect on GRIB1, which states a period one way");
+    warn(
+      "ignored-option",
+      `${option("timeRanges")} has no effect on GRIB1, which states a period one way`,
+    );
   }
   const choice = { policy: options.codes, centre: product.centre, userTable: options.userTable };
   const encoding = await grib1Encoding(product.parameter, choice);

@@ -1,7 +1,7 @@
 import { unpackIeee, unsigned } from "@grib/codec-common/internal";
 import type { FieldValues } from "@grib/codec-common";
 import type { ValuesOf } from "@grib/codec-common/internal";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Packing } from "./packing";
 
 const layout = { precision: unsigned(1, "5.7") };
@@ -50,7 +50,7 @@ export const ieee: Packing<ValuesOf<typeof layout>> = {
     const wasWider = request.maxError === undefined && sourceBits > 32;
     const single = bits === undefined ? error <= maxError && !wasWider : bits <= 32;
     if (single && error > maxError) {
-      const reason = `32-bit floats move a value by ${error.toPrecision(3)}; use 64 bits`;
+      const reason = `32-bit floats move a value by ${error.toPrecision(3)}; use ${option("bits", "64")}`;
       throw new GribError("unrepresentable", reason);
     }
     const bitsPerValue = single ? 32 : 64;

@@ -3,6 +3,7 @@ import type { GribWriting } from "@grib/codec-common";
 import { isTotal, STATISTIC, unstatable } from "@grib/codec-common/internal";
 import type { Times } from "@grib/codec-common/internal";
 import type { CubeProduct } from "@grib/codec-common/internal/writing";
+import { option } from "@grib/errors";
 import { samplingSeconds } from "@grib/model";
 import type { Range } from "./statistic";
 
@@ -65,7 +66,7 @@ function datedAtStart(product: CubeProduct, own: readonly Times[]): StatedPeriod
   for (const { reference, start, end } of own) {
     if ((runs.get(`${start} ${end}`) ?? reference) !== reference) {
       throw unstatable(
-        "several forecasts cover one period, and --time-ranges start could not tell them apart; " +
+        `several forecasts cover one period, and ${option("timeRanges", "start")} could not tell them apart; ` +
           "select one forecast, or leave the option out",
       );
     }

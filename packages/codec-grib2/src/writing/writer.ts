@@ -13,6 +13,7 @@ import {
 import type { GribWriteOptions, HeaderKeys } from "@grib/codec-common";
 import { THRESHOLD, valueForm, writeGrib } from "@grib/codec-common/internal/writing";
 import type { CubeEncoder, CubeProduct, ValueForm } from "@grib/codec-common/internal/writing";
+import { option } from "@grib/errors";
 import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { grib2Encoding } from "@grib/tables";
 import type { Grib2Encoding } from "@grib/tables";
@@ -89,7 +90,8 @@ function processKeys({ view }: CubeProduct): HeaderKeys {
 /** A probability's values stay in per cent, and its limits take the units of its code. */
 function limitConverter({ view }: CubeProduct, form: ValueForm): (keys: HeaderKeys) => HeaderKeys {
   const units = view.cube.findCoordinate(THRESHOLD)?.units ?? "unknown";
-  if (form.scale < 0) throw unstatable("its code has the opposite sign; use --codes origin");
+  if (form.scale < 0)
+    throw unstatable(`its code has the opposite sign; use ${option("codes", "origin")}`);
   const convert = converter(units, units === "unknown" ? units : form.from);
   const limit = (keys: HeaderKeys, name: string) =>
     writeScaled(name, convert(readScaled(keys, name)) * form.scale + form.offset);

@@ -1,6 +1,6 @@
 import { bytesPerElement, size } from "@grib/array";
 import type { Dataset, RawAttributes, Variable } from "@grib/cf-encoding";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { typedAttribute } from "../attributes";
 import { swapBytes } from "../byte-order";
 import { encodeText } from "../text";
@@ -29,7 +29,7 @@ const LARGEST_VARIABLE = { 1: 2 ** 31 - 4, 2: 2 ** 32 - 4, 5: Infinity };
 function refuse(what: string): never {
   throw new GribError(
     "unrepresentable",
-    `this flavour of netCDF cannot hold ${what}; write NETCDF4`,
+    `this flavour of netCDF cannot hold ${what}; use ${option("flavour", "NETCDF4")}`,
   );
 }
 

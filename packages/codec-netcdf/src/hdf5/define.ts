@@ -1,7 +1,7 @@
 import { bytesPerElement, size, storageChunks, storageChunksFor } from "@grib/array";
 import type { Plan } from "@grib/array";
 import type { Dataset, Dimension, Group, Variable } from "@grib/cf-encoding";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { NetcdfWriteOptions } from "../options";
 import { BARE_DIMENSION, NOT_A_COORDINATE, pathIn } from "./conventions";
 import type { ArrayDefinition, Output } from "./output";
@@ -49,7 +49,7 @@ function definitionOf(
     Math.max(1, unlimited[axis] ? length : Math.min(length, shape[axis])),
   );
   if (size(chunks) * bytesPerElement(dtype) > LARGEST_CHUNK_BYTES) {
-    const reason = `a chunk of ${name} (${chunks.join(" × ")}) is past the limit of 256 MiB; give smaller chunks`;
+    const reason = `a chunk of ${name} (${chunks.join(" × ")}) is past the limit of 256 MiB; give smaller ${option("chunks")}`;
     throw new GribError("limit", reason);
   }
   return { ...definition, chunks, deflate };

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { ByteSink } from "@grib/model";
 import { fileDevice, namelessDevice } from "./file-device";
 import type { FileDevice } from "./file-device";
@@ -23,7 +23,7 @@ function memoryDevice(sink: ByteSink, valueBytes: number): SinkDevice {
   let size = 0;
   function checkSize(bytes: number): void {
     if (bytes <= LARGEST_IN_MEMORY) return;
-    const reason = "netCDF-4 of more than 4 GiB needs a file system; NETCDF3_64BIT streams";
+    const reason = `netCDF-4 of more than 4 GiB needs a file system; ${option("flavour", "NETCDF3_64BIT")} streams`;
     throw new GribError("limit", reason, { file: sink.name });
   }
   // What compression would save is known only when the memory has been spent.

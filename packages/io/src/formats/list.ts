@@ -5,7 +5,7 @@ import { edition2, grib2 } from "@grib/codec-grib2";
 import { netcdf } from "@grib/codec-netcdf";
 import { pp } from "@grib/codec-pp";
 import { zarr } from "@grib/codec-zarr";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Format } from "@grib/model";
 import { json } from "./json";
 
@@ -50,6 +50,6 @@ export function outputFormat(
     "invalid-argument",
     options.format
       ? `cannot write the format ${options.format}; choose from ${names}`
-      : `the name ${path} does not say which format to write; end it with one of ${endings}, or give a format (${names})`,
+      : `the name ${path} does not say which format to write; end it with one of ${endings}, or give ${option("format")} (${names})`,
   );
 }

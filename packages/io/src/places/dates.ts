@@ -1,4 +1,4 @@
-import { isGribError } from "@grib/errors";
+import { isGribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { formatDate, parseDate } from "@grib/units";
 import { badCell } from "./table";
@@ -67,7 +67,7 @@ function commonOrder(cells: readonly Cell[], dates: readonly Spelled[]): DateOrd
   if (short) {
     throw badCell(
       short,
-      "does not show which part is the year. Give --date-order dmy, mdy or ymd",
+      `does not show which part is the year. Give ${option("dateOrder", "dmy")}, mdy or ymd`,
       "ambiguous",
     );
   }
@@ -78,8 +78,7 @@ function commonOrder(cells: readonly Cell[], dates: readonly Spelled[]): DateOrd
   }
   const doubtful = dayFirst || monthFirst ? undefined : find(([a, b]) => Number(a) !== Number(b));
   if (doubtful) {
-    const reason =
-      "could have the day or the month first. Give --date-order dmy or --date-order mdy";
+    const reason = `could have the day or the month first. Give ${option("dateOrder", "dmy")} or ${option("dateOrder", "mdy")}`;
     throw badCell(doubtful, reason, "ambiguous");
   }
   return monthFirst ? "mdy" : "dmy";

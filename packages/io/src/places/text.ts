@@ -1,4 +1,4 @@
-import { GribError, locate } from "@grib/errors";
+import { GribError, locate, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 
 /** Options of every reader of a text file of places. */
@@ -51,12 +51,12 @@ function decode(bytes: Uint8Array, { encoding, onWarning }: TextOptions): string
     const line = faults[0].split(/\r\n?|\n/).length;
     throw new GribError(
       "syntax",
-      `line ${line} has a byte that is not UTF-8, as the rest is. Retype it, or give --encoding`,
+      `line ${line} has a byte that is not UTF-8, as the rest is. Retype it, or give ${option("encoding")}`,
     );
   }
   const guessed = stated ? undefined : decodeAs(bytes, "windows-1252");
   if (guessed === undefined) throw new GribError("syntax", `this is not valid ${stated} text`);
-  const message = "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding";
+  const message = `not UTF-8, so read as Windows-1252. If names look wrong, give ${option("encoding")}`;
   onWarning?.({ code: "encoding-assumed", message, severity: "note" });
   return guessed;
 }

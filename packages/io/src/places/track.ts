@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { areConvertible, isValidUnit } from "@grib/units";
 import { positionsOf } from "./angles";
 import { datesOf } from "./dates";
@@ -115,7 +115,7 @@ function numberOf(cell: Cell, decimal: TrackFileOptions["decimal"]): number {
   if (mark && !fraction && !decimal) {
     throw badCell(
       cell,
-      "could be thousands or a fraction. Give --decimal point or --decimal comma",
+      `could be thousands or a fraction. Give ${option("decimal", "point")} or ${option("decimal", "comma")}`,
       "ambiguous",
     );
   }

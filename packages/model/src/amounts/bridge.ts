@@ -1,6 +1,6 @@
 import { dense, elementwise, lazy, linear, reshape, transpose } from "@grib/array";
 import type { LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { areConvertible, conversion, isValidUnit, multiplyUnits, parseUnit } from "@grib/units";
 import { timeCoordinate } from "../coordinates/time";
 import type { Cube } from "../cube/cube";
@@ -92,7 +92,7 @@ function unknownLength(cube: Cube, units: string, { toRate }: Bridge): GribError
   const names = `${cube.varName ?? cube.name} from ${cube.units} to ${units}`;
   const reason =
     cube.codes.GRIB_accumulation === "unknown"
-      ? "it is not known whether its totals run on; give the option accumulation (--accumulation running|interval)"
+      ? `it is not known whether its totals run on; give ${option("accumulation", "running")} or ${option("accumulation", "interval")}`
       : toRate > 0
         ? "it does not say how long a time each value covers"
         : "it holds no mean rates over stated intervals; take a mean by some period first";

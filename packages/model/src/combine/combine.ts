@@ -1,6 +1,6 @@
 import { findDifference } from "@grib/array";
 import type { RunOptions } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { align, squeezeCube } from "../cube/axes";
 import type { Cube } from "../cube/cube";
 import { assemble } from "./assemble";
@@ -17,7 +17,7 @@ import { groupByVariable, identities } from "./variable";
 function* join(cubes: readonly Cube[], mode: Mode, options: CombineOptions): Asking<Cube[]> {
   const { duplicates = "error" } = options;
   if (!["error", "first", "last", "separate"].includes(duplicates)) {
-    const reason = `duplicates must be error, first, last or separate, not ${duplicates}`;
+    const reason = `${option("duplicates")} must be error, first, last or separate, not ${duplicates}`;
     throw new GribError("invalid-argument", reason);
   }
   const results: { cube: Cube; place: number }[] = [];

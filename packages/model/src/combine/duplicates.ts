@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Cube } from "../cube/cube";
 import { listNames } from "../cube/names";
 import { formatPoint, unitsSuffix } from "../display/values";
@@ -34,7 +34,7 @@ function refusal(cubes: readonly Cube[], key: string, clashes: readonly Clash[])
     "duplicate",
     `${cubes[0].name} has ${compared ? "two different sets of values" : "two sets of values"} for ` +
       `${`${key} ${listNames(places)}`.trim()}${more}: in ${first} and in ${second}; ` +
-      'remove one, or choose with duplicates "first" or "last"',
+      `remove one, or choose with ${option("duplicates", "first")} or last`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { GribError, throwIfAborted } from "@grib/errors";
+import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { describePosition, describeRecord, describeTime, variableName } from "./describe";
 import type { Field } from "./field";
@@ -49,7 +49,7 @@ function conflict(a: Field, b: Field): GribError {
   return new GribError(
     "duplicate",
     `two different ${variableName(a)} fields for ${place}: ${describeRecord(a)} and ` +
-      `${describeRecord(b)}; remove one, or choose with --duplicates first or last`,
+      `${describeRecord(b)}; remove one, or choose with ${option("duplicates", "first")} or last`,
   );
 }
 
@@ -71,7 +71,7 @@ export async function resolveDuplicates(
   { duplicates = "error", onWarning, signal }: DuplicateOptions,
 ): Promise<(readonly Field[])[]> {
   if (!POLICIES.includes(duplicates)) {
-    const reason = `duplicates must be one of ${POLICIES.join(", ")}, not ${duplicates}`;
+    const reason = `${option("duplicates")} must be one of ${POLICIES.join(", ")}, not ${duplicates}`;
     throw new GribError("invalid-argument", reason);
   }
   const contests = rivalsIn(fields);

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { convertValue, parseTimeSpan, timeScale } from "@grib/units";
 import { cellLimits } from "../coordinates/cells";
 import { clockOf, isStaggered, windowCentres } from "../coordinates/clock";
@@ -114,7 +114,10 @@ export function intervalOf(scale: Scale, range: Range): Interval {
   const usual = scale.coordinate.calendar ? periodTakes(scale) : "point";
   const cells = range.cells ?? (threshold === undefined ? usual : "overlap");
   if (range.cells !== undefined && !["point", "within", "overlap"].includes(cells)) {
-    throw new GribError("invalid-argument", `cells must be point, within or overlap, not ${cells}`);
+    throw new GribError(
+      "invalid-argument",
+      `${option("cells")} must be point, within or overlap, not ${cells}`,
+    );
   }
   if (threshold !== undefined && !(cells === "overlap" && threshold >= 0 && threshold <= 1)) {
     throw new GribError(

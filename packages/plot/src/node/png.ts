@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 
 /** Options of `toPng`. */
 export interface PngOptions {
@@ -24,7 +24,10 @@ export function checkPngOptions({ scale = 2 }: PngOptions, width = 0): void {
   }
   if (width * scale > MOST_WIDTH) {
     const reason = `a PNG is at most ${MOST_WIDTH} pixels wide, not ${width * scale}`;
-    throw new GribError("limit", `${reason}; use a smaller scale or width`);
+    throw new GribError(
+      "limit",
+      `${reason}; use a smaller ${option("scale")} or ${option("width")}`,
+    );
   }
 }
 
@@ -43,7 +46,7 @@ export async function toPng(svg: string, { scale = 2 }: PngOptions = {}): Promis
   if (renderer.width * renderer.height * scale ** 2 > MOST_PIXELS) {
     throw new GribError(
       "limit",
-      `the PNG would have over ${MOST_PIXELS} pixels; use a smaller scale or width`,
+      `the PNG would have over ${MOST_PIXELS} pixels; use a smaller ${option("scale")} or ${option("width")}`,
     );
   }
   return renderer.render().asPng();

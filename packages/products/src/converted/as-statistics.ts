@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { FAMILIES } from "../table/families";
 import type { Aggregation, FamilyId } from "../table/families";
@@ -40,7 +40,7 @@ export async function asDailyStatistics(variable: Variable): Promise<Cube[]> {
   const { name, signs, named, options } = variable;
   const { nature, daily } = signs;
   if (options.accumulation === "running" && nature === "accumulation") {
-    const reason = `accumulation is "running", but ${name} holds a statistic of each day alone`;
+    const reason = `${option("accumulation", "running")} is given, but ${name} holds a statistic of each day alone`;
     throw new GribError("mismatch", reason);
   }
   const stated = named?.dailyMethod ?? (daily?.isOwn ? daily.method : undefined);
@@ -49,7 +49,7 @@ export async function asDailyStatistics(variable: Variable): Promise<Cube[]> {
     return unsettled(
       variable,
       "these are daily statistics, but the file does not say whether each is the day's sum or " +
-        "its mean hour; give --product daily-sum or --product daily-mean",
+        `its mean hour; give ${option("product", "daily-sum")} or ${option("product", "daily-mean")}`,
     );
   }
   const product = { family: soleFamily(variable), aggregation: "daily" } as const;
@@ -74,7 +74,7 @@ async function asMeansByHour(variable: Variable): Promise<Cube[]> {
     return unsettled(
       variable,
       "these are monthly means by hour of day, of totals since 00 UTC (ERA5-Land) or of single " +
-        "hours (ERA5); give --accumulation running or --accumulation interval",
+        `hours (ERA5); give ${option("accumulation", "running")} or ${option("accumulation", "interval")}`,
     );
   }
   // Each day's mean starts afresh, whatever the months' values suggest.

@@ -1,3 +1,4 @@
+import { option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { FAMILIES } from "../table/families";
 import { DAY, HOUR, inTime, leastSpacing, monthAround } from "../times";
@@ -25,15 +26,15 @@ export function methodOf({ signs: { nature, stepType = "" } }: Variable): string
 function doubtOfTimes({ signs, time, times }: Variable): string | undefined {
   if (signs.isInDays && times.length > 1 && times.every((at) => at % DAY === 0)) {
     return (
-      "the times are whole days, as after resampling; give --stamps start for daily or monthly " +
-      "totals, or --product era5 or era5-land for the downloaded values of 00 UTC"
+      `the times are whole days, as after resampling; give ${option("stamps", "start")} for daily or monthly ` +
+      `totals, or ${option("product", "era5")} or era5-land for the downloaded values of 00 UTC`
     );
   }
   const isLoneFirst = times.length === 1 && times[0] === monthAround(times[0], time.calendar)[0];
   if (!isLoneFirst || signs.stepType || signs.stream) return undefined;
   return (
     "the only time is the start of a month, which fits both an hour and a monthly mean; " +
-    "give --product era5, era5-land or era5-monthly"
+    `give ${option("product", "era5")}, era5-land or era5-monthly`
   );
 }
 
@@ -76,7 +77,7 @@ export function asTotals(variable: Variable, verdict: Verdict | undefined): Cube
       variable,
       doubtOfTimes(variable) ??
         `the file could be from ${names}, and its values do not show whether they are running ` +
-          "totals; give --accumulation running or --accumulation interval",
+          `totals; give ${option("accumulation", "running")} or ${option("accumulation", "interval")}`,
     );
   }
   const product = { family: verdict.family, aggregation: "steps" } as const;

@@ -1,3 +1,4 @@
+import { option } from "@grib/errors";
 import { timeAxis } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { checkProductOptions, parseProduct } from "../options";
@@ -64,7 +65,11 @@ async function asStatistics(variable: Variable): Promise<Cube[] | undefined> {
     if (options.accumulation && !endsOnSecondDay(time, times)) return undefined;
     const what = aggregation === "monthly" ? "monthly means" : "monthly means by hour of day";
     const message = `all times lie on the first day of a month, so the values are taken for ${what}`;
-    warn(variable, "assumed-monthly-means", `${message}; if they are hours, give --product era5`);
+    warn(
+      variable,
+      "assumed-monthly-means",
+      `${message}; if they are hours, give ${option("product", "era5")}`,
+    );
   }
   return asMonthly(variable, aggregation);
 }

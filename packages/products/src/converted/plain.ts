@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { timeAxis } from "@grib/model";
 import type { Cube, CubeMetadata } from "@grib/model";
 import { boundByPreviousStep } from "../previous-step";
@@ -49,7 +49,7 @@ async function asRunning(parts: readonly Cube[], { signal }: InterpretOptions): 
   });
   if (isMidway || (isLong && !verdict.isShown)) {
     const name = parts[0].varName ?? parts[0].name;
-    const reason = `accumulation is "running", but ${name} holds totals of whole, separate periods`;
+    const reason = `${option("accumulation", "running")} is given, but ${name} holds totals of whole, separate periods`;
     throw new GribError("mismatch", reason);
   }
   return parts.map((part) => {

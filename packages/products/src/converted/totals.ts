@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { combine, timeAxis } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { FAMILIES } from "../table/families";
@@ -141,7 +141,7 @@ export async function findRestarts(
   }
   throw new GribError(
     "mismatch",
-    `accumulation is "running", but the values of ${cube.varName ?? cube.name} rise and fall ` +
+    `${option("accumulation", "running")} is given, but the values of ${cube.varName ?? cube.name} rise and fall ` +
       "within a run, as no running total does",
   );
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { conditionKeys, qualifiers } from "../parameters/conditions";
 import { codeKey, defined, describeCode } from "../parameters/naming";
 import type { Grib1Code, ImpliedLevel, Parameter, Surface } from "../parameters/parameter";
@@ -124,7 +124,7 @@ export async function grib1Encoding(
     "unrepresentable",
     `${parameter.shortName} (${describeCode(code)}) has no ` +
       `${options.policy === "strict" ? "WMO " : ""}code in GRIB1. Save it as GRIB2, or pass a ` +
-      `parameter table with a line that gives the short name ${parameter.shortName} a table ` +
+      `parameter table (${option("userTable")}) with a line that gives the short name ${parameter.shortName} a table ` +
       `version and number`,
   );
 }

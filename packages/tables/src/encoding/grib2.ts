@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { fluxSense } from "../parameters/flux-sense";
 import { codeKey, defined, describeCode, isLocalCode, userEntry } from "../parameters/naming";
 import type { Grib2Code, Parameter } from "../parameters/parameter";
@@ -125,7 +125,7 @@ export async function grib2Encoding(
   if (!encoding) {
     throw new GribError(
       "unrepresentable",
-      `${what} has no GRIB2 code. Save it as GRIB1 or netCDF, or pass a parameter table with ` +
+      `${what} has no GRIB2 code. Save it as GRIB1 or netCDF, or pass a parameter table (${option("userTable")}) with ` +
         `a line that gives the short name ${parameter.shortName} a discipline, category and number`,
     );
   }
@@ -134,8 +134,8 @@ export async function grib2Encoding(
     const whose = isMissingCentre(centre) ? "a local code" : `centre ${centre}'s local code`;
     throw new GribError(
       "unrepresentable",
-      `${what} has no WMO code in GRIB2, and the "strict" policy refuses local ones. ` +
-        `Use "wmo" to save it under ${whose} ${codeKey({ edition: 2, ...encoding })}`,
+      `${what} has no WMO code in GRIB2, and ${option("codes", "strict")} refuses local ones. ` +
+        `Use ${option("codes", "wmo")} to save it under ${whose} ${codeKey({ edition: 2, ...encoding })}`,
     );
   }
   return encoding;

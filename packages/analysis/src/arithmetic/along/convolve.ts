@@ -1,5 +1,6 @@
 import { lazy } from "@grib/array";
 import type { AnyArray } from "@grib/array";
+import { option } from "@grib/errors";
 import { cellLimits, replaceAxes, withoutRanges } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { differenceUnits } from "@grib/units";
@@ -32,7 +33,7 @@ function check({ weights, edges = "missing", origin = 0 }: ConvolveOptions): voi
   if (!weights?.length || !weights.every(Number.isFinite))
     refuse("the weights must be finite numbers");
   if (!Object.hasOwn(EDGES, edges))
-    refuse(`edges must be one of ${Object.keys(EDGES).join(", ")}, not ${edges}`);
+    refuse(`${option("edges")} must be one of ${Object.keys(EDGES).join(", ")}, not ${edges}`);
   const centre = (weights.length >> 1) + origin;
   if (weights[centre] === undefined)
     refuse(`the origin ${origin} is outside a window of ${weights.length}`);

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { decodeTimes, replaceAxes } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { differenceUnits, divideUnits } from "@grib/units";
@@ -88,7 +88,7 @@ export function derivative(cube: Cube, options: DerivativeOptions): Cube {
   if (edges !== "one-sided" && edges !== "missing") {
     throw new GribError(
       "invalid-argument",
-      `edges must be one-sided or missing, not ${String(edges)}`,
+      `${option("edges")} must be one-sided or missing, not ${String(edges)}`,
     );
   }
   const along = axisOf(cube, options);

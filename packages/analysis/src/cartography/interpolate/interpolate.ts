@@ -1,5 +1,5 @@
 import { lazy } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { expandCube, replaceAxes } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
@@ -56,7 +56,7 @@ function alongAxis(
   if (lost >= 0 && (options.outside ?? "error") === "error") {
     throw new GribError(
       "not-found",
-      `${beyond(coordinate, wanted[lost])}; set outside to missing, clamp or extrapolate`,
+      `${beyond(coordinate, wanted[lost])}; set ${option("outside")} to missing, clamp or extrapolate`,
     );
   }
   const spanning = cube.coordinates.filter(

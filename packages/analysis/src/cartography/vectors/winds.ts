@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { Crs } from "@grib/geo";
 import {
@@ -70,8 +70,7 @@ export function readVector(
     from ??
     (FOREIGN_AXES in u.attributes ? undefined : (said ?? (isTurnedGrid(u) ? undefined : "earth")));
   if (!stated) {
-    const advice =
-      "Give `from`, or the standard names x_wind and y_wind, or eastward_wind and northward_wind";
+    const advice = `Give ${option("from")}, or the standard names x_wind and y_wind, or eastward_wind and northward_wind`;
     throw new GribError(
       "ambiguous",
       `nothing says which way ${u.name} and ${v.name} point. ${advice}`,

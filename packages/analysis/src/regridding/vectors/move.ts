@@ -1,5 +1,5 @@
 import type { LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { sameCrs, sameGrid } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import type { CubeInit } from "@grib/model";
@@ -53,7 +53,7 @@ function trueValues(placed: Placed, component: Component, job: VectorJob): LazyA
     const cure = "regrid it together with its other component, on the same levels and times";
     if (isTurned) {
       const reason = `${name} lies along its grid's axes, which are not those of the target: ${cure}`;
-      throw new GribError("not-found", `${reason}, or ask for it to be treated as a scalar`);
+      throw new GribError("not-found", `${reason}, or give ${option("asScalars")}`);
     }
     job.onWarning?.({
       code: "vector-near-pole",

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { DEGREE, gridShape, gridSize, isAngular, sameCrs } from "@grib/geo";
 import type { Grid, RectilinearGrid, ReducedGrid } from "@grib/geo";
 import {
@@ -131,7 +131,7 @@ export function requireCells(method: string, grids: Readonly<Record<string, Grid
   for (const [role, grid] of Object.entries(grids)) {
     if (hasCells(grid)) continue;
     const reason = `${method} regridding needs cells, and the ${role} has points with no bounds`;
-    throw new GribError("not-found", `${reason}; use linear or nearest`);
+    throw new GribError("not-found", `${reason}; use ${option("method", "linear")} or nearest`);
   }
 }
 

@@ -1,5 +1,5 @@
 import { size } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { SparseMatrix } from "@grib/kernels/weights";
 import { checksum } from "./fingerprint";
 import { rowCount } from "./sparse";
@@ -134,18 +134,21 @@ export function decodeWeights(bytes: Uint8Array): StoredWeights[] {
   const text = (start: number, stop?: number): string =>
     new TextDecoder().decode(bytes.subarray(start, stop));
   if (bytes.length < HEADER || text(0, MAGIC.length) !== MAGIC) {
-    throw new GribError("unknown-format", "this is not a file of @grib's regridding weights");
+    throw new GribError(
+      "unknown-format",
+      `the file given as ${option("weights")} is not a file of @grib's regridding weights`,
+    );
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const version = view.getUint32(8, true);
   if (version !== VERSION) {
     throw new GribError(
       "unsupported",
-      `the weights have format version ${version}; only ${VERSION} is known`,
+      `the weights (${option("weights")}) have format version ${version}; only ${VERSION} is known`,
     );
   }
   const body = bytes.subarray(0, -CHECKSUM);
-  const damaged = "the weights are damaged or cut short; make them again";
+  const damaged = `the weights (${option("weights")}) are damaged or cut short; make them again`;
   if (checksum([body]) !== text(-CHECKSUM)) throw new GribError("damaged", damaged);
   try {
     return readEntries(body, view.getUint32(12, true));

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Grid } from "@grib/geo";
 import type { RegridMethod } from "../methods";
 import type { RegridOptions } from "../options";
@@ -57,7 +57,7 @@ export class WeightStore {
     const saved = [...new Set(entries.map((entry) => entry[what]))];
     if (!this.options.weights || saved.length === 0 || saved.includes(wanted)) return;
     const kind = what === "method" ? what : `${what} grid`;
-    const reason = `the saved weights are for another ${kind}: ${saved.join(" and ")}, not ${wanted}`;
+    const reason = `the saved weights (${option("weights")}) are for another ${kind}: ${saved.join(" and ")}, not ${wanted}`;
     throw new GribError("mismatch", reason);
   }
 }

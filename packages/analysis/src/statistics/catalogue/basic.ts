@@ -1,5 +1,5 @@
 import { reducers } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { differenceUnits, isValidUnit, multiplyUnits, parseUnit, powerUnits } from "@grib/units";
 import { cycleTotals } from "../collapse/prepare";
 import type { Meaning, Setting, Statistic } from "../collapse/statistic";
@@ -28,7 +28,7 @@ export function spreadUnits({ partition }: Setting): string {
 /** A valid `ddof`. */
 export function ddofOf({ ddof = 1 }: SpreadOptions): number {
   if (ddof >= 0 && ddof < Infinity) return ddof;
-  throw new GribError("invalid-argument", `ddof must be 0 or more, not ${ddof}`);
+  throw new GribError("invalid-argument", `${option("ddof")} must be 0 or more, not ${ddof}`);
 }
 
 const terms =

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { bridgeOf } from "@grib/model/internal";
 import { convertValue } from "@grib/units";
@@ -100,7 +100,7 @@ function counting(
   if (inWords(condition) === "") {
     throw new GribError(
       "invalid-argument",
-      `a ${method.replace("_", " ")} needs a condition, such as above or below`,
+      `a ${method.replace("_", " ")} needs a condition, such as ${option("above")} or ${option("below")}`,
     );
   }
   return {

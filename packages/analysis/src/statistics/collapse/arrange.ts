@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { byPeriod } from "../groups/by-period";
@@ -140,7 +140,9 @@ export function arrange(
   options: StatisticOptions,
 ): Arrangement {
   if (options.by !== undefined && options.window !== undefined) {
-    refuse("by and window cannot be combined; take one statistic of the other's result");
+    refuse(
+      `${option("by")} and ${option("window")} cannot be combined; take one statistic of the other's result`,
+    );
   }
   const grouping = groupingOf(input, options);
   const words = [options.over ?? (grouping.labels ? [] : "time")].flat();

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import {
   collapseCoordinate,
   decodeTimes,
@@ -64,7 +64,7 @@ const isStep = ({ name }: Coordinate): boolean => name === "forecast_period";
 
 /** Coordinates that share their axes cannot be reduced one without the other. */
 const PAIRS = [
-  [isLongitude, isLatitude, "for zonal means of rows, group --by latitude"],
+  [isLongitude, isLatitude, `for zonal means of rows, group with ${option("by", "latitude")}`],
   [isLatitude, isLongitude, "regrid it first"],
   [isRun, isStep, "select one step first"],
   [isStep, isRun, "select one run first"],

@@ -1,5 +1,5 @@
 import { dense, stack } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { Coordinate, decodeTimes, renameDimensions, timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { formatDate, fromSeconds } from "@grib/units";
@@ -25,7 +25,7 @@ export function isWithinRuns(cube: Cube, { over = [] }: StatisticOptions): boole
   const reduces = (axis?: string) =>
     targets.some(({ dimensions }) => dimensions.some((name) => name === axis));
   if (reduces(runs?.runAxis) && reduces(runs?.stepAxis)) {
-    const advice = "go over the steps (--over step), or over the runs (--over run)";
+    const advice = `go over the steps (${option("over", "step")}), or over the runs (${option("over", "run")})`;
     throw new GribError(
       "ambiguous",
       `${shortName(cube)} has forecasts that overlap in time; ${advice}`,

@@ -1,3 +1,4 @@
+import { option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { horizontalAxes } from "../../shared/horizontal-axes";
 import { meaningless, natureOf, turnOf } from "../../shared/nature";
@@ -24,7 +25,7 @@ export function suited(
   }
   const nature = natureOf(cube, options);
   if (nature === "number" || suits === "labels" || suits === "any") return statistic;
-  const override = "or say --treat-as number";
+  const override = `or say ${option("treatAs", "number")}`;
   if (nature === "category") {
     throw meaningless(cube, method, [
       "codes of categories",

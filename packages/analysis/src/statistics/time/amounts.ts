@@ -1,5 +1,5 @@
 import { dense, elementwise, index, isFloat, reshape, where } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import {
   amountSeconds,
@@ -87,7 +87,7 @@ export function withoutRunningTotals(input: Cube, options: StampOptions): Cube {
  */
 export function clipNegatives(cube: Cube, { within }: { readonly within?: number } = {}): Cube {
   const name = shortName(cube);
-  const advice = "say how far below zero a value may be, with within";
+  const advice = `say how far below zero a value may be, with ${option("within")}`;
   if (
     within === undefined &&
     !NEVER_NEGATIVE.test(`${cube.standardName} ${cube.longName} ${cube.varName}`)
@@ -98,7 +98,7 @@ export function clipNegatives(cube: Cube, { within }: { readonly within?: number
   if (error === undefined)
     throw new GribError("not-found", `the packing error of ${name} is not known; ${advice}`);
   if (!(error >= 0))
-    throw new GribError("invalid-argument", `within must be 0 or more, not ${error}`);
+    throw new GribError("invalid-argument", `${option("within")} must be 0 or more, not ${error}`);
   const { data } = cube;
   if (!isFloat(data.dtype) && error < 1) return cube;
   const isSlight = elementwise(

@@ -1,5 +1,5 @@
 import type { Group } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { timeAxis } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { isFirstMidnight } from "@grib/model/internal";
@@ -111,7 +111,7 @@ export function baseOf(own: Study, rule: PeriodRule | undefined, options: Anomal
     if (groups.size === time.points.length && !options.standardize) return { study, groups, words };
     const reason = options.standardize
       ? "has no standard deviation; give a series"
-      : "is not by the same periods; say which with by";
+      : `is not by the same periods; say which with ${option("by")}`;
     throw new GribError("mismatch", `the base is a climatology that ${reason}`);
   }
   const found = groupSeries({ ...series, samples }, find, false);

@@ -1,6 +1,6 @@
 // Means by hour of the day have two axes in time: their months, and `hour_of_day`.
 import { reduceGroups, reducers } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { timeCoordinate, withoutRanges } from "@grib/model";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
 import { hoursOfDay, statedDuration, timeMethodPlaces } from "@grib/model/internal";
@@ -108,12 +108,12 @@ export function checkHours(cube: Cube, use: HourUse, options: CoverageOptions): 
     if ((options.incomplete ?? "keep") !== "keep") {
       throw new GribError(
         "incomplete",
-        `${message}; add the other hours, or use --incomplete keep`,
+        `${message}; add the other hours, or use ${option("incomplete", "keep")}`,
       );
     }
     options.onWarning?.({ code: "thinned-amounts", message });
   } else if (isTotal && !isReduced && hours.size > 1) {
-    const message = `${name}: each hour of the day has its own total; add --over hour_of_day for whole days`;
+    const message = `${name}: each hour of the day has its own total; add ${option("over", "hour_of_day")} for whole days`;
     options.onWarning?.({ code: "by-hour", severity: "note", message });
   }
 }

@@ -1,6 +1,6 @@
 import { reduceGroups, reducers } from "@grib/array";
 import type { LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import { amountsIn, timesIn } from "@grib/model/internal";
 import type { Series, TimeGroup } from "./coverage";
 import type { Sample } from "./samples";
@@ -132,7 +132,7 @@ export function checkComparable(
     "mismatch",
     `${series.name} ${mixed.period.label}: amounts over different lengths of time have no ` +
       `${method.replaceAll("_", " ")}; sum them over equal periods first, or compare their ` +
-      "rates (--units, or toRate)",
+      `rates (${option("toRate")})`,
   );
 }
 

@@ -1,5 +1,5 @@
 // What users are told of how a series was read, where that bears on their result.
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { hoursOfDay, timesIn } from "@grib/model/internal";
 import { formatDuration } from "@grib/units";
@@ -41,7 +41,7 @@ export function reportSparse(
     warn(
       "single-samples",
       "each period has a single reading, so each result is for that instant alone; " +
-        "if the readings stand for whole periods, say where with --stamps",
+        `if the readings stand for whole periods, say where with ${option("stamps")}`,
     );
   } else if (isSparse || (hasGaps && !pattern?.monthly && kind.method !== "mean")) {
     only(coveredPart(series));
@@ -70,7 +70,10 @@ export function reportShort(
     `${series.name}: the total for ${describeSpan(short[0], series.clock)}${more} ` +
     `covers less than the ${formatDuration(series.step)} of the others`;
   if (incomplete === "error") {
-    throw new GribError("incomplete", `${lack}; add the missing data, or use --incomplete keep`);
+    throw new GribError(
+      "incomplete",
+      `${lack}; add the missing data, or use ${option("incomplete", "keep")}`,
+    );
   }
   const isShared = !kind.isMoving && methods.every((each) => each === "mean" || each === "sum");
   const outcome = isShared ? "it counts as that part of one" : "it is taken as it is";
@@ -86,6 +89,6 @@ export function checkSummed({ kind, series, cube }: Study, { onWarning }: Warnin
   if (kind.method !== "mean" || kind.amount) return;
   const message =
     `${series.name} holds means in ${cube.units}, whose sum is no total over time; ` +
-    "for the total of a rate take the integral (grib stats --of integral)";
+    `for the total of a rate take the integral (${option("integral")})`;
   onWarning?.({ code: "summed-means", message });
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { isFirstMidnight } from "@grib/model/internal";
 import { formatDuration } from "@grib/units";
@@ -23,7 +23,7 @@ export function withoutFirstMidnights(
   const message =
     `${name}: ${period.label} is left out${others}, since the data has only its last ` +
     `${formatDuration(lengthOf(samples[0])).replace(/^1 /, "")}, dated ` +
-    `${describeSpan({ start: period.end, end: period.end }, clock)} (--incomplete keep keeps it)`;
+    `${describeSpan({ start: period.end, end: period.end }, clock)} (${option("incomplete", "keep")} keeps it)`;
   onWarning?.({ code: "first-midnight", severity: "note", message });
   return groups.filter((group) => !left.has(group));
 }
@@ -52,7 +52,7 @@ export function screenGroups(
     incomplete === "error" || (incomplete === "skip" && short.length === groups.length);
   if (short.length > 0 && isFatal) {
     const more = short.length > 1 ? `, and ${short.length - 1} more periods are incomplete` : "";
-    const advice = "add the missing data, or use --incomplete keep";
+    const advice = `add the missing data, or use ${option("incomplete", "keep")}`;
     const none = incomplete === "skip" ? ", so it has no whole period" : "";
     throw new GribError("incomplete", `${lack(short[0])}${more}${none}; ${advice}`);
   }

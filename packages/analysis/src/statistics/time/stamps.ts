@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { decodeTimes, timeAxis } from "@grib/model";
 import type { Cube, TimeAxis } from "@grib/model";
@@ -76,7 +76,7 @@ function spanFinder(
   report(
     `the step with its time at the ${stamp}`,
     (stamps ?? accumulation) !== undefined,
-    "if not, give --stamps; for totals since 00 UTC, as in ERA5-Land, --accumulation running",
+    `if not, give ${option("stamps")}; for totals since 00 UTC, as in ERA5-Land, ${option("accumulation", "running")}`,
   );
   return (time) => ({ start: time - step * SHARES[stamp], end: time + step * (1 - SHARES[stamp]) });
 }
@@ -91,7 +91,7 @@ function checkStamps(cube: Cube, time: TimeAxis, stamps: Stamp): void {
   if (wasMoved || isAt(SHARES[stamps])) return;
   throw new GribError(
     "mismatch",
-    `stamps is "${stamps}", but the times of ${shortName(cube)} are not at the ${stamps} of the ` +
+    `${option("stamps", stamps)} is given, but the times of ${shortName(cube)} are not at the ${stamps} of the ` +
       "intervals that it is known to cover; leave the option out",
   );
 }
@@ -105,7 +105,7 @@ function withoutDoubt(cube: Cube, times: readonly number[], { stamps }: StampOpt
   const doubt = doubtOf(cube) ?? "its file does not say whether its totals run on";
   throw new GribError(
     "ambiguous",
-    `${shortName(cube)}: ${doubt} (in a program, give accumulation or product to load)`,
+    `${shortName(cube)}: ${doubt} (give ${option("accumulation")} or ${option("product")} when loading it)`,
   );
 }
 
@@ -133,7 +133,7 @@ export function withIntervals(
   const pattern = times.some(Number.isNaN) ? undefined : patternOf(times, time.calendar);
   if (!pattern && stamps) {
     const reason = `${shortName(cube)} has too few times to show how long each interval is`;
-    throw new GribError("mismatch", `stamps is "${stamps}", but ${reason}`);
+    throw new GribError("mismatch", `${option("stamps", stamps)} is given, but ${reason}`);
   }
   if (!pattern) return { cube, time };
   const spanOf = spanFinder(cube, { pattern, times }, options);

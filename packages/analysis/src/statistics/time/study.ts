@@ -1,6 +1,6 @@
 import { dense } from "@grib/array";
 import type { LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { expandCube, flattenCube, timeAxis, timeCoordinate, withoutRanges } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
@@ -47,8 +47,7 @@ function withTimeAxis(cube: Cube): { cube: Cube; time: TimeAxis; dimension: stri
   if (new Set(ends).size === ends.length) {
     return withTimeAxis(flattenCube(cube, coordinate.dimensions, coordinate.name));
   }
-  const advice =
-    "select steps that end where the next run starts, one run or one step; or take a statistic --over step or --over run";
+  const advice = `select steps that end where the next run starts, one run or one step; or take a statistic with ${option("over", "step")} or ${option("over", "run")}`;
   throw new GribError(
     "ambiguous",
     `${shortName(cube)} has forecasts that overlap in time, along ${axes}; ${advice}`,
@@ -86,8 +85,8 @@ function settled(cube: Cube, methods: readonly string[], { accumulation }: Stamp
   if (methods.length > 0 && methods.every((method) => method === "count")) return cube;
   const doubt =
     doubtOf(cube) ??
-    "its file does not say whether it holds running totals or the amount of each step; give the " +
-      "option accumulation (--accumulation running|interval)";
+    `its file does not say whether it holds running totals or the amount of each step; give ` +
+      `${option("accumulation", "running")} or ${option("accumulation", "interval")}`;
   throw new GribError("ambiguous", `${shortName(cube)}: ${doubt}`);
 }
 

@@ -1,5 +1,5 @@
 import { dense, elementwise, index, inMemory, lazy } from "@grib/array";
-import { GribError, isGribError } from "@grib/errors";
+import { GribError, isGribError, option } from "@grib/errors";
 import {
   cellSizes,
   Coordinate,
@@ -67,7 +67,7 @@ export function areaFactor(cube: Cube, reduced: readonly string[], absolute: boo
     areas = cellAreas(absolute ? cube : withNominalWidths(cube));
   } catch (cause) {
     if (!isGribError(cause)) throw cause;
-    const advice = "give it an area cell measure, or other weights (--weights none)";
+    const advice = `give it an area cell measure, or other weights (${option("weights", "none")})`;
     const reason = `${shortName(cube)} cannot be weighted by area: ${cause.reason}; ${advice}`;
     throw new GribError("mismatch", reason, { cause });
   }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Named } from "../describe";
 
 /** What a worker may read. Each function throws for anything else. */
@@ -22,7 +22,7 @@ export interface WorkerModule {
 export function moduleUrl(module: string | URL): string {
   const url = String(module);
   if (/^(file|data):/.test(url)) return url;
-  const reason = `module must be a file's URL, such as import.meta.resolve gives, not ${url}`;
+  const reason = `${option("module")} must be a file's URL, such as import.meta.resolve gives, not ${url}`;
   throw new GribError("invalid-argument", reason);
 }
 
