@@ -10,13 +10,13 @@ import { binOperation } from "./binning/operation";
 import { betweenLevelsOperation } from "./vertical/between-levels";
 import { hydrostaticOperation } from "./vertical/hydrostatic";
 import { partOperation } from "./statistics/collapse/one-pass";
-import { statisticReducers } from "./statistics/reducers/list";
+import { statisticReducers } from "./statistics/table";
 import { weightsOperation } from "./regridding/apply/operation";
 import { synthesisOperation } from "./regridding/spectral/operation";
 
 /** Every operation and reducer of this package, for other threads and machines to find by name. */
-export const analysisOperations: readonly Named[] = [
-  ...statisticReducers,
+export const analysisOperations: readonly Named[] = /* @__PURE__ */ (() => [
+  ...statisticReducers(),
   weightsOperation,
   blendOperation,
   pathOperation,
@@ -30,4 +30,4 @@ export const analysisOperations: readonly Named[] = [
   binOperation,
   betweenLevelsOperation,
   hydrostaticOperation,
-];
+])();

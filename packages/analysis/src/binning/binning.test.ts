@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { binned, digitize, equalBins, histogram, uniqueValues } from ".";
 import { axis, cubeOf, valuesOf } from "../arithmetic/cubes.fixture";
-import { statistics } from "../statistics/catalogue/several";
+import { statistics } from "../statistics/several";
 
 const time = axis("time", [0, 1, 2, 3, 4, 5]);
 const cube = cubeOf([0, 1, 1, 2, 5, NaN], [time], { varName: "t" });

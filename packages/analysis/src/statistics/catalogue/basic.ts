@@ -2,7 +2,7 @@ import { reducers } from "@grib/array";
 import { GribError, option } from "@grib/errors";
 import { differenceUnits, isValidUnit, multiplyUnits, parseUnit, powerUnits } from "@grib/units";
 import { cycleTotals } from "../collapse/prepare";
-import type { Meaning, Setting, Statistic } from "../collapse/statistic";
+import type { Meaning, Setting, Statistic, StatisticDefinition } from "../collapse/statistic";
 import { bothExtremes, leastMagnitude } from "../reducers/extremes";
 import { spread } from "../reducers/moments";
 import { sumOfTerms } from "../reducers/sums";
@@ -91,55 +91,130 @@ function ofWeights(power: 1 | 2): Statistic {
 
 /** The statistics that follow from sums and extremes. */
 export const BASIC = {
-  mean: () => ({
-    method: "mean",
-    weighs: "usual",
-    keepsError: true,
-    suits: "linear",
-    ofDirections: "mean",
-    reducer: () => reducers.mean,
-  }),
-  sum: () => ({
-    method: "sum",
-    weighs: "asked",
-    scales: true,
-    suits: "linear",
-    input: cycleTotals,
-    reducer: (setting) => (setting.weighted ? reducers.sum : terms("sum")(setting)),
-    meaning: total("weighted sum", 1),
-  }),
-  integral: () => ({
-    method: "integral",
-    weighs: "size",
-    scales: true,
-    suits: "linear",
-    reducer: () => reducers.sum,
-    meaning: total("integral", 1, true),
-  }),
-  min: () => extreme("minimum", () => reducers.minimum),
-  max: () => extreme("maximum", () => reducers.maximum),
-  range: () => ({
-    method: "range",
-    weighs: "never",
-    reducer: () => bothExtremes,
-    meaning: (setting) => ({ units: spreadUnits(setting) }),
-  }),
-  midRange: () => extreme("mid_range", () => ({ ...bothExtremes, result: "middle" })),
-  minAbs: () => extreme("minimum_absolute_value", () => leastMagnitude),
-  maxAbs: () => extreme("maximum_absolute_value", () => ({ ...bothExtremes, result: "magnitude" })),
-  meanAbs: () => average("mean_absolute_value", "absolute"),
-  rms: () => average("root_mean_square", "rootMeanSquare"),
-  geometricMean: () => average("geometric_mean", "geometric"),
-  harmonicMean: () => average("harmonic_mean", "harmonic"),
-  sumOfSquares: () => ({
-    method: "sum_of_squares",
-    weighs: "asked",
-    scales: true,
-    reducer: terms("squares"),
-    meaning: total("weighted sum of the squares", 2),
-  }),
-  std: (options) => spreadOf(true, options),
-  variance: (options) => spreadOf(false, options),
-  sumOfWeights: () => ofWeights(1),
-  sumOfSquaredWeights: () => ofWeights(2),
-} satisfies Record<string, (options: SpreadOptions) => Statistic>;
+  mean: {
+    summary: "Average over time, area or any coordinate",
+    keepsConstants: true,
+    create: () => ({
+      method: "mean",
+      weighs: "usual",
+      keepsError: true,
+      suits: "linear",
+      ofDirections: "mean",
+      reducer: () => reducers.mean,
+    }),
+  },
+  sum: {
+    summary: "Add up",
+    reducers: [sumOfTerms],
+    create: () => ({
+      method: "sum",
+      weighs: "asked",
+      scales: true,
+      suits: "linear",
+      input: cycleTotals,
+      reducer: (setting) => (setting.weighted ? reducers.sum : terms("sum")(setting)),
+      meaning: total("weighted sum", 1),
+    }),
+  },
+  integral: {
+    summary: "Add up each value times the size of its cell",
+    create: () => ({
+      method: "integral",
+      weighs: "size",
+      scales: true,
+      suits: "linear",
+      reducer: () => reducers.sum,
+      meaning: total("integral", 1, true),
+    }),
+  },
+  min: {
+    summary: "Find the least value",
+    keepsConstants: true,
+    create: () => extreme("minimum", () => reducers.minimum),
+  },
+  max: {
+    summary: "Find the greatest value",
+    keepsConstants: true,
+    create: () => extreme("maximum", () => reducers.maximum),
+  },
+  range: {
+    summary: "Find the greatest value less the least",
+    reducers: [bothExtremes],
+    create: () => ({
+      method: "range",
+      weighs: "never",
+      reducer: () => bothExtremes,
+      meaning: (setting) => ({ units: spreadUnits(setting) }),
+    }),
+  },
+  midRange: {
+    summary: "Find the value half way between the least and the greatest",
+    keepsConstants: true,
+    reducers: [bothExtremes],
+    create: () => extreme("mid_range", () => ({ ...bothExtremes, result: "middle" })),
+  },
+  minAbs: {
+    summary: "Find the least absolute value",
+    reducers: [leastMagnitude],
+    create: () => extreme("minimum_absolute_value", () => leastMagnitude),
+  },
+  maxAbs: {
+    summary: "Find the greatest absolute value",
+    reducers: [bothExtremes],
+    create: () =>
+      extreme("maximum_absolute_value", () => ({ ...bothExtremes, result: "magnitude" })),
+  },
+  meanAbs: {
+    summary: "Average the absolute values",
+    reducers: [sumOfTerms],
+    create: () => average("mean_absolute_value", "absolute"),
+  },
+  rms: {
+    summary: "Find the root mean square",
+    reducers: [sumOfTerms],
+    create: () => average("root_mean_square", "rootMeanSquare"),
+  },
+  geometricMean: {
+    summary: "Find the geometric mean",
+    reducers: [sumOfTerms],
+    create: () => average("geometric_mean", "geometric"),
+  },
+  harmonicMean: {
+    summary: "Find the harmonic mean",
+    reducers: [sumOfTerms],
+    create: () => average("harmonic_mean", "harmonic"),
+  },
+  sumOfSquares: {
+    summary: "Add up the squares",
+    reducers: [sumOfTerms],
+    create: () => ({
+      method: "sum_of_squares",
+      weighs: "asked",
+      scales: true,
+      reducer: terms("squares"),
+      meaning: total("weighted sum of the squares", 2),
+    }),
+  },
+  std: {
+    summary: "Find the standard deviation",
+    options: ["ddof"],
+    reducers: [spread],
+    create: (options) => spreadOf(true, options),
+  },
+  variance: {
+    summary: "Find the variance",
+    options: ["ddof"],
+    reducers: [spread],
+    create: (options) => spreadOf(false, options),
+  },
+  sumOfWeights: {
+    summary: "Add up the weights of the valid values",
+    reducers: [sumOfTerms],
+    create: () => ofWeights(1),
+  },
+  sumOfSquaredWeights: {
+    summary: "Add up the squared weights of the valid values",
+    reducers: [sumOfTerms],
+    create: () => ofWeights(2),
+  },
+} satisfies Record<string, StatisticDefinition<SpreadOptions>>;

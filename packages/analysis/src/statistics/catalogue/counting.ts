@@ -2,7 +2,7 @@ import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { bridgeOf } from "@grib/model/internal";
 import { convertValue } from "@grib/units";
-import type { Statistic } from "../collapse/statistic";
+import type { Statistic, StatisticDefinition } from "../collapse/statistic";
 import { longestPassing, passing } from "../reducers/counts";
 import type { Test } from "../reducers/counts";
 import { shortName } from "../../shared/short-name";
@@ -127,31 +127,50 @@ const sampleSize = (): Statistic => ({
 
 /** The statistics that count values. */
 export const COUNTING = {
-  sampleSize,
-  count: (condition) =>
-    inWords(condition) === ""
-      ? sampleSize()
-      : {
-          ...counting("count", "number of values", condition),
-          weighs: "never",
-          reducer: ({ partition }) => ({ ...passing, test: testOf(condition, partition.cube) }),
-        },
-  proportion: (condition) => ({
-    ...counting("proportion", "proportion of values", condition),
-    weighs: "usual",
-    reducer: ({ partition }) => ({
-      ...passing,
-      fraction: true,
-      test: testOf(condition, partition.cube),
+  sampleSize: {
+    summary: "Count valid values",
+    reducers: [passing],
+    create: sampleSize,
+  },
+  count: {
+    summary: "Count valid values, or those past a threshold",
+    options: ["condition"],
+    reducers: [passing],
+    create: (condition) =>
+      inWords(condition) === ""
+        ? sampleSize()
+        : {
+            ...counting("count", "number of values", condition),
+            weighs: "never",
+            reducer: ({ partition }) => ({ ...passing, test: testOf(condition, partition.cube) }),
+          },
+  },
+  proportion: {
+    summary: "Find the share of values past a threshold",
+    options: ["condition"],
+    reducers: [passing],
+    create: (condition) => ({
+      ...counting("proportion", "proportion of values", condition),
+      weighs: "usual",
+      reducer: ({ partition }) => ({
+        ...passing,
+        fraction: true,
+        test: testOf(condition, partition.cube),
+      }),
     }),
-  }),
-  longestRun: (condition) => ({
-    ...counting("longest_run", "longest run of values", condition),
-    weighs: "never",
-    reducer: (setting) => ({
-      ...longestPassing,
-      steps: stepsOf(setting, "a run"),
-      test: testOf(condition, setting.partition.cube),
+  },
+  longestRun: {
+    summary: "Find the most steps in a row past a threshold",
+    options: ["condition"],
+    reducers: [longestPassing],
+    create: (condition) => ({
+      ...counting("longest_run", "longest run of values", condition),
+      weighs: "never",
+      reducer: (setting) => ({
+        ...longestPassing,
+        steps: stepsOf(setting, "a run"),
+        test: testOf(condition, setting.partition.cube),
+      }),
     }),
-  }),
-} satisfies Record<string, (condition: Condition) => Statistic>;
+  },
+} satisfies Record<string, StatisticDefinition<Condition>>;

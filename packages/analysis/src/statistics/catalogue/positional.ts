@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import { decodeTimes } from "@grib/model";
 import type { Coordinate } from "@grib/model";
 import { differenceUnits, divideUnits, meanYearLength, parseDuration } from "@grib/units";
-import type { Setting, Statistic } from "../collapse/statistic";
+import type { Setting, Statistic, StatisticDefinition } from "../collapse/statistic";
 import { countUp, sizeAlong } from "../groups/partition";
 import { extremePosition } from "../reducers/extremes";
 import { relation } from "../reducers/moments";
@@ -155,9 +155,33 @@ function peak(): Statistic {
 
 /** The statistics that depend on where each value is. */
 export const POSITIONAL = {
-  peak,
-  positionOfMax: (options) => positionOf(1, options),
-  positionOfMin: (options) => positionOf(-1, options),
-  trend: (options) => fit("slope", options),
-  trendIntercept: (options) => fit("intercept", options),
-} satisfies Record<string, (options: PositionOptions & TrendOptions) => Statistic>;
+  peak: {
+    summary: "Find the top of a spline through the values",
+    keepsConstants: true,
+    reducers: [splinePeak],
+    create: peak,
+  },
+  positionOfMax: {
+    summary: "Find when or where the greatest value is",
+    options: ["coordinate"],
+    reducers: [extremePosition],
+    create: (options) => positionOf(1, options),
+  },
+  positionOfMin: {
+    summary: "Find when or where the least value is",
+    options: ["coordinate"],
+    reducers: [extremePosition],
+    create: (options) => positionOf(-1, options),
+  },
+  trend: {
+    summary: "Fit a linear trend",
+    options: ["per"],
+    reducers: [relation],
+    create: (options) => fit("slope", options),
+  },
+  trendIntercept: {
+    summary: "Find the value at which a linear trend starts",
+    reducers: [relation],
+    create: () => fit("intercept", {}),
+  },
+} satisfies Record<string, StatisticDefinition<PositionOptions & TrendOptions>>;

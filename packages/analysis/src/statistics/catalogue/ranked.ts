@@ -1,6 +1,6 @@
 import type { Reducer } from "@grib/array";
 import { Coordinate } from "@grib/model";
-import type { Setting, Statistic } from "../collapse/statistic";
+import type { Setting, Statistic, StatisticDefinition } from "../collapse/statistic";
 import { commonest, quantiles, upperDecile } from "../reducers/order";
 import { RANKS } from "../reducers/ranks";
 import type { PercentileMethod } from "../reducers/ranks";
@@ -10,6 +10,12 @@ import { refuse } from "../../shared/refuse";
 export interface RankOptions {
   /** Default: `linear`. With weights it is `hazen`, the default, or `inverted_cdf`. */
   readonly method?: PercentileMethod;
+}
+
+/** Which percentiles to take. */
+export interface PercentOptions {
+  /** From 0 to 100. A list gives a new first axis. */
+  readonly percent?: number | readonly number[];
 }
 
 function quantilesOf(
@@ -63,22 +69,44 @@ export function percentileOf(percent: number | readonly number[], options: RankO
 
 /** The statistics that need every value at once. */
 export const RANKED = {
-  median: (options) => ({
-    method: "median",
-    weighs: "asked",
-    keepsError: true,
-    reducer: (setting) => quantilesOf([50], setting, options),
-  }),
-  meanOfUpperDecile: () => ({
-    method: "mean_of_upper_decile",
-    weighs: "asked",
-    reducer: ({ weighted }) => ({ ...upperDecile, weighted }),
-  }),
-  mode: () => ({
-    method: "mode",
-    weighs: "asked",
-    suits: "labels",
-    keepsError: true,
-    reducer: ({ weighted }) => ({ ...commonest, weighted }),
-  }),
-} satisfies Record<string, (options: RankOptions) => Statistic>;
+  median: {
+    summary: "Find the median",
+    options: ["method"],
+    keepsConstants: true,
+    reducers: [quantiles],
+    create: (options) => ({
+      method: "median",
+      weighs: "asked",
+      keepsError: true,
+      reducer: (setting) => quantilesOf([50], setting, options),
+    }),
+  },
+  percentile: {
+    summary: "Find percentiles",
+    options: ["percent", "method"],
+    reducers: [quantiles],
+    create: (options) => percentileOf(options.percent ?? [], options),
+  },
+  meanOfUpperDecile: {
+    summary: "Average the values from the 90th percentile up",
+    keepsConstants: true,
+    reducers: [upperDecile],
+    create: () => ({
+      method: "mean_of_upper_decile",
+      weighs: "asked",
+      reducer: ({ weighted }) => ({ ...upperDecile, weighted }),
+    }),
+  },
+  mode: {
+    summary: "Find the commonest value",
+    keepsConstants: true,
+    reducers: [commonest],
+    create: () => ({
+      method: "mode",
+      weighs: "asked",
+      suits: "labels",
+      keepsError: true,
+      reducer: ({ weighted }) => ({ ...commonest, weighted }),
+    }),
+  },
+} satisfies Record<string, StatisticDefinition<RankOptions & PercentOptions>>;

@@ -44,3 +44,18 @@ export interface Statistic {
   reducer(setting: Setting): Reducer;
   meaning?(setting: Setting): Meaning;
 }
+
+/** An option that only some statistics take. `condition` stands for `above`, `below` and the like. */
+export type OwnOption = "ddof" | "method" | "percent" | "per" | "coordinate" | "condition";
+
+/** A row of the table of statistics, as its author writes it. */
+export interface StatisticDefinition<Options> {
+  /** One imperative line, for help and menus. */
+  readonly summary: string;
+  readonly options?: readonly OwnOption[];
+  /** Whether a field that has no time, such as a land-sea mask, is copied beside the results. */
+  readonly keepsConstants?: boolean;
+  /** The reducers that it uses, other than those of `@grib/array`, for workers to find by name. */
+  readonly reducers?: readonly Reducer[];
+  create(options: Options): Statistic;
+}
