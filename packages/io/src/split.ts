@@ -3,13 +3,15 @@ import { timeAxis } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
 import {
   clockOf,
+  daysLater,
   isFirstMidnight,
   isStaggered,
+  localDate,
   monthsLater,
   windowCentres,
 } from "@grib/model/internal";
 import type { Clock } from "@grib/model/internal";
-import { fromSeconds, toSeconds } from "@grib/units";
+import { fromLocalTime, toSeconds } from "@grib/units";
 import type { TimeSpan } from "@grib/units";
 
 /** A label for each point of a coordinate, or one for the whole cube. */
@@ -27,14 +29,14 @@ type DatePart = (typeof DATE_PARTS)[number];
 
 /** The year, month, day or hour of a clock that holds a time. */
 function periodAt(time: number, part: DatePart, clock: Clock): TimeSpan {
-  const { calendar, offset } = clock;
-  if (part === "day" || part === "hour") {
-    const length = part === "day" ? 86400 : 3600;
-    const start = Math.floor((time + offset) / length) * length - offset;
-    return { start, end: start + length };
+  const { year, month, day, minute, second } = localDate(time, clock);
+  if (part === "hour") {
+    const start = Math.round(time - minute * 60 - second);
+    return { start, end: start + 3600 };
   }
-  const { year, month } = fromSeconds(time + offset, calendar);
-  const start = toSeconds({ year, month: part === "year" ? 1 : month, day: 1 }, calendar) - offset;
+  const first = { year, month: part === "year" ? 1 : month, day: part === "day" ? day : 1 };
+  const start = fromLocalTime(toSeconds(first, clock.calendar), clock.zone);
+  if (part === "day") return { start, end: daysLater(start, 1, clock) };
   return { start, end: monthsLater(start, part === "year" ? 12 : 1, clock) };
 }
 
@@ -69,10 +71,10 @@ function ofDate(part: DatePart) {
   return (cube: Cube, all: readonly string[]): Labels | undefined => {
     const time = timeAxis(cube);
     if (!time) return undefined;
-    const { calendar, offset } = clockOf(time.coordinate);
+    const clock = clockOf(time.coordinate);
     const finest = DATE_PARTS.findLast((each) => all.includes(each)) ?? part;
     const labels = Array.from(filingTimes(time, finest), (at) =>
-      String(fromSeconds(at + offset, calendar)[part]).padStart(part === "year" ? 4 : 2, "0"),
+      String(localDate(at, clock)[part]).padStart(part === "year" ? 4 : 2, "0"),
     );
     return { dimensions: time.coordinate.dimensions, labels };
   };

@@ -8,11 +8,17 @@ export { hoursOfDay, statedDuration, timeMethodPlaces } from "./amounts/time-met
 export {
   briefDate,
   clockOf,
+  daysLater,
   isStaggered,
+  localDate,
+  localEdge,
+  localLength,
   monthsLater,
   nearestMonths,
+  offsetSuffix,
   onClock,
   timesIn,
   windowCentres,
+  zoneName,
 } from "./coordinates/clock";
 export type { Clock } from "./coordinates/clock";

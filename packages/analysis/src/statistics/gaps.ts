@@ -1,7 +1,8 @@
 import { timeAxis } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { clockOf } from "@grib/model/internal";
 import { formatDate, fromSeconds } from "@grib/units";
-import { patternOf } from "./time/pattern";
+import { localPattern } from "./time/pattern";
 
 /** Steps that a series lacks between two that it has. */
 export interface TimeGap {
@@ -15,8 +16,11 @@ export interface TimeGap {
 export function timeGaps(cube: Cube): TimeGap[] {
   const time = timeAxis(cube);
   if (time?.dimension === undefined) return [];
-  const times = Array.from(time.points).sort((a, b) => a - b);
-  const pattern = patternOf(times, time.calendar);
+  const clock = clockOf(time.coordinate);
+  // The middle of a day of 23 or 25 hours is not at noon, but its start is at midnight.
+  const starts = typeof clock.zone === "string" && time.bounds?.filter((_, i) => i % 2 === 0);
+  const times = Array.from(starts || time.points).sort((a, b) => a - b);
+  const pattern = localPattern(times, clock);
   const date = (seconds: number) =>
     formatDate(fromSeconds(seconds, time.calendar), { precision: "auto" });
   return times.slice(1).flatMap((end, i) => {

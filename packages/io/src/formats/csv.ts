@@ -11,8 +11,8 @@ import type { Region, Scalar } from "@grib/array";
 import { gridPositions, hasPositions } from "@grib/geo";
 import { decodeTimes, formatCellMethods, horizontalGrid, loadCoordinates } from "@grib/model";
 import type { ByteSink, Coordinate, Cube, WriteOptions, WrittenCube } from "@grib/model";
-import { clockOf } from "@grib/model/internal";
-import { formatDate, formatUtcOffset, fromSeconds, readableUnits } from "@grib/units";
+import { clockOf, localDate, offsetSuffix } from "@grib/model/internal";
+import { formatDate, readableUnits } from "@grib/units";
 
 const ROWS_AT_ONCE = 2 ** 16;
 
@@ -54,11 +54,12 @@ function coordinateColumns(coordinate: Coordinate): Column[] {
     return [{ name: isBare ? name : `${name} (${units})`, dimensions, cell }];
   }
   const { points, bounds } = decodeTimes(coordinate);
-  const { offset } = clockOf(coordinate);
-  const zone = offset === 0 ? "" : formatUtcOffset(offset);
+  const clock = clockOf(coordinate);
   const dates = (label: string, at: (i: number) => number) => {
     const text = (seconds: number) =>
-      Number.isNaN(seconds) ? "" : formatDate(fromSeconds(seconds + offset, calendar)) + zone;
+      Number.isNaN(seconds)
+        ? ""
+        : formatDate(localDate(seconds, clock)) + offsetSuffix(seconds, clock);
     const texts = Array.from(points, (_, i) => text(at(i)));
     return column(label, texts);
   };

@@ -1,6 +1,6 @@
 import { meanYearLength } from "@grib/units";
 import type { Duration, TimeSpan } from "@grib/units";
-import { clockOf, monthsLater, timesIn } from "../coordinates/clock";
+import { clockOf, daysLater, monthsLater, timesIn } from "../coordinates/clock";
 import type { Clock } from "../coordinates/clock";
 import type { Coordinate } from "../coordinates/coordinate";
 import { timeAxis } from "../coordinates/time";
@@ -45,7 +45,7 @@ export function amountsIn(span: TimeSpan, { period, interval }: Sampling, clock:
 /** The part of each year or day that climatological bounds stand for. */
 function partsOf({ start, end }: TimeSpan, cycle: string, clock: Clock): TimeSpan[] {
   const later = (time: number, turns: number) =>
-    cycle === "days" ? time + turns * DAY : monthsLater(time, 12 * turns, clock);
+    cycle === "days" ? daysLater(time, turns, clock) : monthsLater(time, 12 * turns, clock);
   const length = cycle === "days" ? { seconds: DAY, months: 0 } : { seconds: 0, months: 12 };
   const count = Math.ceil(timesIn({ start, end }, length, clock) - 1e-9);
   return Array.from({ length: count }, (_, turn) => ({
@@ -74,6 +74,21 @@ function monthlyLength(span: TimeSpan, sampling: Sampling, clock: Clock): number
   return average(each, lengthOf);
 }
 
+/** The mean length of amounts of so many hours or days. Summer time makes it differ from that. */
+function fixedLength(
+  parts: readonly TimeSpan[],
+  [, ...later]: readonly CellMethod[],
+  period: Duration,
+  clock: Clock,
+): number {
+  const isMean = later.length > 0 && later.every(({ method }) => method === "mean");
+  const interval = statedDuration(later[0]?.intervals?.[0]) ?? period;
+  if (typeof clock.zone === "number" || !isMean || interval.seconds !== period.seconds) {
+    return period.seconds;
+  }
+  return average(parts, (part) => lengthOf(part) / timesIn(part, period, clock));
+}
+
 /** The seconds behind one value, given its bounds and its statistics in time. NaN if not known. */
 function secondsBehind(bounds: TimeSpan, methods: readonly CellMethod[], clock: Clock): number {
   const [first, ...later] = methods;
@@ -89,7 +104,7 @@ function secondsBehind(bounds: TimeSpan, methods: readonly CellMethod[], clock: 
   });
   let seconds = NaN;
   if (!period) seconds = isBounded(first) ? average(parts, lengthOf) : NaN;
-  else if (period.months === 0) seconds = period.seconds;
+  else if (period.months === 0) seconds = fixedLength(parts, methods, period, clock);
   else if (!first.within && later.length > 0 && later.every(({ method }) => method === "mean")) {
     seconds = average(parts, (part) => monthlyLength(part, samplingOf(later[0], period), clock));
   }

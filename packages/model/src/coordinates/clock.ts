@@ -1,13 +1,19 @@
+import { GribError, option } from "@grib/errors";
 import {
   addDuration,
+  calendarName,
   daysInMonth,
   formatDate,
   formatUtcOffset,
+  fromLocalTime,
   fromSeconds,
   meanYearLength,
+  parseTimeZone,
   parseUtcOffset,
+  toLocalTime,
+  utcOffsetAt,
 } from "@grib/units";
-import type { Calendar, Duration, TimeSpan } from "@grib/units";
+import type { Calendar, CalendarDate, Duration, TimeSpan, TimeZone } from "@grib/units";
 import type { Coordinate } from "./coordinate";
 import type { TimeAxis } from "./time";
 
@@ -16,33 +22,76 @@ const DAY = 86400;
 /** How the times of a coordinate, which are stored in UTC, are read as dates. */
 export interface Clock {
   readonly calendar: Calendar;
-  /** The seconds that it is ahead of UTC. */
+  readonly zone: TimeZone;
+  /** The seconds that it is ahead of UTC, if its zone has no name. */
   readonly offset: number;
 }
 
-/** The clock of a time coordinate: a local one if it has the attribute `utc_offset`. */
+/** A time coordinate's clock: a local one if it has the attribute `local_time_zone` or `utc_offset`. */
 export function clockOf({ calendar = "standard", attributes }: Coordinate): Clock {
-  const given = attributes.utc_offset;
+  const { local_time_zone: name, utc_offset: given } = attributes;
+  if (typeof name === "string") return { calendar, zone: parseTimeZone(name), offset: 0 };
   const isGiven = given !== undefined && typeof given !== "object";
-  return { calendar, offset: isGiven ? parseUtcOffset(given) : 0 };
+  const zone = isGiven ? parseUtcOffset(given) : 0;
+  return { calendar, zone, offset: zone };
 }
 
-/** The same times on a clock that is so many seconds ahead of UTC. */
-export function onClock(coordinate: Coordinate, offset: number): Coordinate {
-  const { utc_offset, ...attributes } = coordinate.attributes;
-  return coordinate.with({
-    attributes: offset === 0 ? attributes : { ...attributes, utc_offset: formatUtcOffset(offset) },
-  });
+/** The same times on the clock of another zone. */
+export function onClock(coordinate: Coordinate, zone: TimeZone): Coordinate {
+  const { utc_offset, local_time_zone, ...attributes } = coordinate.attributes;
+  if (typeof zone === "number") {
+    const stated = zone !== 0 && { utc_offset: formatUtcOffset(zone) };
+    return coordinate.with({ attributes: { ...attributes, ...stated } });
+  }
+  const { calendar = "standard" } = coordinate;
+  if (calendar !== "standard" && calendar !== "proleptic_gregorian") {
+    const reason = `the rules of ${zone} go by real dates, and ${coordinate.name} has the calendar ${calendarName(calendar)}`;
+    throw new GribError("mismatch", `${reason}; give ${option("utcOffset")}`);
+  }
+  return coordinate.with({ attributes: { ...attributes, local_time_zone: zone } });
+}
+
+/** The date that a clock shows at an instant. */
+export function localDate(seconds: number, { calendar, zone }: Clock): CalendarDate {
+  return fromSeconds(toLocalTime(seconds, zone), calendar);
+}
+
+/** What follows a local date in ISO 8601, such as `+02:00`; nothing on a clock that is UTC. */
+export function offsetSuffix(seconds: number, { zone }: Clock): string {
+  return zone === 0 ? "" : formatUtcOffset(utcOffsetAt(seconds, zone));
+}
+
+/** `UTC`, `UTC+05:30` or `Europe/Berlin`. */
+export function zoneName({ zone }: Clock): string {
+  return typeof zone === "string" ? zone : `UTC${zone === 0 ? "" : formatUtcOffset(zone)}`;
 }
 
 /** A time on a clock, as briefly as it can be written, and without the clock's offset. */
-export function briefDate(seconds: number, { calendar, offset }: Clock): string {
-  return formatDate(fromSeconds(seconds + offset, calendar), { precision: "auto" });
+export function briefDate(seconds: number, clock: Clock): string {
+  return formatDate(localDate(seconds, clock), { precision: "auto" });
 }
 
 /** A time moved by whole calendar months of a clock. */
-export function monthsLater(time: number, months: number, { calendar, offset }: Clock): number {
-  return addDuration(time + offset, { months, seconds: 0 }, calendar) - offset;
+export function monthsLater(time: number, months: number, { calendar, zone }: Clock): number {
+  const local = addDuration(localEdge(time, zone), { months, seconds: 0 }, calendar);
+  return fromLocalTime(local, zone);
+}
+
+/** A time moved by days of a clock, which with summer time may have 23 or 25 hours. */
+export function daysLater(time: number, days: number, { zone }: Clock): number {
+  return days === 0 ? time : fromLocalTime(localEdge(time, zone) + days * DAY, zone);
+}
+
+/** The seconds that a clock moves on in a span. */
+export function localLength({ start, end }: TimeSpan, { zone }: Clock): number {
+  if (typeof zone === "number") return end - start;
+  return localEdge(end, zone) - localEdge(start, zone);
+}
+
+/** The local time of a period's edge. A day whose midnight is skipped still starts at 00:00. */
+export function localEdge(time: number, zone: TimeZone): number {
+  const [before, after] = [time + utcOffsetAt(time - 1, zone), toLocalTime(time, zone)];
+  return before % DAY === 0 && before < after ? before : after;
 }
 
 /** The whole number of months that is nearest to a span's length. */
@@ -50,8 +99,9 @@ export function nearestMonths({ start, end }: TimeSpan, { calendar }: Clock): nu
   return Math.round(((end - start) * 12) / (meanYearLength(calendar) * DAY));
 }
 
-function partOfMonth(time: number, { calendar, offset }: Clock): { month: number; part: number } {
-  const { year, month, day, hour, minute } = fromSeconds(time + offset, calendar);
+function partOfMonth(time: number, clock: Clock): { month: number; part: number } {
+  const { calendar } = clock;
+  const { year, month, day, hour, minute } = localDate(time, clock);
   const days = day - 1 + (hour + minute / 60) / 24;
   // Years before 1 are counted without a gap, whether or not the calendar has a year 0.
   const skips = year < 0 && (calendar === "standard" || calendar === "julian");
@@ -59,9 +109,20 @@ function partOfMonth(time: number, { calendar, offset }: Clock): { month: number
   return { month: number, part: days / daysInMonth(year, month, calendar) };
 }
 
-/** How many times a duration goes into a span. Part of a month counts as that share of its days. */
+/**
+ * How many times a duration goes into a span. Part of a month counts as that share of its days, and
+ * a local day of 23 or 25 hours as one day.
+ */
 export function timesIn(span: TimeSpan, { months, seconds }: Duration, clock: Clock): number {
-  if (months === 0) return (span.end - span.start) / seconds;
+  if (months === 0) {
+    const [count, onTheClock] = [
+      (span.end - span.start) / seconds,
+      localLength(span, clock) / seconds,
+    ];
+    return !Number.isInteger(count) && Number.isInteger(onTheClock) && onTheClock > 0
+      ? onTheClock
+      : count;
+  }
   const whole = nearestMonths(span, clock);
   if (monthsLater(span.start, whole, clock) === span.end) return whole / months;
   const [from, to] = [span.start, span.end].map((time) => partOfMonth(time, clock));

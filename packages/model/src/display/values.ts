@@ -1,8 +1,8 @@
 import { elementAt, inMemory, isLazy, size } from "@grib/array";
 import type { AnyArray, DataType } from "@grib/array";
 import { isGribError } from "@grib/errors";
-import { calendarName, formatDate, formatUtcOffset, fromSeconds, timeScale } from "@grib/units";
-import { clockOf } from "../coordinates/clock";
+import { calendarName, formatDate, timeScale } from "@grib/units";
+import { clockOf, localDate, offsetSuffix } from "../coordinates/clock";
 import type { Coordinate } from "../coordinates/coordinate";
 import type { AttributeValue } from "../cube/metadata";
 import { isCounting } from "../grids/counting";
@@ -31,9 +31,9 @@ export function formatValue(coordinate: Coordinate, value: number | string): str
   if (!calendar || !Number.isFinite(value)) return formatNumber(value, dtype);
   try {
     const seconds = Math.round(timeScale(units, calendar).toSeconds(value) * 1000) / 1000;
-    const { offset } = clockOf(coordinate);
-    const date = formatDate(fromSeconds(seconds + offset, calendar), {});
-    return date.replace("T", " ").replace(/:00$/, "") + (offset ? formatUtcOffset(offset) : "");
+    const clock = clockOf(coordinate);
+    const date = formatDate(localDate(seconds, clock), {});
+    return date.replace("T", " ").replace(/:00$/, "") + offsetSuffix(seconds, clock);
   } catch (error) {
     // A cube with unreadable time units must still print, or no one can see what is wrong.
     if (!isGribError(error)) throw error;

@@ -1,8 +1,7 @@
 import { GribError } from "@grib/errors";
-import { fromSeconds } from "@grib/units";
 import type { CalendarDate } from "@grib/units";
 import { nearestPosition } from "../coordinates/cells";
-import { clockOf } from "../coordinates/clock";
+import { clockOf, localDate } from "../coordinates/clock";
 import type { Coordinate } from "../coordinates/coordinate";
 import { decodeTimes } from "../coordinates/time";
 import type { Cell, Condition, DateParts, Range, Value } from "./condition";
@@ -66,26 +65,23 @@ function matchValue(coordinate: Coordinate, value: Value, units?: string): Uint8
 }
 
 function matchDateParts(coordinate: Coordinate, parts: DateParts): Uint8Array {
-  const { calendar, offset } = clockOf(coordinate);
+  const clock = clockOf(coordinate);
   const { lower, centres: times = lower } = scaleOf(coordinate);
   const has = (date: CalendarDate): boolean =>
     DATE_KEYS.every((key) => parts[key] === undefined || [parts[key]].flat().includes(date[key]));
-  return maskOf(
-    times.length,
-    (i) => !Number.isNaN(times[i]) && has(fromSeconds(times[i] + offset, calendar)),
-  );
+  return maskOf(times.length, (i) => !Number.isNaN(times[i]) && has(localDate(times[i], clock)));
 }
 
 function matchPredicate(coordinate: Coordinate, test: (cell: Cell) => boolean): Uint8Array {
   const { size, boundValues } = coordinate;
   const points = coordinate.isText ? coordinate.labels : coordinate.values;
   const times = coordinate.calendar && decodeTimes(coordinate);
-  const offset = times ? clockOf(coordinate).offset : 0;
+  const clock = times && clockOf(coordinate);
   const each = (boundValues?.length ?? 0) / size;
   return maskOf(size, (i) => {
     const bounds = boundValues && Array.from(boundValues.subarray(i * each, (i + 1) * each));
-    const isDated = times && !Number.isNaN(times.points[i]);
-    const date = isDated ? fromSeconds(times.points[i] + offset, times.calendar) : undefined;
+    const isDated = times && clock && !Number.isNaN(times.points[i]);
+    const date = isDated ? localDate(times.points[i], clock) : undefined;
     return Boolean(test({ point: points[i], bounds, date }));
   });
 }

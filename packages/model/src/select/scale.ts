@@ -55,7 +55,7 @@ export function locate(scale: Scale, value: Value, units?: string): [start: numb
   const { calendar, name, units: own } = scale.coordinate;
   if (calendar && typeof value === "string") {
     const { start, end } = parseTimeSpan(value, calendar, {
-      utcOffset: clockOf(scale.coordinate).offset,
+      timeZone: clockOf(scale.coordinate).zone,
     });
     return [start, end];
   }

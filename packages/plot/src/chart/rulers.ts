@@ -1,7 +1,7 @@
 import { decodeTimes, isLatitude, isLongitude, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { clockOf } from "@grib/model/internal";
-import { calendarName, formatUtcOffset } from "@grib/units";
+import { clockOf, zoneName } from "@grib/model/internal";
+import { calendarName, fromLocalTime, toLocalTime } from "@grib/units";
 import { range as counting } from "d3-array";
 import type { Range } from "../colour/range";
 import { lengthOf, roleOf } from "../figure/arrange";
@@ -48,13 +48,14 @@ function gapsIn(points: Float64Array): Set<number> {
 
 function timeRuler(coordinate: Coordinate): AxisRuler {
   const { points, bounds, calendar } = decodeTimes(coordinate);
-  const { offset } = clockOf(coordinate);
+  const clock = clockOf(coordinate);
+  const { zone } = clock;
   const isReal = calendar === "standard" || calendar === "proleptic_gregorian";
   const isShort = Math.abs(points[points.length - 1] - points[0]) < 5 * 86_400;
   const name = coordinate.standardName === "forecast_reference_time" ? "Start of forecast" : "Time";
   const note = isReal
     ? isShort
-      ? `UTC${offset ? formatUtcOffset(offset) : ""}`
+      ? zoneName(clock)
       : ""
     : `${calendarName(calendar).replace("_", "-")} calendar`;
   return {
@@ -65,10 +66,12 @@ function timeRuler(coordinate: Coordinate): AxisRuler {
     downward: true,
     // The years of a climatology's points are arbitrary.
     ticks: ([start, end], count) =>
-      timeTicks([start + offset, end + offset], calendar, count).map(({ value, label }) => ({
-        value: value - offset,
-        label: coordinate.climatological ? label.replace(/ \d{4}$/, "") : label,
-      })),
+      timeTicks([toLocalTime(start, zone), toLocalTime(end, zone)], calendar, count).map(
+        ({ value, label }) => ({
+          value: fromLocalTime(value, zone),
+          label: coordinate.climatological ? label.replace(/ \d{4}$/, "") : label,
+        }),
+      ),
   };
 }
 

@@ -1,7 +1,7 @@
 import { decodeTimes, isLatitude, isLongitude, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube, Metadata } from "@grib/model";
-import { clockOf } from "@grib/model/internal";
-import { formatUnits, formatUtcOffset, isValidUnit } from "@grib/units";
+import { clockOf, localEdge, zoneName } from "@grib/model/internal";
+import { formatUnits, isValidUnit } from "@grib/units";
 import { formatCycle, formatInstant, formatInstants, formatPeriod } from "./dates";
 import { formatLatitude, formatLongitude, formatNumber } from "./numbers";
 
@@ -73,10 +73,10 @@ function periodInWords(cube: Cube): string {
   const known = (bounds ?? points).filter(Number.isFinite).sort();
   if (known.length === 0) return "";
   const format = time.climatological && bounds ? formatCycle : formatPeriod;
-  const { offset } = clockOf(time);
-  const [start, end] = [known[0] + offset, known[known.length - 1] + offset];
+  const clock = clockOf(time);
+  const [start, end] = [known[0], known[known.length - 1]].map((at) => localEdge(at, clock.zone));
   const local = bounds ? format(start, end, calendar) : formatInstants(start, end, calendar);
-  const period = offset ? local.replace(" UTC", ` UTC${formatUtcOffset(offset)}`) : local;
+  const period = local.replace(" UTC", ` ${zoneName(clock)}`);
   const statistic = statisticInWords(cube, time);
   const lead = cube.findCoordinate("forecast_period");
   const hours =

@@ -23,4 +23,6 @@ export { parseDate, parseTimeSpan } from "./parse-date";
 export type { TimeSpan } from "./parse-date";
 export { datePart, dayOfYear, weekday } from "./parts";
 export type { DatePart } from "./parts";
+export { fromLocalTime, parseTimeZone, toLocalTime, utcOffsetAt } from "./time-zone";
+export type { TimeZone } from "./time-zone";
 export { formatUtcOffset, parseUtcOffset } from "./utc-offset";

@@ -3,6 +3,8 @@ import { cleanText } from "../text";
 import type { Calendar } from "./calendar";
 import { addMonths, fromSeconds, toSeconds } from "./date";
 import type { CalendarDate } from "./date";
+import { fromLocalTime } from "./time-zone";
+import type { TimeZone } from "./time-zone";
 
 /** A date as it was written, before any calendar is known. */
 export interface Timestamp {
@@ -101,41 +103,50 @@ export function parseDate(text: string, calendar: Calendar = "standard"): Calend
   return whole === utc.second ? { ...utc, second: date.second } : utc;
 }
 
-function spanOf(text: string, calendar: Calendar, utcOffset: number): TimeSpan {
+function spanOf(text: string, calendar: Calendar, clock: TimeZone): TimeSpan {
   const { date, precision, zone: written, hasZone } = parseTyped(text);
-  const zone = hasZone ? written : utcOffset;
-  const start = toSeconds(date, calendar) - zone;
+  const zone = hasZone ? written : clock;
+  const local = toSeconds(date, calendar);
+  const start = fromLocalTime(local, zone);
   if (precision === "year" || precision === "month") {
     const next = addMonths(date, precision === "year" ? 12 : 1, calendar);
-    return { start, end: toSeconds(next, calendar) - zone };
+    return { start, end: fromLocalTime(toSeconds(next, calendar), zone) };
   }
   const second = Number.isInteger(date.second) ? 1 : 1e-6;
-  return { start, end: start + { day: 86400, hour: 3600, minute: 60, second }[precision] };
+  const length = { day: 86400, hour: 3600, minute: 60, second }[precision];
+  if (typeof zone === "number") return { start, end: start + length };
+  const end = fromLocalTime(local + length, zone);
+  if (end === start) {
+    const reason = `the clocks of ${zone} skip ${JSON.stringify(text)}`;
+    throw new GribError("invalid-argument", reason);
+  }
+  return { start, end: length < 3600 ? start + length : end };
 }
 
 /**
  * The time that a partial date or a range covers. `2019` is the whole year, and `2019-03/2019-06`
  * runs from the start of March to the end of June. Either side of the `/` may be empty or `..`.
- * Dates that name no zone are on a clock `utcOffset` seconds ahead of UTC.
+ * Dates that name no zone are in `timeZone`, or on a clock `utcOffset` seconds ahead of UTC.
  */
 export function parseTimeSpan(
   input: string,
   calendar: Calendar = "standard",
-  { utcOffset = 0 }: { readonly utcOffset?: number } = {},
+  options: { readonly utcOffset?: number; readonly timeZone?: TimeZone } = {},
 ): TimeSpan {
+  const zone = options.timeZone ?? options.utcOffset ?? 0;
   const text = cleanText(input, "time range");
   const sides = text
     .replace(/\b(\d{4})\/(\d\d?)\/(\d\d?)(?![\d-])/g, "$1-$2-$3")
     .split(/\/to\/|\/| to /i)
     .map((side) => side.trim());
-  if (sides.length === 1) return spanOf(sides[0], calendar, utcOffset);
+  if (sides.length === 1) return spanOf(sides[0], calendar, zone);
   const quoted = JSON.stringify(text);
   const [first, last] = sides.map((side) => (side === ".." ? "" : side));
   if (sides.length > 2 || first + last === "") {
     throw new GribError("syntax", `cannot read the time range ${quoted}; write 2019-03/2019-06`);
   }
-  const start = first ? spanOf(first, calendar, utcOffset).start : -Infinity;
-  const end = last ? spanOf(last, calendar, utcOffset).end : Infinity;
+  const start = first ? spanOf(first, calendar, zone).start : -Infinity;
+  const end = last ? spanOf(last, calendar, zone).end : Infinity;
   if (end <= start) {
     throw new GribError("invalid-argument", `the time range ${quoted} ends before it starts`);
   }

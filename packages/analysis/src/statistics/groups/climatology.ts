@@ -1,5 +1,5 @@
 import { Coordinate } from "@grib/model";
-import { fromSeconds } from "@grib/units";
+import { fromSeconds, toLocalTime } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import type { TimeGroup } from "../time/coverage";
 import type { Period } from "../time/periods";
@@ -12,12 +12,13 @@ import type { PeriodRule } from "./period-rule";
 /** A period's place in its cycle, such as its month, and which year or day it is in. */
 export function placeInCycle(
   { start, season }: Period,
-  { cycle, offset }: PeriodRule,
+  { cycle, zone }: PeriodRule,
   calendar: Calendar,
 ): { key: number; turn: number } {
   if (season) return { key: season.order, turn: season.year };
-  const { year, month, day, hour } = fromSeconds(start + offset, calendar);
-  if (cycle === "hour") return { key: hour, turn: Math.floor((start + offset) / 86400) };
+  const local = toLocalTime(start, zone);
+  const { year, month, day, hour } = fromSeconds(local, calendar);
+  if (cycle === "hour") return { key: hour, turn: Math.floor(local / 86400) };
   // Days go by their date, so that 1 March is one day whether or not the year is a leap year.
   return { key: cycle === "day" ? month * 100 + day : month, turn: year };
 }
@@ -35,7 +36,9 @@ export function labelCoordinate(
 
 function cycleLabels(periods: readonly Period[], rule: PeriodRule, study: Study): Coordinate[] {
   const { dimension, time } = study;
-  const dates = periods.map(({ start }) => fromSeconds(start + rule.offset, time.calendar));
+  const dates = periods.map(({ start }) =>
+    fromSeconds(toLocalTime(start, rule.zone), time.calendar),
+  );
   const part = (name: string, key: "month" | "day" | "hour") =>
     labelCoordinate(
       name,
@@ -67,7 +70,10 @@ export function climatology(
   const pools = new Map<number, Map<number, TimeGroup>>();
   for (const group of periods) {
     const { key, turn } = placeInCycle(group.period, rule, time.calendar);
-    pools.set(key, (pools.get(key) ?? new Map<number, TimeGroup>()).set(turn, group));
+    const pool = pools.get(key) ?? new Map<number, TimeGroup>();
+    // When summer time ends, one day has an hour twice.
+    const isRepeated = typeof rule.zone === "string" && pool.has(turn);
+    pools.set(key, pool.set(isRepeated ? turn + 0.5 : turn, group));
   }
   const all = [...pools.values()];
   const full = [...all[0].keys()].find((turn) => all.every((pool) => pool.has(turn)));

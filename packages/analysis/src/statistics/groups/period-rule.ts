@@ -1,16 +1,18 @@
-import { isGribError } from "@grib/errors";
-import { timeCoordinate } from "@grib/model";
-import type { Cube } from "@grib/model";
+import { GribError, isGribError, option } from "@grib/errors";
+import { decodeTimes, timeCoordinate } from "@grib/model";
+import type { Coordinate, Cube } from "@grib/model";
 import { clockOf } from "@grib/model/internal";
 import {
+  fromSeconds,
   parseDate,
   parseDuration,
+  parseTimeZone,
   parseUtcOffset,
+  toLocalTime,
   toSeconds,
   weekday,
-  fromSeconds,
 } from "@grib/units";
-import type { Calendar, Duration } from "@grib/units";
+import type { Calendar, Duration, TimeZone } from "@grib/units";
 import { refuse } from "../../shared/refuse";
 import { localFinder, monthFinder, monthNumber, seasonFinder, spanFinder } from "../time/periods";
 import type { PeriodFinder, Span } from "../time/periods";
@@ -52,6 +54,8 @@ export interface PeriodOptions {
    * Default: the clock of the cube's times, which results keep.
    */
   readonly utcOffset?: number | string;
+  /** The same by an IANA name, such as `Europe/Berlin`. Summer time makes days of 23 and 25 hours. */
+  readonly timeZone?: string;
   /** The month, from 1, in which a year starts. Default: 1, and 10 for a water year. */
   readonly yearStart?: number;
   /** A local date and time at which one span starts. Default: midnight of the first day. */
@@ -61,8 +65,8 @@ export interface PeriodOptions {
 /** How to cut time into periods and, for a climatology, what comes round again. */
 export interface PeriodRule {
   readonly cycle?: (typeof CYCLES)[keyof typeof CYCLES];
-  /** The seconds that the local clock is ahead. */
-  readonly offset: number;
+  /** The zone of the local clock. */
+  readonly zone: TimeZone;
   /** `first` is the first sample of the series. */
   finder(calendar: Calendar, first: Span): PeriodFinder;
 }
@@ -108,14 +112,30 @@ function finderOf(name: string, options: PeriodOptions): FinderMaker | undefined
   return duration && spans(duration, options);
 }
 
+/** The zone that the options name, if they name one. */
+export function zoneOf({ utcOffset, timeZone }: PeriodOptions): TimeZone | undefined {
+  if (timeZone === undefined)
+    return utcOffset === undefined ? undefined : parseUtcOffset(utcOffset);
+  if (utcOffset === undefined) return parseTimeZone(timeZone);
+  const reason = `give ${option("timeZone")} or ${option("utcOffset")}, not both`;
+  throw new GribError("invalid-argument", reason);
+}
+
+/** Whether intervals of some hours start at the same local hours in summer and winter. */
+function keepsLocalHours(time: Coordinate, length: number, zone: TimeZone): boolean {
+  const bounds = typeof zone === "string" ? decodeTimes(time).bounds : undefined;
+  const phases = bounds?.map((at) => modulo(toLocalTime(at, zone), length));
+  return phases?.every((phase) => phase === phases[0]) ?? false;
+}
+
 /** Reads the `by` of a statistic. Text that names no period gives `undefined`. */
 export function periodRule(by: string, cube: Cube, options: PeriodOptions): PeriodRule | undefined {
   const time = timeCoordinate(cube);
-  const { utcOffset = time ? clockOf(time).offset / 3600 : 0, yearStart = 1 } = options;
+  const { yearStart = 1 } = options;
   if (!Number.isInteger(yearStart) || yearStart < 1 || yearStart > 12) {
     refuse(`a year starts in a month from 1 to 12, not ${yearStart}`);
   }
-  const offset = parseUtcOffset(utcOffset);
+  const zone = zoneOf(options) ?? (time ? clockOf(time).zone : 0);
   const text = by.trim().toLowerCase();
   const named = Object.entries(CYCLES).find(([name]) => name === text)?.[1];
   const months = /^(.+)-of-year$/.exec(text)?.[1];
@@ -124,12 +144,16 @@ export function periodRule(by: string, cube: Cube, options: PeriodOptions): Peri
   return (
     finder && {
       cycle: isSeasons ? "season" : named,
-      offset,
+      zone,
       finder(calendar, { start, end }) {
         // The daily cycle of six-hour totals has four parts, each known by its first hour.
         const isCoarse = named === "hour" && end - start > 3600 && DAY % (end - start) === 0;
-        if (isCoarse && end - start < DAY) return spanFinder(calendar, end - start, start);
-        return localFinder(finder(calendar, start + offset), offset);
+        if (!isCoarse || end - start >= DAY) {
+          return localFinder(finder(calendar, toLocalTime(start, zone)), zone);
+        }
+        return time && keepsLocalHours(time, end - start, zone)
+          ? localFinder(spanFinder(calendar, end - start, toLocalTime(start, zone)), zone)
+          : spanFinder(calendar, end - start, start);
       },
     }
   );

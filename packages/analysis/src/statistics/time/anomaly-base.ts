@@ -22,7 +22,14 @@ import type { Study } from "./study";
 /** Options of `anomaly`. */
 export interface AnomalyOptions extends Pick<
   StatisticOptions,
-  "incomplete" | "minValid" | "utcOffset" | "stamps" | "accumulation" | "treatAs" | "onWarning"
+  | "incomplete"
+  | "minValid"
+  | "utcOffset"
+  | "timeZone"
+  | "stamps"
+  | "accumulation"
+  | "treatAs"
+  | "onWarning"
 > {
   /** A part of the cube's own time, such as `1991/2020`; or another series, or its climatology. */
   readonly base?: string | Cube;
@@ -61,7 +68,7 @@ function samplesIn(
   { series }: Study,
   { incomplete, onWarning }: AnomalyOptions,
 ): Sample[] {
-  const { start, end } = parseTimeSpan(text, series.calendar, { utcOffset: series.clock.offset });
+  const { start, end } = parseTimeSpan(text, series.calendar, { timeZone: series.clock.zone });
   const samples = series.samples.filter(
     (sample) => placeOf(sample) >= start && placeOf(sample) < end,
   );

@@ -1,6 +1,6 @@
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { meanSeconds, statedDuration } from "@grib/model/internal";
+import { localLength, meanSeconds, statedDuration } from "@grib/model/internal";
 import type { Clock } from "@grib/model/internal";
 import { formatDuration } from "@grib/units";
 import type { Calendar } from "@grib/units";
@@ -178,7 +178,7 @@ export function withLoneInstants(
   series: Series,
 ): readonly TimeGroup[] {
   const isLone = ({ period, samples, shortfall }: TimeGroup) =>
-    samples.length === 1 && !shortfall && lengthOf(period) >= DAY;
+    samples.length === 1 && !shortfall && localLength(period, series.clock) >= DAY;
   if (series.length > 0 || !groups.every(isLone)) return groups;
   return groups.map((group) => {
     const { start, end } = group.samples[0];

@@ -1,5 +1,6 @@
+import { localEdge } from "@grib/model/internal";
 import type { Clock } from "@grib/model/internal";
-import { addDuration, formatDuration, fromSeconds } from "@grib/units";
+import { addDuration, formatDuration, fromLocalTime, fromSeconds } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import { modulo } from "../../shared/wrap";
 import { monthFinder, monthLengths } from "./periods";
@@ -71,15 +72,26 @@ function monthly(times: readonly number[], calendar: Calendar): Pattern | undefi
 
 /** The pattern of ascending times, whose days and months are those of a clock. */
 export function localPattern(ascending: readonly number[], clock: Clock): Pattern | undefined {
-  const { calendar, offset } = clock;
-  const pattern = patternOf(offset ? ascending.map((at) => at + offset) : ascending, calendar);
-  if (!pattern || offset === 0) return pattern;
-  const moved = ({ start, end }: Span, by: number) => ({ start: start + by, end: end + by });
-  return {
-    ...pattern,
-    countIn: (span) => pattern.countIn(moved(span, offset)),
-    spanOf: (time) => moved(pattern.spanOf(time + offset), -offset),
-  };
+  const { calendar, zone } = clock;
+  if (zone === 0) return patternOf(ascending, calendar);
+  const local = (time: number): number => localEdge(time, zone);
+  const times = ascending.map(local);
+  const pattern = patternOf(times, calendar);
+  if (typeof zone === "string" && !pattern?.monthly) {
+    // With summer time, samples keep step with UTC, as hourly data does, or with the local clock.
+    const [own, universal] = [times, ascending].map((each) => commonStep(each.map(Math.round)));
+    if (own < universal || (own === universal && own < DAY)) return patternOf(ascending, calendar);
+  }
+  return (
+    pattern && {
+      ...pattern,
+      countIn: ({ start, end }) => pattern.countIn({ start: local(start), end: local(end) }),
+      spanOf(time) {
+        const { start, end } = pattern.spanOf(local(time));
+        return { start: fromLocalTime(start, zone), end: fromLocalTime(end, zone) };
+      },
+    }
+  );
 }
 
 /** Infers the pattern of ascending times. One time alone has none. */

@@ -1,5 +1,13 @@
-import { daysInMonth, formatDate, fromSeconds, meanYearLength, toSeconds } from "@grib/units";
-import type { Calendar, DateFormat } from "@grib/units";
+import {
+  daysInMonth,
+  formatDate,
+  fromLocalTime,
+  fromSeconds,
+  meanYearLength,
+  toSeconds,
+  utcOffsetAt,
+} from "@grib/units";
+import type { Calendar, DateFormat, TimeZone } from "@grib/units";
 import { modulo } from "../../shared/wrap";
 
 /** From `start` up to but not including `end`, in seconds since 1970. */
@@ -113,11 +121,20 @@ export function seasonFinder(calendar: Calendar, seasons: readonly Season[]): Pe
   });
 }
 
-/** A finder for a clock that is `offset` seconds ahead of UTC. Its spans are still in UTC. */
-export function localFinder(find: PeriodFinder, offset: number): PeriodFinder {
-  if (offset === 0) return find;
+/** A finder for the clock of a zone. Its spans are still in UTC. */
+export function localFinder(find: PeriodFinder, zone: TimeZone): PeriodFinder {
+  if (zone === 0) return find;
   return remembering((seconds) => {
+    const offset = utcOffsetAt(seconds, zone);
     const local = find(seconds + offset);
-    return local && { ...local, start: local.start - offset, end: local.end - offset };
+    if (!local) return undefined;
+    // The hour that comes twice in autumn is two periods, and a longer one holds both.
+    const isShort = local.end - local.start <= 3600;
+    const instant = (time: number) => (isShort ? time - offset : fromLocalTime(time, zone));
+    const [start, end] = [instant(local.start), instant(local.end)];
+    if (seconds < end) return { ...local, start, end };
+    // The clocks went back across the end of this period, which had closed by then.
+    const next = find(local.end);
+    return next && { ...next, start: end, end: instant(next.end) };
   });
 }

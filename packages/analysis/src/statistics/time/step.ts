@@ -1,4 +1,4 @@
-import { monthsLater, nearestMonths, timesIn } from "@grib/model/internal";
+import { daysLater, localLength, monthsLater, nearestMonths, timesIn } from "@grib/model/internal";
 import type { Clock } from "@grib/model/internal";
 import type { Duration } from "@grib/units";
 import { monthLengths } from "./periods";
@@ -49,12 +49,23 @@ function monthlyStep(samples: readonly Span[], longest: Span, clock: Clock): Dur
   return isMonths ? step : undefined;
 }
 
+/** The length on the clock of samples, such as local days, that differ only by summer time. */
+function localStep(samples: readonly Sample[], clock: Clock): number | undefined {
+  if (typeof clock.zone === "number") return undefined;
+  const lengths = samples.map((sample) => localLength(sample, clock));
+  const longest = lengths.reduce((a, b) => Math.max(a, b));
+  const isEven = lengths.every((each, i) => each === longest || isAtBreak(samples, i));
+  return isEven && !samples.some(({ less }) => less) ? longest : undefined;
+}
+
 /** Finds the step of ordered samples. */
 export function stepOf(samples: readonly Sample[], clock: Clock): Step {
   const { length, uniform } = usualLength(samples);
   const longest = samples.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
   const monthly = monthlyStep(samples, longest, clock);
   if (monthly) return { step: monthly, length: lengthOf(longest), uniform, isEven: true };
+  const local = uniform ? undefined : localStep(samples, clock);
+  if (local) return { step: { seconds: local, months: 0 }, length: local, uniform, isEven: true };
   const isEven =
     uniform ||
     samples.every(
@@ -73,7 +84,9 @@ export function wholeStarts(samples: readonly Sample[], shape: Step, clock: Cloc
     if (!isCut || timesIn({ start, end }, step, clock) > 1 - MONTH_SLACK * Math.sign(step.months)) {
       return start;
     }
-    return step.months > 0 ? monthsLater(end, -step.months, clock) : end - step.seconds;
+    if (step.months > 0) return monthsLater(end, -step.months, clock);
+    const days = step.seconds / 86400;
+    return Number.isInteger(days) ? daysLater(end, -days, clock) : end - step.seconds;
   });
 }
 

@@ -6,7 +6,8 @@ import { expandCube, flattenCube, timeAxis, timeCoordinate, withoutRanges } from
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
 import { clockOf, onClock, windowCentres } from "@grib/model/internal";
 import { doubtOf } from "@grib/products/internal";
-import { EPOCH_SECONDS, formatDuration, parseUtcOffset, timeScale } from "@grib/units";
+import { EPOCH_SECONDS, formatDuration, timeScale } from "@grib/units";
+import { zoneOf } from "../groups/period-rule";
 import type { PeriodOptions } from "../groups/period-rule";
 import { shortName } from "../../shared/short-name";
 import { seriesOf } from "./coverage";
@@ -67,14 +68,13 @@ function mindsOverlap(method: string, kind: ValueKind, slides: boolean): boolean
 }
 
 /** What a study is told. */
-export type StudyOptions = StampOptions & Pick<PeriodOptions, "utcOffset">;
+export type StudyOptions = StampOptions & Pick<PeriodOptions, "utcOffset" | "timeZone">;
 
 /** The cube with its times on the clock that the options name, if they name one. */
-function onLocalClock(cube: Cube, { utcOffset }: StudyOptions): Cube {
-  const time = utcOffset === undefined ? undefined : timeCoordinate(cube);
-  if (!time || utcOffset === undefined) return cube;
-  const offset = parseUtcOffset(utcOffset);
-  return offset === clockOf(time).offset ? cube : cube.withCoordinate(onClock(time, offset));
+function onLocalClock(cube: Cube, options: StudyOptions): Cube {
+  const [zone, time] = [zoneOf(options), timeCoordinate(cube)];
+  if (!time || zone === undefined || zone === clockOf(time).zone) return cube;
+  return cube.withCoordinate(onClock(time, zone));
 }
 
 /** Refuses totals of which no one has said whether they run on. Else the cube without the doubt. */
