@@ -1,5 +1,5 @@
 // The parts of regridding that plots and the command use. Any release may change them.
-export { isCategorical } from "./shared/nature";
+export { isCategorical } from "./shared/value-type";
 export { applyWeights } from "./regridding/apply/apply";
 export { gridNameKind, namedGrid } from "./regridding/targets";
 export { periodOfX } from "./regridding/weights/axis";

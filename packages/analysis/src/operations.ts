@@ -1,6 +1,6 @@
 import type { Named } from "@grib/array";
 import { differenceOperation } from "./cartography/differences/operators";
-import { turnOperation } from "./cartography/vectors/turn";
+import { rotationOperation } from "./cartography/vectors/rotation";
 import { blendOperation } from "./cartography/interpolate/blend";
 import { pathOperation } from "./cartography/trajectory/operation";
 import { runningSumOperation } from "./arithmetic/along/running-sum";
@@ -20,7 +20,7 @@ export const analysisOperations: readonly Named[] = /* @__PURE__ */ (() => [
   weightsOperation,
   blendOperation,
   pathOperation,
-  turnOperation,
+  rotationOperation,
   differenceOperation,
   synthesisOperation,
   partOperation,

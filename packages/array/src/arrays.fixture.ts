@@ -30,7 +30,7 @@ export function chunked(values, chunks, reads = []) {
 }
 
 /** The same values, some missing, both in memory and in any chunks. */
-export function twins(shape, dtypes = DTYPES) {
+export function eagerAndLazy(shape, dtypes = DTYPES) {
   return fc.constantFrom(...dtypes).chain((dtype) => {
     const length = { minLength: size(shape), maxLength: size(shape) };
     return fc

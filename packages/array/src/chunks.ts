@@ -63,10 +63,10 @@ export function* blocksOf(
   limit = BLOCK_ELEMENTS,
 ): Generator<Region> {
   const spans: [number, number][][] = [];
-  let room = limit;
+  let capacity = limit;
   for (let axis = chunks.length - 1; axis >= 0; axis--) {
-    spans[axis] = spansOf(chunks[axis], region.start[axis], region.stop[axis], room);
-    room /= spans[axis].reduce((most, [start, stop]) => Math.max(most, stop - start), 1);
+    spans[axis] = spansOf(chunks[axis], region.start[axis], region.stop[axis], capacity);
+    capacity /= spans[axis].reduce((most, [start, stop]) => Math.max(most, stop - start), 1);
   }
   for (const sides of combinations(spans)) {
     yield { start: sides.map((side) => side[0]), stop: sides.map((side) => side[1]) };

@@ -35,8 +35,8 @@ export function storageChunks(shape: readonly number[]): number[] {
   let values = 1;
   for (let axis = shape.length - 1; axis >= 0; axis--) {
     const isOfField = axis >= shape.length - 2 && values < SMALL_CHUNK;
-    const room = Math.floor((isOfField ? LARGE_CHUNK : SMALL_CHUNK) / values);
-    chunk[axis] = Math.max(1, Math.min(shape[axis], room));
+    const capacity = Math.floor((isOfField ? LARGE_CHUNK : SMALL_CHUNK) / values);
+    chunk[axis] = Math.max(1, Math.min(shape[axis], capacity));
     values *= chunk[axis];
   }
   return chunk;
@@ -81,9 +81,9 @@ export function storageRegions(
 ): Region[] {
   const { shape } = plan;
   const counts = longestChunks(plan).map((length, axis) => Math.ceil(length / chunk[axis]));
-  const room = Math.min(LARGE_BLOCK, memory / 32) / size(chunk);
-  for (let axis = 0; axis < shape.length && size(counts) > room; axis++) {
-    counts[axis] = Math.max(1, Math.floor((counts[axis] * room) / size(counts)));
+  const capacity = Math.min(LARGE_BLOCK, memory / 32) / size(chunk);
+  for (let axis = 0; axis < shape.length && size(counts) > capacity; axis++) {
+    counts[axis] = Math.max(1, Math.floor((counts[axis] * capacity) / size(counts)));
   }
   const spanning = counts.map((count, axis) => count * chunk[axis]);
   const block = growChunks(shape, spanning, SMALL_BLOCK);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { chunked, shapes, twins } from "./arrays.fixture";
+import { chunked, shapes, eagerAndLazy } from "./arrays.fixture";
 import * as array from "./index";
 import { toNdarray } from "./ndarray";
 
@@ -42,7 +42,7 @@ describe("JSON", () => {
 
   it("restores any array", () =>
     fc.assert(
-      fc.property(shapes.chain(twins), ({ eager }) => {
+      fc.property(shapes.chain(eagerAndLazy), ({ eager }) => {
         const view = array.transpose(eager);
         expect([again(view).dtype, toNested(again(view))]).toEqual([view.dtype, toNested(view)]);
       }),

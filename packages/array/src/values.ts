@@ -134,17 +134,21 @@ export function fromScalars<Type extends DataType>(
 
 /** Makes the function that turns a value into its stored form, or `undefined` if it is masked. */
 export function storer(dtype: DataType): (value: Scalar) => Stored | undefined {
-  const refuse = (value: unknown): never => {
+  const throwUnfitValue = (value: unknown): never => {
     const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
     throw new GribError("invalid-argument", `an array of ${dtype} cannot hold ${shown}`);
   };
   if (dtype === "string") {
     return (value) =>
-      typeof value === "string" ? value : value === null ? undefined : refuse(value);
+      typeof value === "string" ? value : value === null ? undefined : throwUnfitValue(value);
   }
   const numeric = (value: Scalar): number | bigint => {
     if (typeof value === "number" || typeof value === "bigint") return value;
-    return typeof value === "boolean" ? Number(value) : value === null ? NaN : refuse(value);
+    return typeof value === "boolean"
+      ? Number(value)
+      : value === null
+        ? NaN
+        : throwUnfitValue(value);
   };
   if (isFloat(dtype)) return (value) => Number(numeric(value));
   const [least, most] = integerRange(dtype);
@@ -153,7 +157,7 @@ export function storer(dtype: DataType): (value: Scalar) => Stored | undefined {
     const value = numeric(given);
     if (Number.isNaN(value)) return undefined;
     const whole = typeof value === "bigint" || Number.isInteger(value);
-    return whole && value >= least && value <= most ? convert(value) : refuse(value);
+    return whole && value >= least && value <= most ? convert(value) : throwUnfitValue(value);
   };
 }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DenseArray } from "@grib/array";
 import { reviveFailure } from "@grib/array/workers";
-import type { Delivery, Dispatcher, Job, Parcel } from "@grib/array/workers";
+import type { PendingResult, Dispatcher, SerializedJob, Batch } from "@grib/array/workers";
 import { GribError } from "@grib/errors";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
@@ -13,7 +13,7 @@ import type { Watch } from "./watch";
 
 /** One job on one cluster. */
 export interface Assignment {
-  readonly job: Job;
+  readonly job: SerializedJob;
   readonly id: string;
   readonly folder: JobFolder;
   /** The tasks whose results an earlier run left. */
@@ -56,8 +56,8 @@ export class QueueDispatcher implements Dispatcher {
     return TASKS_PER_WORKER * Math.max(1, this.workers);
   }
 
-  send(parcel: Parcel): Delivery {
-    const message = { job: this.work.id, order: this.work.job.order(parcel) };
+  send(batch: Batch): PendingResult {
+    const message = { job: this.work.id, request: this.work.job.requestFor(batch) };
     const id = taskId(message);
     if (!this.work.finished.has(id)) this.post(id, message);
     return { collect: () => this.collect(id, message) };

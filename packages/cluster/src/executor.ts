@@ -2,16 +2,16 @@ import { randomUUID } from "node:crypto";
 import { inlineExecutor } from "@grib/array";
 import type { DenseArray, Executor, RunOptions, Task } from "@grib/array";
 import {
-  cutParcels,
+  batchTasks,
   describeJob,
   importWorkerModule,
   leastMemory,
   moduleUrl,
-  runParcels,
+  runBatches,
   sourcesOfJob,
-  taskEffort,
+  taskSeconds,
 } from "@grib/array/workers";
-import type { Job, WorkerModule } from "@grib/array/workers";
+import type { SerializedJob, WorkerModule } from "@grib/array/workers";
 import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { realFolder } from "./confine";
@@ -54,7 +54,7 @@ function isDated(descriptor: unknown): boolean {
 }
 
 /** The same for the same work on the same bytes, and never the same where they may have changed. */
-function jobId(job: Job, { library, version }: WorkerModule): string {
+function jobId(job: SerializedJob, { library, version }: WorkerModule): string {
   const mayResume = sourcesOfJob(job, library).every(isDated);
   return digest([queueName(version), job.description, mayResume || randomUUID()]);
 }
@@ -95,15 +95,15 @@ export function clusterExecutor(settings: ClusterOptions): ClusterExecutor {
       const message = `part of the work runs on this machine, not on the cluster: ${reason}`;
       onWarning?.({ code: "not-portable", message });
     }
-    const sent = tasks.filter(({ plan }) => job.travels(plan));
+    const sent = tasks.filter(({ plan }) => job.isSerializable(plan));
     if (sent.length === 0) {
       yield* inlineExecutor.run(tasks, options);
       return;
     }
-    const share = sent.reduce((sum, task) => sum + taskEffort(task), 0) / FEWEST_TASKS;
+    const share = sent.reduce((sum, task) => sum + taskSeconds(task), 0) / FEWEST_TASKS;
     const seconds = Math.max(TASK_SECONDS.least, Math.min(TASK_SECONDS.most, share));
     const bytes = Math.min(TASK_BYTES, (options.memory ?? Infinity) / 4);
-    const parcels = cutParcels(tasks, job.travels, { seconds, bytes });
+    const batches = batchTasks(tasks, job.isSerializable, { seconds, bytes });
 
     const redis = await connect(url);
     let dispatcher: QueueDispatcher | undefined;
@@ -122,7 +122,7 @@ export function clusterExecutor(settings: ClusterOptions): ClusterExecutor {
       const watch = new Watch({ patience, onWarning });
       const cluster = { redis, address, queue: workers[0].queue, workers: workers.length, watch };
       dispatcher = new QueueDispatcher({ job, id, folder, finished, ...cluster });
-      yield* runParcels({ tasks, parcels }, dispatcher, options);
+      yield* runBatches({ tasks, batches }, dispatcher, options);
       if (keep) kept.push(folder);
       else folder.remove();
     } finally {

@@ -1,8 +1,8 @@
-import type { Failure, Order } from "@grib/array/workers";
+import type { Failure, BatchRequest } from "@grib/array/workers";
 import { digest } from "./digest";
 
 /** The version of what passes through Redis and the scratch folder. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 /** Every key that we put in Redis starts with this and a colon. */
 export const PREFIX = "grib";
@@ -11,7 +11,7 @@ export const PREFIX = "grib";
 export interface TaskMessage {
   /** The digest of the job's plans. */
   readonly job: string;
-  readonly order: Order;
+  readonly request: BatchRequest;
 }
 
 /** How a task ended: its results are in the scratch folder, its plan is not, or it failed. */
@@ -19,8 +19,8 @@ export type Outcome =
   { readonly kind: "done" | "no-plan" } | { readonly kind: "failed"; readonly failure: Failure };
 
 /** A task's id. The same work has the same one, so doing it twice does no harm. */
-export function taskId({ job, order }: TaskMessage): string {
-  return digest([job, order]);
+export function taskId({ job, request }: TaskMessage): string {
+  return digest([job, request]);
 }
 
 /** Each version has a queue of its own, so that no result mixes the work of two. */

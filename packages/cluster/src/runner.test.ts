@@ -19,7 +19,7 @@ async function setUp({ isKnown = true } = {}) {
   const { plan } = fromOperation(pair, null, { dtype: "float64", shape: [2] });
   const region = wholeRegion(plan.shape);
   const { description } = describeJob([{ plan, region }], [pair]);
-  const task = { job: digest(description), order: [{ plan: 0, region }] };
+  const task = { job: digest(description), request: [{ plan: 0, region }] };
   const folder = new JobFolder(scratch, task.job);
   await folder.prepare();
   await folder.write("plan", description);
@@ -49,8 +49,8 @@ it("runs only the operations in its library", async () => {
 
 it("refuses a region or a job that cannot be right, and says when a plan is absent", async () => {
   const { task, runner } = await setUp();
-  const order = [{ plan: 0, region: { start: [0], stop: [3] } }];
-  expect((await runner.run({ ...task, order })).failure.ours.code).toBe("damaged");
+  const request = [{ plan: 0, region: { start: [0], stop: [3] } }];
+  expect((await runner.run({ ...task, request })).failure.ours.code).toBe("damaged");
   expect((await runner.run({ ...task, job: "../x" })).failure.ours.code).toBe("damaged");
   expect(await runner.run({ ...task, job: digest(1) })).toEqual({ kind: "no-plan" });
 });

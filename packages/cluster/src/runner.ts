@@ -52,6 +52,6 @@ export class Runner {
       const job = openJob(description, { library: module.library, openSource, memory, signal });
       this.latest = { id: task.job, job };
     }
-    return folder.write(id, await this.latest.job.compute(task.order));
+    return folder.write(id, await this.latest.job.compute(task.request));
   }
 }

@@ -5,7 +5,7 @@ import {
   secondsOf,
   waitFor,
 } from "@grib/codec-common/internal";
-import type { GridSection, Scan, Setting, Steps, Window } from "@grib/codec-common/internal";
+import type { GridSection, Scan, ProductContext, Steps, Window } from "@grib/codec-common/internal";
 import { readProduct } from "./meaning/product";
 import type { ProductSections } from "./meaning/product";
 import { outlinePacking } from "./packings/read";
@@ -78,7 +78,7 @@ function* productSections(window: Window, field: FieldSections): Steps<ProductSe
 
 /** Adds the fields of the message at `offset` to a scan. */
 export function* scanMessage(
-  { edition, withoutCubes = false }: Pick<Setting, "edition" | "withoutCubes">,
+  { edition, withoutCubes = false }: Pick<ProductContext, "edition" | "withoutCubes">,
   scan: Scan,
   offset: number,
 ): Steps<number> {
@@ -106,9 +106,9 @@ export function* scanMessage(
       meaning = meanings.get(hourly, 0, hourly.length);
       if (!meaning) {
         const product = yield* waitFor(readProduct(sections, reference, reading));
-        const setting = { edition, grid, reading, withoutCubes };
-        meaning = yield* waitFor(describeProduct(product, setting));
-        meanings.set(product.timing.facet?.axes ? hourly : key, meaning);
+        const context = { edition, grid, reading, withoutCubes };
+        meaning = yield* waitFor(describeProduct(product, context));
+        meanings.set(product.timing.partial?.axes ? hourly : key, meaning);
       }
     }
     const isPlain = field.bitmapIndicator === BITMAP.none && grid.storedIfKnown()?.inGridOrder;

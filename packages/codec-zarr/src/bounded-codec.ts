@@ -55,9 +55,9 @@ export function registerBoundedCodec({ registry }: typeof Zarrita): void {
       const { compressor, settings, most } = configuration as Bound;
       async function decode(bytes: Uint8Array): Promise<unknown> {
         if (compressor === "gzip" || compressor === "zlib") {
-          return (await inflateAtMost(bytes, compressor, most)) ?? refuse(most);
+          return (await inflateAtMost(bytes, compressor, most)) ?? throwTooLarge(most);
         }
-        if (claimsMore(bytes, compressor, most)) refuse(most);
+        if (claimsMore(bytes, compressor, most)) throwTooLarge(most);
         const codec = await registry.get(compressor)?.();
         return codec?.fromConfig(settings ?? {}, metadata).decode(bytes);
       }
@@ -68,6 +68,6 @@ export function registerBoundedCodec({ registry }: typeof Zarrita): void {
     registry.set(name, () => Promise.resolve(wrapper));
 }
 
-function refuse(most: number): never {
+function throwTooLarge(most: number): never {
   throw new Error(`it inflates to more than the ${most} bytes that its values can take`);
 }

@@ -5,11 +5,11 @@ export interface Warning extends Location {
   /** A stable, hyphenated name, such as `incomplete-period`. */
   readonly code: string;
   readonly message: string;
-  /** `note` reports a choice that was made; `warning`, the default, reports a doubt. */
+  /** `note` reports a choice that was made; `warning`, the default, reports a possible fault. */
   readonly severity?: "warning" | "note";
 }
 
-/** Options of every function that can have doubts. Libraries never print. */
+/** Options of every function that can warn. Libraries never print. */
 export interface WarningOptions {
   readonly onWarning?: (warning: Warning) => void;
 }

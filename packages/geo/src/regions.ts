@@ -23,7 +23,7 @@ type Json = Readonly<Record<string, unknown>>;
 const NO_AREA = ["Point", "MultiPoint", "LineString", "MultiLineString"];
 const MAX_NESTING = 16;
 
-function refuse(where: string, reason: string): never {
+function throwInvalidRegion(where: string, reason: string): never {
   throw new GribError("syntax", `${where} ${reason}`);
 }
 
@@ -31,19 +31,19 @@ const isObject = (value: unknown): value is Json =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 function listOf(value: unknown, where: string, what: string): readonly unknown[] {
-  return Array.isArray(value) ? value : refuse(where, `needs a list of ${what}`);
+  return Array.isArray(value) ? value : throwInvalidRegion(where, `needs a list of ${what}`);
 }
 
 function positionOf(value: unknown, where: string): Pair {
   const [x, y] = listOf(value, where, "[longitude, latitude] pairs in each ring");
   if (typeof x !== "number" || typeof y !== "number") {
-    refuse(
+    throwInvalidRegion(
       where,
       `has the position ${JSON.stringify(value).slice(0, 60)}, which is not two numbers`,
     );
   }
   if (!(Math.abs(x) <= 720 && Math.abs(y) <= 90.001)) {
-    refuse(
+    throwInvalidRegion(
       where,
       `has the position [${x}, ${y}]. GeoJSON gives longitude, then latitude, in degrees`,
     );
@@ -68,13 +68,14 @@ function turnsAfter(from: number, to: number, where: string, options: WarningOpt
 
 function ringOf(value: unknown, where: string, options: WarningOptions): Pair[] {
   const given = listOf(value, where, "positions in each ring").map((at) => positionOf(at, where));
-  if (given.length < 3) refuse(where, "has a ring of fewer than three positions");
+  if (given.length < 3) throwInvalidRegion(where, "has a ring of fewer than three positions");
   let turns = 0;
   const ring = [...given, given[0]].map(([x, y], i): Pair => {
     if (i > 0) turns += turnsAfter(given[i - 1][0], x, where, turns === 0 ? options : {});
     return [x + 360 * turns, y];
   });
-  if (Math.abs(turns) > 1) refuse(where, "has a ring that goes round the Earth more than once");
+  if (Math.abs(turns) > 1)
+    throwInvalidRegion(where, "has a ring that goes round the Earth more than once");
   if (turns === 0) return ring;
   // A ring that goes once round the Earth encloses the nearer pole.
   const pole = given.reduce((sum, [, y]) => sum + y, 0) < 0 ? -90 : 90;
@@ -88,7 +89,8 @@ function polygonsOf(
   depth = 0,
 ): Pair[][][] {
   if (geometry === null) return [];
-  if (!isObject(geometry) || depth > MAX_NESTING) refuse(where, "has no geometry that can be read");
+  if (!isObject(geometry) || depth > MAX_NESTING)
+    throwInvalidRegion(where, "has no geometry that can be read");
   const { type, coordinates } = geometry;
   if (type === "GeometryCollection") {
     const parts = listOf(geometry.geometries, where, "geometries");
@@ -96,7 +98,7 @@ function polygonsOf(
   }
   if (NO_AREA.some((name) => name === type)) return [];
   if (type !== "Polygon" && type !== "MultiPolygon") {
-    refuse(
+    throwInvalidRegion(
       where,
       `has the type ${JSON.stringify(type)}, not Polygon, MultiPolygon, Feature or FeatureCollection`,
     );
@@ -129,13 +131,14 @@ function checkSystem({ crs }: Json): void {
 
 /** The regions of a parsed GeoJSON geometry, feature or collection: one for each feature. */
 export function geoJsonRegions(geoJson: unknown, options: GeoJsonOptions = {}): Region[] {
-  if (!isObject(geoJson)) refuse("GeoJSON", "is an object with a type, such as FeatureCollection");
+  if (!isObject(geoJson))
+    throwInvalidRegion("GeoJSON", "is an object with a type, such as FeatureCollection");
   checkSystem(geoJson);
   const isCollection = geoJson.type === "FeatureCollection";
   const features = isCollection ? listOf(geoJson.features, "a collection", "features") : [geoJson];
   const all = features.map((feature, i): Region => {
     const where = isCollection ? `feature ${i + 1}` : "the GeoJSON";
-    if (!isObject(feature)) refuse(where, "is not an object");
+    if (!isObject(feature)) throwInvalidRegion(where, "is not an object");
     const geometry = feature.type === "Feature" ? feature.geometry : feature;
     return {
       name: nameOf(feature, i + 1, options),

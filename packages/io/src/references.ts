@@ -15,7 +15,7 @@ export async function resolveReference(
   from: ByteSource,
   { client, spool, allowRemote = false }: Opener & { readonly allowRemote?: boolean },
 ): Promise<ByteSource> {
-  const refuse = (reason: string) =>
+  const referenceError = (reason: string) =>
     new GribError("io", `it refers to ${reason}`, { file: from.name });
   const { descriptor } = from;
   const base = isHttp(descriptor)
@@ -25,12 +25,14 @@ export async function resolveReference(
       : undefined;
   if (base === undefined && !isRemote(reference)) {
     if (descriptor?.kind === "file") return platform.findBeside(reference, String(descriptor.path));
-    throw refuse(`${reference}, but has no folder to look in; unpack or save it first`);
+    throw referenceError(`${reference}, but has no folder to look in; unpack or save it first`);
   }
   const url = new URL(reference, base);
-  if (!isRemote(url.href)) throw refuse("a local file, which a remote file may not");
+  if (!isRemote(url.href)) throw referenceError("a local file, which a remote file may not");
   const isOwnServer = base !== undefined && url.origin === new URL(base).origin;
   if (!isOwnServer && !allowRemote)
-    throw refuse(`${displayUrl(url.href)}, which is fetched only with ${option("allowRemote")}`);
+    throw referenceError(
+      `${displayUrl(url.href)}, which is fetched only with ${option("allowRemote")}`,
+    );
   return openHttp(url.href, client, spool);
 }

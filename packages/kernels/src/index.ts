@@ -1,5 +1,5 @@
 export { foldValues } from "./floats/fold";
-export type { ValueFold } from "./floats/twin";
+export type { ValueFold } from "./floats/fallback";
 export { allocateBytes, allocateValues } from "./linear/allocate";
 export type { Fold, FoldTargets } from "./linear/band";
 export type { WeightedRun } from "./linear/batches";

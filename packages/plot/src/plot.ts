@@ -3,7 +3,7 @@ import type { Cube } from "@grib/model";
 import { lineDesign } from "./chart/lines";
 import { sectionDesign } from "./chart/section";
 import { arrange, drawable, lengthOf } from "./figure/arrange";
-import type { Arrangement } from "./figure/arrange";
+import type { PanelAxes } from "./figure/arrange";
 import { swatch } from "./figure/colour-bar";
 import type { Design, Drawing, Panel } from "./figure/painter";
 import { compose, layOut } from "./figure/sheet";
@@ -29,9 +29,9 @@ interface Drawn extends Drawing, Pick<Panel, "cube" | "scale"> {
 
 const MOST = { panels: 36, frames: 10_000 };
 
-function designOf(cube: Cube, arrangement: Arrangement, options: PlotOptions): Design {
-  if (arrangement.kind === "map") return mapDesign(arrangement.grid, options);
-  const { kind, axes } = arrangement;
+function designOf(cube: Cube, panelAxes: PanelAxes, options: PlotOptions): Design {
+  if (panelAxes.kind === "map") return mapDesign(panelAxes.grid, options);
+  const { kind, axes } = panelAxes;
   const fieldOnly = kind === "section" ? [] : (["style", "colours", "levels"] as const);
   const unused = (["projection", "centre", "contours", "wind", ...fieldOnly] as const).find(
     (name) => options[name] !== undefined,
@@ -43,7 +43,7 @@ function designOf(cube: Cube, arrangement: Arrangement, options: PlotOptions): D
     );
   return kind === "section"
     ? sectionDesign(cube, axes, options)
-    : lineDesign(cube, arrangement, options);
+    : lineDesign(cube, panelAxes, options);
 }
 
 /** Words that hold for every panel go in the titles, and the others over each panel. */
@@ -87,10 +87,10 @@ async function* figures(
 ): AsyncGenerator<Frame> {
   checkPlotOptions(options);
   const cube = await drawable(given, options);
-  const arrangement = arrange(cube, options.kind);
-  const slices = sliceCount(cube, arrangement);
+  const panelAxes = arrange(cube, options.kind);
+  const slices = sliceCount(cube, panelAxes);
   if (slices > MOST[mode]) {
-    const axes = arrangement.rest.map((name) => `${name}: ${lengthOf(cube, name)}`).join(", ");
+    const axes = panelAxes.rest.map((name) => `${name}: ${lengthOf(cube, name)}`).join(", ");
     const advice =
       mode === "panels"
         ? `select fewer, or make numbered frames with ${option("plotFrames")}`
@@ -101,14 +101,14 @@ async function* figures(
   if (cube.flags?.values && !cube.flags.masks && (options.style ?? "cells") !== "cells") {
     throw new GribError("mismatch", `${cube.name} holds categories, which have no contours`);
   }
-  const design = designOf(cube, arrangement, options);
+  const design = designOf(cube, panelAxes, options);
   const perFigure = mode === "panels" ? slices : 1;
   const layout = layOut(design, perFigure, options);
   const paint = await design.painter(layout.frame);
-  const isField = arrangement.kind === "map" || arrangement.kind === "section";
+  const isField = panelAxes.kind === "map" || panelAxes.kind === "section";
   let drawn: Drawn[] = [];
   let number = 0;
-  for await (const panel of panelsOf(cube, arrangement, options)) {
+  for await (const panel of panelsOf(cube, panelAxes, options)) {
     const hasMissing = panel.values.includes(NaN);
     drawn.push({ ...(await paint(panel)), cube: panel.cube, scale: panel.scale, hasMissing });
     if (drawn.length < perFigure) continue;

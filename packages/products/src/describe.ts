@@ -1,7 +1,7 @@
 import { timeAxis } from "@grib/model";
 import type { CellMethod, Cube, TimeAxis } from "@grib/model";
 import { formatDuration } from "@grib/units";
-import { doubtOf, productOf } from "./reading";
+import { ambiguityOf, productOf } from "./reading";
 import { FAMILIES } from "./table/families";
 import type { Aggregation, Product } from "./table/families";
 import { DAY, HOUR, hourOf, monthAround, shareStarts } from "./times";
@@ -86,7 +86,7 @@ export function describeCover(cube: Cube): string | undefined {
   const time = isDated ? timeAxis(cube) : undefined;
   if (!time || time.points.length === 0 || time.points.some(Number.isNaN)) return undefined;
   if (cube.codes.GRIB_accumulation === "unknown") {
-    return `not settled: ${doubtOf(cube) ?? "it is not known whether its totals run on"}`;
+    return `not settled: ${ambiguityOf(cube) ?? "it is not known whether its totals run on"}`;
   }
   const product = productOf(cube);
   return `${(product && nameOf(product)) || "not named"}; each value is ${coverOf(cube, time)}`;

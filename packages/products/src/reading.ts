@@ -34,7 +34,7 @@ export function productOf(cube: CubeMetadata): Product | undefined {
 }
 
 /** Why a cube's totals can be neither summed nor averaged, where its reader found that so. */
-export function doubtOf(cube: CubeMetadata): string | undefined {
+export function ambiguityOf(cube: CubeMetadata): string | undefined {
   return readingOf(cube).doubt;
 }
 

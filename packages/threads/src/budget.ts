@@ -1,7 +1,7 @@
 import { freemem } from "node:os";
 
 /** One being computed and one waiting, so that no thread idles while results are taken in order. */
-export const PARCELS_PER_THREAD = 2;
+export const BATCHES_PER_THREAD = 2;
 
 const MEBIBYTE = 2 ** 20;
 /** A thread's heap, code and WebAssembly memory before it has any work. */
@@ -16,8 +16,8 @@ export interface Demand {
   readonly least: number;
   /** Its description, of which each thread has a copy. */
   readonly plans: number;
-  /** The results of its largest parcel. */
-  readonly parcel: number;
+  /** The results of its largest batch. */
+  readonly batch: number;
 }
 
 /** Half of what is free on this machine, or in this container. */
@@ -30,14 +30,14 @@ function spareMemory(): number {
 /** The most threads, up to `wanted`, that a budget holds, and the working memory of each. */
 export function fitThreads(
   wanted: number,
-  { least, plans, parcel }: Demand,
+  { least, plans, batch }: Demand,
   budget?: number,
 ): { threads: number; memory: number } {
   // The calling thread puts one result together meanwhile.
-  const room = (budget ?? spareMemory()) - least;
-  const fixed = THREAD_BYTES + plans + PARCELS_PER_THREAD * parcel;
+  const available = (budget ?? spareMemory()) - least;
+  const fixed = THREAD_BYTES + plans + BATCHES_PER_THREAD * batch;
   const working = Math.max(LEAST_WORKING_BYTES, least);
-  const threads = Math.max(0, Math.min(wanted, Math.floor(room / (fixed + working))));
-  const share = room / Math.max(1, threads) - fixed;
+  const threads = Math.max(0, Math.min(wanted, Math.floor(available / (fixed + working))));
+  const share = available / Math.max(1, threads) - fixed;
   return { threads, memory: budget === undefined ? Math.min(share, USUAL_WORKING_BYTES) : share };
 }

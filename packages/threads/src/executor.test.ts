@@ -21,10 +21,14 @@ const executor = threadExecutor({ module, jobs: 2 });
 const MB = 2 ** 20;
 
 const series = (parameters = {}, shape = [40, 100]) =>
-  fromOperation(rows, { effort: 10_000, ...parameters }, { dtype: "float64", shape, chunks: [1] });
+  fromOperation(
+    rows,
+    { timeCost: 10_000, ...parameters },
+    { dtype: "float64", shape, chunks: [1] },
+  );
 const threadsUsed = async (array, options) => new Set((await array.read(options)).data);
 
-it("gives the calling thread's values in order, around plans that cannot travel", async () => {
+it("gives the calling thread's values in order, around plans that are not serializable", async () => {
   const groups = [0, 10, 20, 30].map((from) => ({ indices: [from, from + 3, from + 9] }));
   const arrays = [
     reduceGroups(series(), { axis: 0, groups, reducer: reducers.mean }),
@@ -103,7 +107,7 @@ it("refuses a budget before it starts, and runs in the one that it names", async
 });
 
 it("counts every thread against the budget", () => {
-  const demand = { least: 20 * MB, plans: 10 * MB, parcel: 4 * MB };
+  const demand = { least: 20 * MB, plans: 10 * MB, batch: 4 * MB };
   expect(fitThreads(64, demand, 320 * MB)).toEqual({ threads: 4, memory: 25 * MB });
   expect(fitThreads(2, demand, 320 * MB)).toEqual({ threads: 2, memory: 100 * MB });
   expect(fitThreads(2, demand, 100 * MB).threads).toBe(1);

@@ -3,16 +3,16 @@ import { inlineExecutor } from "@grib/array";
 import type { DenseArray, Executor, RunOptions, Task } from "@grib/array";
 import {
   bytesHeld,
-  cutParcels,
+  batchTasks,
   describeJob,
   importWorkerModule,
   leastMemory,
   moduleUrl,
-  runParcels,
+  runBatches,
   sufficientMemory,
-  taskEffort,
+  taskSeconds,
 } from "@grib/array/workers";
-import type { Parcel } from "@grib/array/workers";
+import type { Batch } from "@grib/array/workers";
 import { GribError, isGribError, option, throwIfAborted } from "@grib/errors";
 import { fitThreads } from "./budget";
 import { startPool } from "./pool";
@@ -28,19 +28,19 @@ export interface ThreadOptions {
 
 /** Starting threads takes about 0.1 s, and each must then warm up. */
 const LEAST_SAVING_SECONDS = 0.3;
-const PARCEL_SECONDS = { least: 0.001, most: 0.05 };
-/** A short job is still cut into about this many parcels. */
-const FEWEST_PARCELS = 16;
-const PARCEL_BYTES = 2 ** 23;
+const BATCH_SECONDS = { least: 0.001, most: 0.05 };
+/** A short job is still cut into about this many batches. */
+const FEWEST_BATCHES = 16;
+const BATCH_BYTES = 2 ** 23;
 
 interface Started {
   readonly pool: Pool;
-  readonly parcels: readonly Parcel[];
+  readonly batches: readonly Batch[];
   readonly memory: number;
 }
 
 const secondsOf = (tasks: readonly Task[]): number =>
-  tasks.reduce((sum, task) => sum + taskEffort(task), 0);
+  tasks.reduce((sum, task) => sum + taskSeconds(task), 0);
 
 /** Threads for some tasks, or nothing where the calling thread should do them all. */
 async function start(
@@ -59,22 +59,22 @@ async function start(
   });
   if (!loaded) return undefined;
   const job = describeJob(tasks, loaded.library);
-  const seconds = secondsOf(tasks.filter(({ plan }) => job.travels(plan)));
+  const seconds = secondsOf(tasks.filter(({ plan }) => job.isSerializable(plan)));
   const each = Math.max(
-    PARCEL_SECONDS.least,
-    Math.min(PARCEL_SECONDS.most, seconds / FEWEST_PARCELS),
+    BATCH_SECONDS.least,
+    Math.min(BATCH_SECONDS.most, seconds / FEWEST_BATCHES),
   );
-  const parcels = cutParcels(tasks, job.travels, { seconds: each, bytes: PARCEL_BYTES });
-  const sent = parcels.filter(({ local }) => !local);
+  const batches = batchTasks(tasks, job.isSerializable, { seconds: each, bytes: BATCH_BYTES });
+  const sent = batches.filter(({ local }) => !local);
   const demand = {
     least: leastMemory(tasks),
     plans: bytesHeld(job.description),
-    parcel: sent.reduce((largest, { bytes }) => Math.max(largest, bytes), 0),
+    batch: sent.reduce((largest, { bytes }) => Math.max(largest, bytes), 0),
   };
   const { threads, memory } = fitThreads(Math.min(most, sent.length), demand, budget);
   if (!suits(threads, seconds)) return undefined;
   const pool = await startPool(job, threads, { module, description: job.description, memory });
-  return { pool, parcels, memory };
+  return { pool, batches, memory };
 }
 
 function checkBudget(tasks: readonly Task[], budget?: number): void {
@@ -87,7 +87,7 @@ function checkBudget(tasks: readonly Task[], budget?: number): void {
 
 /**
  * An executor that runs plans on worker threads, with the same results as on one. Threads last as
- * long as one job, so there is nothing to close. What cannot travel runs on the calling thread.
+ * long as one job, so there is nothing to close. What is not serializable runs on the calling thread.
  */
 export function threadExecutor({ module: named, jobs }: ThreadOptions): Executor {
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1)) {
@@ -106,9 +106,9 @@ export function threadExecutor({ module: named, jobs }: ThreadOptions): Executor
         yield* inlineExecutor.run(tasks, options);
         return;
       }
-      const { pool, parcels, memory } = started;
+      const { pool, batches, memory } = started;
       try {
-        yield* runParcels({ tasks, parcels }, pool, { ...options, memory });
+        yield* runBatches({ tasks, batches }, pool, { ...options, memory });
       } finally {
         await pool.close();
       }

@@ -7,7 +7,7 @@ import { GribError } from "@grib/errors";
 /** Rows of made-up values. `mode` makes it tell its thread instead, or misbehave from row 5 on. */
 export const rows = {
   name: "test.rows",
-  effort: ({ parameters }) => parameters.effort,
+  timeCost: ({ parameters }) => parameters.timeCost,
   read({ parameters: { mode, started } }, region, context) {
     const result = context.allocate("float64", regionShape(region));
     const [first, left] = region.start;

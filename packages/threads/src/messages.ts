@@ -1,5 +1,5 @@
 import type { DenseArray, PlanDescription } from "@grib/array";
-import type { Failure, Order } from "@grib/array/workers";
+import type { Failure, BatchRequest } from "@grib/array/workers";
 
 /** What each thread is started with. */
 export interface Briefing {
@@ -10,9 +10,9 @@ export interface Briefing {
   readonly memory: number;
 }
 
-/** One parcel for a thread. */
+/** One batch for a thread. */
 export interface Request {
-  readonly order: Order;
+  readonly request: BatchRequest;
   /** In shared memory: where the thread counts the stored values that it has read. */
   readonly progress: Float64Array;
 }

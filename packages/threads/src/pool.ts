@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { reviveFailure } from "@grib/array/workers";
-import type { Dispatcher, Job } from "@grib/array/workers";
+import type { Dispatcher, SerializedJob } from "@grib/array/workers";
 import { GribError } from "@grib/errors";
-import { PARCELS_PER_THREAD } from "./budget";
+import { BATCHES_PER_THREAD } from "./budget";
 import type { Briefing, Reply, Request } from "./messages";
 
 /** Threads that live as long as one job. */
@@ -13,7 +13,11 @@ export interface Pool extends Dispatcher {
 }
 
 /** Starts threads for a job. */
-export async function startPool(job: Job, threads: number, briefing: Briefing): Promise<Pool> {
+export async function startPool(
+  job: SerializedJob,
+  threads: number,
+  briefing: Briefing,
+): Promise<Pool> {
   const { Tinypool } = await import("tinypool");
   const pool = new Tinypool({
     filename: pathToFileURL(createRequire(import.meta.url).resolve("#worker")).href,
@@ -25,7 +29,7 @@ export async function startPool(job: Job, threads: number, briefing: Briefing): 
     // A thread that waits on an atomic runs no timers, which close its idle files.
     useAtomics: false,
   });
-  // A thread that dies while idle reports here. One that dies at work fails its parcel.
+  // A thread that dies while idle reports here. One that dies at work fails its batch.
   pool.on("error", () => undefined);
   // The pool does not notice a thread that exits without an error.
   const waiting = new Set<(error: Error) => void>();
@@ -42,14 +46,14 @@ export async function startPool(job: Job, threads: number, briefing: Briefing): 
     throw new GribError("io", `a worker thread stopped: ${why}`, { cause });
   };
   return {
-    lookAhead: () => PARCELS_PER_THREAD * threads,
-    send(parcel) {
+    lookAhead: () => BATCHES_PER_THREAD * threads,
+    send(batch) {
       const progress = new Float64Array(new SharedArrayBuffer(8));
-      const request: Request = { order: job.order(parcel), progress };
+      const message: Request = { request: job.requestFor(batch), progress };
       const answer = new Promise<Reply>((resolve, reject) => {
         waiting.add(reject);
         void pool
-          .run(request)
+          .run(message)
           .then(resolve, reject)
           .finally(() => waiting.delete(reject));
       });

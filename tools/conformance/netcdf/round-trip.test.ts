@@ -32,11 +32,11 @@ async function losses(cubes, path) {
   // Zarr keeps no order, so each cube is paired with the first of its name that equals it.
   for (const cube of cubes) {
     let nearest;
-    for (const twin of back.filter(({ name }) => name === cube.name)) {
-      const lines = await differences(cube, twin, { ignore: ["Conventions", "varName"] });
+    for (const counterpart of back.filter(({ name }) => name === cube.name)) {
+      const lines = await differences(cube, counterpart, { ignore: ["Conventions", "varName"] });
       if (!nearest || lines.length < nearest.length) nearest = lines;
       if (lines.length > 0) continue;
-      back.splice(back.indexOf(twin), 1);
+      back.splice(back.indexOf(counterpart), 1);
       break;
     }
     found.push(...(nearest ?? ["it is absent"]).map((line) => `${cube.name}: ${line}`));

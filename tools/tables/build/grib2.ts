@@ -43,11 +43,15 @@ function unitsOf({ wmo }: Context, concept: Concept): string {
   return concept.paramId >= FIRST_DWD_ID || stated === "unknown" ? expected : stated;
 }
 
-function conceptRow(context: Context, concept: Tiered, twin?: Grib1Row): Table<Grib2Row>[number] {
+function conceptRow(
+  context: Context,
+  concept: Tiered,
+  counterpart?: Grib1Row,
+): Table<Grib2Row>[number] {
   const { code, paramId, shortName, longName, keys, tier } = concept;
   const units = unitsOf(context, concept);
   const parameter = context.wmo.get(code);
-  const inherited = twin?.[3] === units ? twin[4] : undefined;
+  const inherited = counterpart?.[3] === units ? counterpart[4] : undefined;
   const rate = parameter?.units === units ? parameter.accumulated : undefined;
   // ECMWF's own codes state the units of what is stored, accumulated or not.
   const localRate = parameter || concept.isEcmwfs ? undefined : accumulatedUnits(longName, units);
@@ -90,7 +94,7 @@ function gdalRows(file: string): Table<Grib2Row> {
 
 /** ECMWF's own codes. An amount keeps its name under any statistic, so that its mean is known. */
 function ecmwfRows(context: Context, grib1: Table<Grib1Row>): Table<Grib2Row> {
-  const twins = new Map(grib1.map(([, row]) => [row[0], row]));
+  const counterparts = new Map(grib1.map(([, row]) => [row[0], row]));
   const concepts = tieredConcepts("grib2/localConcepts/ecmf");
   const byCode = groupBy(concepts, ({ code }) => code);
   const anyStatistic = concepts
@@ -106,7 +110,7 @@ function ecmwfRows(context: Context, grib1: Table<Grib1Row>): Table<Grib2Row> {
       return [`192/${code}`, [paramId, shortName, longName, units, { standardName, nature, kind }]];
     });
   const rows = [...concepts, ...anyStatistic].map((c) =>
-    conceptRow(context, { ...c, isEcmwfs: true }, twins.get(c.paramId)),
+    conceptRow(context, { ...c, isEcmwfs: true }, counterparts.get(c.paramId)),
   );
   return [...rows, ...byRule];
 }

@@ -19,7 +19,7 @@ const hasOffset = ({ units }: Quantity): boolean => differenceUnits(units) !== u
 const asStep = (value: Quantity): Quantity =>
   value.to(differenceUnits(value.units), { difference: true });
 
-function refuse(reason: string): never {
+function throwAmbiguous(reason: string): never {
   throw new GribError("ambiguous", reason);
 }
 
@@ -33,14 +33,14 @@ function sum(
   const isStep = [a, b].map((value, i) => {
     const sense = senses[i];
     if (sense === "unknown" && isMixed && !hasOffset(value)) {
-      refuse(
+      throwAmbiguous(
         `a value in ${value.units} may be a temperature or a difference: convert the other to K first`,
       );
     }
     if (sense !== undefined) return sense === "difference";
     if (name === "add" || senses[1 - i] === "difference") return true;
     if (isMixed && !hasOffset(value) && i === 1) {
-      refuse(
+      throwAmbiguous(
         `${String(value)} may be a temperature or a step: give a temperature in ${a.units}, or add a negative step`,
       );
     }
@@ -86,7 +86,7 @@ export function applyToTerms(
     const shifted = operands.findIndex((value) => isTemperature(value) && hasOffset(value));
     const factor = terms[1 - shifted]?.cube;
     if (factor && factor.dtype !== "bool" && factor.units === "1") {
-      refuse(
+      throwAmbiguous(
         "scaling a temperature depends on its zero: convert it to K first, or mask it with where",
       );
     }

@@ -8,9 +8,9 @@ import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
 import { ddofOf } from "../statistics/catalogue/basic";
 import type { SpreadOptions } from "../statistics/catalogue/basic";
-import { checkNumbers } from "../shared/nature";
-import type { NatureOptions } from "../shared/nature";
-import { refuse } from "../shared/refuse";
+import { checkNumbers } from "../shared/value-type";
+import type { ValueTypeOptions } from "../shared/value-type";
+import { throwInvalidArgument } from "../shared/invalid-argument";
 import { differenceMark, inheritedMark } from "../shared/temperature-sense";
 import { binNumbers, MOST_BINS } from "./bins";
 import type { Bins } from "./bins";
@@ -32,7 +32,7 @@ export interface HistogramOptions {
 }
 
 /** Options of `binned`. */
-export interface BinnedOptions extends HistogramOptions, NatureOptions, SpreadOptions {
+export interface BinnedOptions extends HistogramOptions, ValueTypeOptions, SpreadOptions {
   readonly by: BinAxis | readonly BinAxis[];
   /** The name of a statistic's function, or a percentile such as `p90`. Default: `mean`. */
   readonly statistic?:
@@ -83,7 +83,7 @@ function statisticOf({
   const percent = Number(/^p(\d+(\.\d+)?)$/.exec(statistic)?.[1]);
   if (percent <= 100) return [{ percent, weighted }, "percentile"];
   const known = `${Object.keys(TALLIED).join(", ")}, median, and percentiles such as p90`;
-  return refuse(`bins have no statistic ${statistic}; they have ${known}`);
+  return throwInvalidArgument(`bins have no statistic ${statistic}; they have ${known}`);
 }
 
 function describe(cube: Cube, { statistic = "mean", weights }: BinnedOptions) {
@@ -116,7 +116,7 @@ export function binned(cube: Cube, options: BinnedOptions): Cube {
   const [statistic, method] = statisticOf(options);
   const ddof = ddofOf(options);
   const by = [options.by ?? []].flat();
-  if (by.length === 0) refuse("give at least one cube and its bins");
+  if (by.length === 0) throwInvalidArgument("give at least one cube and its bins");
   requireGridPoints(cube);
   if (statistic !== "count") checkNumbers(cube, `${method} in bins`, options);
   const numbers = by.map((axis) => axis.cube.with({ data: binNumbers(axis.cube, axis) }));
@@ -174,6 +174,6 @@ export function binned(cube: Cube, options: BinnedOptions): Cube {
 /** How many samples, or how much weight, is in each bin of one cube or each joint bin of several. */
 export function histogram(by: BinAxis | readonly BinAxis[], options: HistogramOptions = {}): Cube {
   const first = [by].flat().at(0);
-  if (!first) refuse("give at least one cube and its bins");
+  if (!first) throwInvalidArgument("give at least one cube and its bins");
   return binned(first.cube, { ...options, by, statistic: "count" });
 }

@@ -5,7 +5,7 @@ import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
 import { derivedCube } from "../arithmetic/derived";
-import { refuse } from "../shared/refuse";
+import { throwInvalidArgument } from "../shared/invalid-argument";
 import { shortName } from "../shared/short-name";
 
 /** The most bins, over all the axes of a result. */
@@ -51,13 +51,16 @@ export const digitizeOperation: Operation<Search> = {
 };
 
 function checkBins({ edges, closed = "lower" }: Bins): void {
-  if (!(edges?.length >= 2)) refuse("bins need at least two edges");
+  if (!(edges?.length >= 2)) throwInvalidArgument("bins need at least two edges");
   if (edges.length > MOST_BINS)
     throw new GribError("limit", `there can be at most ${MOST_BINS} bins`);
   const at = edges.findIndex((edge, i) => i > 0 && !(edge > edges[i - 1]));
-  if (at > 0) refuse(`the edges of bins must increase, but ${edges[at]} follows ${edges[at - 1]}`);
+  if (at > 0)
+    throwInvalidArgument(
+      `the edges of bins must increase, but ${edges[at]} follows ${edges[at - 1]}`,
+    );
   if (closed !== "lower" && closed !== "upper")
-    refuse(`${option("closed")} must be lower or upper, not ${String(closed)}`);
+    throwInvalidArgument(`${option("closed")} must be lower or upper, not ${String(closed)}`);
 }
 
 /** The number of each value's bin, as float64. */

@@ -33,8 +33,8 @@ async function readPart(
   const tallies = new Tallies(regionSize(part) * size(plan.shape.slice(kept.length)));
   await stream((bin, value, weight) => tallies.add(bin, value, weight));
   if (typeof statistic === "object") {
-    const room = Math.floor(context.memory / (statistic.weighted ? 64 : 16));
-    return binPercentiles({ counts: tallies.count, room, stream }, statistic);
+    const capacity = Math.floor(context.memory / (statistic.weighted ? 64 : 16));
+    return binPercentiles({ counts: tallies.count, capacity, stream }, statistic);
   }
   const empty = statistic === "count" ? 0 : NaN;
   const [, valueOf] = TALLIED[statistic];

@@ -13,7 +13,7 @@ interface Source {
   /** How many there are in each. */
   readonly counts: Float64Array;
   /** The most that may be held at once. */
-  readonly room: number;
+  readonly capacity: number;
   stream(take: Take): Promise<void>;
 }
 
@@ -22,16 +22,16 @@ export async function binPercentiles(
   source: Source,
   { percent, weighted }: Ranking,
 ): Promise<Float64Array> {
-  const { counts, room } = source;
+  const { counts, capacity } = source;
   const results = new Float64Array(counts.length).fill(NaN);
   const ends = new Float64Array(counts.length);
   for (let first = 0, next = 0; first < counts.length; first = next) {
     let held = 0;
-    for (; next < counts.length && held + counts[next] <= room; held += counts[next++]) {
+    for (; next < counts.length && held + counts[next] <= capacity; held += counts[next++]) {
       ends[next] = held;
     }
     if (next === first) {
-      const reason = `a percentile needs the ${counts[first]} values of one bin at once, and there is memory for ${room}`;
+      const reason = `a percentile needs the ${counts[first]} values of one bin at once, and there is memory for ${capacity}`;
       throw new GribError("limit", `${reason}; raise ${option("memory")}, or use narrower bins`);
     }
     if (held === 0) continue;

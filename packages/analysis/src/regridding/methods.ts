@@ -1,4 +1,4 @@
-import { refuse } from "../shared/refuse";
+import { throwInvalidArgument } from "../shared/invalid-argument";
 
 /**
  * Bilinear; nearest on the sphere; conservative, of first or second order; or the mean of the
@@ -14,7 +14,8 @@ const METHODS: readonly RegridMethod[] = [...AXIS_METHODS, "conservative-2nd", "
 
 /** Refuses a method that we do not have. */
 export function checkMethod(method: string, known: readonly string[] = METHODS): void {
-  if (!known.includes(method)) refuse(`the method is one of ${known.join(", ")}, not "${method}"`);
+  if (!known.includes(method))
+    throwInvalidArgument(`the method is one of ${known.join(", ")}, not "${method}"`);
 }
 
 /** Whether a method gives means over the target's cells, and not values at its points. */

@@ -2,7 +2,7 @@ import { cast, elementwise, isFloat, linear, where } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
 import type { WarningOptions } from "@grib/errors";
 import type { Cube } from "@grib/model";
-import { isCategorical, isDirection, turnOf } from "./nature";
+import { isCategorical, isDirection, turnOf } from "./value-type";
 
 /** The method asked for; but `nearest` for codes, such as soil types, with a note. */
 export function methodFor<Method extends string | undefined>(

@@ -33,7 +33,7 @@ describe.each(Object.keys(STATISTICS))("%s", (name) => {
     for (const [option, settings] of Object.entries(SETTINGS)) {
       if (option === "coordinate" && !own.includes(option)) continue;
       const [a, b] = await Promise.all(
-        settings.map((setting) => valuesOf(compute(cube, { ...options, ...setting }))),
+        settings.map((context) => valuesOf(compute(cube, { ...options, ...context }))),
       );
       expect(String(a) !== String(b), option).toBe(own.includes(option));
     }

@@ -20,7 +20,7 @@ export interface HeightOptions extends WarningOptions {
 
 /** Checks that the layers reach the ground with no gap, and finds which end is there. */
 function columnOf(cube: Cube): { axis: number; endsAtGround: boolean } {
-  const refuse = (reason: string): never => {
+  const throwIncomplete = (reason: string): never => {
     throw new GribError(
       "incomplete",
       `the heights of ${shortName(cube)} are added up from the ground, but ${reason}`,
@@ -33,12 +33,12 @@ function columnOf(cube: Cube): { axis: number; endsAtGround: boolean } {
   );
   const terms = stated.length > 0 ? stated : hybridTerms(cube);
   const sigma = terms?.at(-1);
-  if (!terms || !sigma?.bounds) return refuse("it has no hybrid levels with bounds");
-  if (sigma.dimensions.length !== 1) return refuse("it has no axis of levels");
+  if (!terms || !sigma?.bounds) return throwIncomplete("it has no hybrid levels with bounds");
+  if (sigma.dimensions.length !== 1) return throwIncomplete("it has no axis of levels");
   const { upper } = cellLimits(sigma);
   const endsAtGround = upper[upper.length - 1] > upper[0];
   if (Math.abs(upper[endsAtGround ? upper.length - 1 : 0] - 1) > 1e-6)
-    refuse("the lowest model level is absent");
+    throwIncomplete("the lowest model level is absent");
   for (const { boundValues: bounds = [], size } of terms) {
     const meets = (i: number): boolean =>
       [0, 1].some(
@@ -46,7 +46,8 @@ function columnOf(cube: Cube): { axis: number; endsAtGround: boolean } {
           Math.abs(bounds[2 * i + side] - bounds[2 * i - 1 - side]) <=
           1e-6 * Math.abs(bounds[2 * i + side]),
       );
-    for (let i = 1; i < size; i++) if (!meets(i)) refuse("some levels in between are absent");
+    for (let i = 1; i < size; i++)
+      if (!meets(i)) throwIncomplete("some levels in between are absent");
   }
   return { axis: cube.dimensions.indexOf(sigma.dimensions[0]), endsAtGround };
 }

@@ -7,7 +7,7 @@ import type { Cube } from "@grib/model";
 import { convertValue } from "@grib/units";
 import { withoutLevelCodes } from "../arithmetic/derived";
 import { methodFor, moveValues } from "../shared/move-values";
-import { refuse } from "../shared/refuse";
+import { throwInvalidArgument } from "../shared/invalid-argument";
 import { shortName } from "../shared/short-name";
 import { betweenLevelsOperation } from "./between-levels";
 import { heightsOf } from "./height";
@@ -43,16 +43,18 @@ function targetOf(options: LevelOptions): Coordinate {
   const [kind, ...others] = (["pressure", "height", "altitude"] as const).filter(
     (key) => options[key],
   );
-  if (!kind || others.length > 0) refuse("give levels of one kind: pressure, height or altitude");
+  if (!kind || others.length > 0)
+    throwInvalidArgument("give levels of one kind: pressure, height or altitude");
   const isPressure = kind === "pressure";
   const points = [...new Set(options[kind])];
   if (
     points.length === 0 ||
     !points.every((level) => Number.isFinite(level) && (level > 0 || !isPressure))
   ) {
-    refuse(`the levels must be numbers${isPressure ? " above zero" : ""}`);
+    throwInvalidArgument(`the levels must be numbers${isPressure ? " above zero" : ""}`);
   }
-  if (options.method === "log" && !isPressure) refuse("the method log is only for pressure levels");
+  if (options.method === "log" && !isPressure)
+    throwInvalidArgument("the method log is only for pressure levels");
   const direction = points[0] > points[points.length - 1] ? -1 : 1;
   return new Coordinate({
     standardName: isPressure ? "air_pressure" : kind,
@@ -76,9 +78,9 @@ function positionsOf(cube: Cube, options: LevelOptions): LazyArray {
 export function toLevels(cube: Cube, options: LevelOptions): Cube {
   const { method = "linear", outside = "missing" } = options;
   if (!["linear", "log", "nearest"].includes(method))
-    refuse(`the method is linear, log or nearest, not ${method}`);
+    throwInvalidArgument(`the method is linear, log or nearest, not ${method}`);
   if (!["missing", "clamp"].includes(outside))
-    refuse(`outside is missing or clamp, not ${outside}`);
+    throwInvalidArgument(`outside is missing or clamp, not ${outside}`);
   const target = targetOf(options);
   const dimension = verticalDimension(cube);
   if (dimension === undefined) {

@@ -33,19 +33,19 @@ export function isWindPair(a: Cube, b: Cube): boolean {
 
 function components(u: Cube, v: Cube) {
   const names = `${shortName(u)} and ${shortName(v)}`;
-  const refuse = (reason: string): never => {
+  const throwMismatch = (reason: string): never => {
     throw new GribError("mismatch", `${names} ${reason}`);
   };
   const [first, second] = [u, v].map(componentOf);
   [u, v].forEach(requireGridPoints);
   if (![u, v].every(({ units }) => areConvertible(units, "m s-1"))) {
-    refuse(`are in ${u.units} and ${v.units}, and a wind needs speeds`);
+    throwMismatch(`are in ${u.units} and ${v.units}, and a wind needs speeds`);
   }
-  if (first && second && first.axis === second.axis) refuse("point the same way");
+  if (first && second && first.axis === second.axis) throwMismatch("point the same way");
   if (first && second && first.isGridRelative !== second.isGridRelative) {
-    refuse("are not at right angles: only one is along an axis of the grid");
+    throwMismatch("are not at right angles: only one is along an axis of the grid");
   }
-  if (!haveSameMethods([u, v])) refuse("have been through different statistics");
+  if (!haveSameMethods([u, v])) throwMismatch("have been through different statistics");
   const sources = [withNamedHeight(u), withNamedHeight(convertUnits(v, u.units))];
   return { sources, ...alignCubes(sources, { strict: true }) };
 }

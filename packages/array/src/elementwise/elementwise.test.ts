@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { anyBox, chunked, shapes, twins } from "../arrays.fixture";
+import { anyBox, chunked, shapes, eagerAndLazy } from "../arrays.fixture";
 import * as array from "../index";
 import { InlineContext } from "../plan/context";
 import { functions } from "./functions";
@@ -28,10 +28,10 @@ describe("elementwise", () => {
         async (name, shape, draw) => {
           const operands = Array.from({ length: functions()[name].arity }, (_, k) => {
             const own = k === 0 ? shape : shape.slice(1).map((n) => (draw(fc.boolean) ? n : 1));
-            return draw(() => twins(own));
+            return draw(() => eagerAndLazy(own));
           });
           const run = (kind) =>
-            outcome(() => elementwise(name, ...operands.map((twin) => twin[kind])));
+            outcome(() => elementwise(name, ...operands.map((pair) => pair[kind])));
           expect(await run("deferred")).toEqual(await run("eager"));
         },
       ),
@@ -169,15 +169,15 @@ describe("a user's function", () => {
   it("gets whole lines, whatever the chunks, region and memory", () =>
     fc.assert(
       fc.asyncProperty(
-        twins([4, 3, 5], ["int16", "float32"]),
+        eagerAndLazy([4, 3, 5], ["int16", "float32"]),
         fc.nat(2),
         fc.gen(),
-        async (twin, axis, draw) => {
+        async (pair, axis, draw) => {
           const reverse = (each) => array.mapAlongAxis(each, (line) => line.reverse(), { axis });
-          const expected = cast(array.flip(twin.eager, axis), "float64");
+          const expected = cast(array.flip(pair.eager, axis), "float64");
           const box = anyBox(draw, expected.shape);
-          expect(toNested(reverse(twin.eager))).toEqual(toNested(expected));
-          const values = await box(reverse(twin.deferred)).read({ memory: 400 });
+          expect(toNested(reverse(pair.eager))).toEqual(toNested(expected));
+          const values = await box(reverse(pair.deferred)).read({ memory: 400 });
           expect(toNested(values)).toEqual(toNested(box(expected)));
         },
       ),

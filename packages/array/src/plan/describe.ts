@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import type { Operation, Plan } from "./plan";
 
-/** Code that travels by name: an operation, a reducer or a field decoder. */
+/** Code that is serialized by its name: an operation, a reducer or a field decoder. */
 export interface Named {
   readonly name: string;
 }
@@ -63,23 +63,28 @@ function copier(change: (value: Members, copy: (member: unknown) => unknown) => 
  */
 export function describePlan(plan: Plan, library: readonly Named[]): DescribedPlan {
   const byName = new Map<unknown, object>(library.map((entry) => [entry.name, entry]));
-  const refuse = (reason: string): never => {
+  const throwNotSerializable = (reason: string): never => {
     throw new GribError("unsupported", reason);
   };
   const describe = copier((value, copy) => {
     const name = String(value.name);
     const isStore = typeof value.get === "function" && typeof value.open === "function";
     if (isStore || typeof value.readInto === "function") {
-      return { [SOURCE]: value.descriptor ?? refuse(`${name} can be read on this thread only`) };
+      return {
+        [SOURCE]:
+          value.descriptor ?? throwNotSerializable(`${name} can be read on this thread only`),
+      };
     }
     const known = byName.get(value.name);
     if (known === value) return { [NAMED]: name };
-    if (!isPlain(value)) refuse("it holds an object that is not plain data");
+    if (!isPlain(value)) throwNotSerializable("it holds an object that is not plain data");
     const entries = Object.entries(value);
     const code = entries.filter(([, member]) => typeof member === "function");
     if (code.length === 0) return mapMembers(value, copy);
     if (!known || code.some(([key, member]) => Reflect.get(known, key) !== member)) {
-      refuse(`it holds a user's function${typeof value.name === "string" ? `, in ${name}` : ""}`);
+      throwNotSerializable(
+        `it holds a user's function${typeof value.name === "string" ? `, in ${name}` : ""}`,
+      );
     }
     const data = Object.fromEntries(entries.filter(([, member]) => typeof member !== "function"));
     return { [NAMED]: name, data: mapMembers(data, copy), code: code.map(([key]) => key) };
@@ -92,7 +97,7 @@ export function describePlan(plan: Plan, library: readonly Named[]): DescribedPl
     if (number !== undefined) return number;
     const { operation, dtype, shape, chunks } = step;
     if (byName.get(operation.name) !== operation) {
-      refuse(`its operation ${operation.name} is known to this thread only`);
+      throwNotSerializable(`its operation ${operation.name} is known to this thread only`);
     }
     const inputs = step.inputs.map(add);
     const parameters = describe(step.parameters);

@@ -7,8 +7,8 @@ export interface Region {
 }
 
 /**
- * One step of a lazy computation. But for `operation`, which travels by name, and byte sources in
- * `parameters`, which travel by descriptor, a plan is data that `structuredClone` can copy.
+ * One step of a lazy computation. But for `operation`, which is serialized by name, and byte sources in
+ * `parameters`, which are serialized by descriptor, a plan is data that `structuredClone` can copy.
  */
 export interface Plan<Parameters = unknown> {
   readonly operation: Operation<Parameters>;
@@ -78,6 +78,8 @@ export interface Operation<Parameters = unknown> {
    * About how many nanoseconds it spends on each value that it takes in or, without inputs, reads.
    * Executors judge by this whether threads pay. Default: 1.5, or 4 without inputs.
    */
+  timeCost?(plan: Plan<Parameters>): number;
+  /** @deprecated Use `timeCost`. */
   effort?(plan: Plan<Parameters>): number;
   /**
    * Whether part of a chunk costs only its share of the whole. Default: true for an operation that

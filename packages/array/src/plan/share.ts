@@ -4,13 +4,13 @@ import { copyBlock, viewRegion, wrap } from "../copy";
 import type { DenseArray } from "../dense";
 import { chunkAt, chunkEdges, chunkRegions } from "./chunks";
 import { planCost } from "./cost";
-import type { Gate } from "./gate";
+import type { ReadScheduler } from "./scheduler";
 import type { Context, Operation, PackedRun, Plan, Region } from "./plan";
 import { regionShape, regionSize } from "./region";
 
 /** One reader's way to a step that others read too. */
 export interface Share {
-  readonly gate: Gate;
+  readonly scheduler: ReadScheduler;
   readonly reader: number;
   /** The same for every reader of the step, and unique to it. Lower ranks are served first. */
   readonly rank: readonly number[];
@@ -43,7 +43,7 @@ function cellOf({ cells }: Share, { start }: Region): number[] {
   return start.map((at, axis) => chunkAt(chunkEdges(cells[axis]), at));
 }
 
-/** A stored run whose bytes come through the gate. */
+/** A stored run whose bytes come through the scheduler. */
 function sharedRun(
   { inputs: [input], parameters: share }: Plan<Share>,
   region: Region,
@@ -53,7 +53,7 @@ function sharedRun(
   if (!run || input.inputs.length > 0) return run;
   const order = [...share.rank, ...region.start];
   const field = region.start.filter((_, axis) => input.chunks[axis].length > 1);
-  const key = `bytes ${share.gate.identify(run.source)} ${field.join()}`;
+  const key = `bytes ${share.scheduler.identify(run.source)} ${field.join()}`;
   const produce = async ({ start, stop }: Region): Promise<DenseArray> => {
     const bytes = new Uint8Array(stop[0] - start[0]);
     await run.source.readInto(bytes, start[0]);
@@ -61,7 +61,7 @@ function sharedRun(
   };
   const readInto = async (target: Uint8Array, offset: number): Promise<void> => {
     const wanted = { start: [offset], stop: [offset + target.length] };
-    const piece = await share.gate.request({
+    const piece = await share.scheduler.request({
       reader: share.reader,
       key,
       order,
@@ -115,7 +115,7 @@ async function readCell(plan: Plan<Share>, part: Region, context: Context): Prom
         : at,
     );
   let produced = false;
-  const { values, region } = await share.gate.request({
+  const { values, region } = await share.scheduler.request({
     reader: share.reader,
     key: `values ${share.rank.join()} ${cell.join()}`,
     order: [...share.rank, ...part.start],
@@ -130,7 +130,7 @@ async function readCell(plan: Plan<Share>, part: Region, context: Context): Prom
   return partOf(values, region, part);
 }
 
-/** Gives its input unchanged, by way of a gate. */
+/** Gives its input unchanged, by way of a scheduler. */
 export const shareOperation: Operation<Share> = {
   name: "array.share",
   packed: sharedRun,

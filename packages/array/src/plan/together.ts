@@ -4,7 +4,7 @@ import { DEFAULT_MEMORY, InlineContext } from "./context";
 import { planCost, taskCost } from "./cost";
 import { checkRunOptions } from "./execute";
 import type { RunOptions } from "./executor";
-import { Gate } from "./gate";
+import { ReadScheduler } from "./scheduler";
 import type { Plan } from "./plan";
 import { wholeRegion } from "./region";
 import { cellsOf, shareOperation, type Share } from "./share";
@@ -13,7 +13,7 @@ const MOST_KEPT_BYTES = 2 ** 26;
 
 type Sharing = Pick<Share, "rank" | "cells">;
 
-/** The steps to put behind the gate: those where the ways of several roots meet, and their leaves. */
+/** The steps to put behind the scheduler: those where the ways of several roots meet, and their leaves. */
 function findShared(roots: readonly Plan[]): Map<Plan, Sharing> {
   // Each step is entered after its inputs.
   const steps = new Map<Plan, { readers: Set<number>; height: number }>();
@@ -43,10 +43,10 @@ function findShared(roots: readonly Plan[]): Map<Plan, Sharing> {
   return shared;
 }
 
-function throughGate(
+function throughScheduler(
   root: Plan,
   shared: Map<Plan, Sharing>,
-  way: Pick<Share, "gate" | "reader">,
+  way: Pick<Share, "scheduler" | "reader">,
 ): Plan {
   const copies = new Map<Plan, Plan>();
   const copy = (plan: Plan): Plan => {
@@ -91,15 +91,15 @@ export async function computeTogether(
     { ...options, memory: (memory - kept) / roots.length },
     estimate,
   );
-  const gate = new Gate(roots.length, kept);
+  const scheduler = new ReadScheduler(roots.length, kept);
   const reads = tasks.map(async ({ plan, region }, reader) => {
     try {
-      return await context.read(throughGate(plan, shared, { gate, reader }), region);
+      return await context.read(throughScheduler(plan, shared, { scheduler, reader }), region);
     } catch (error) {
-      gate.fail(error);
+      scheduler.fail(error);
       throw error;
     } finally {
-      gate.leave(reader);
+      scheduler.leave(reader);
     }
   });
   await Promise.allSettled(reads);

@@ -7,7 +7,7 @@ import { prepareGroup, type PreparedGroup } from "./groups";
 import { areaOf, limitsOf, place, type Across, type Reduction } from "./reduction";
 import { chunkTiles } from "./tiles";
 
-interface Job {
+interface AcrossRead {
   readonly plan: Plan<Reduction>;
   readonly context: Context;
   readonly across: Across;
@@ -21,7 +21,7 @@ interface Sweep {
 
 /** One group's results over one tile: the second axis is swept once for each of its indices. */
 async function reduceTile(
-  { plan: { inputs, parameters }, context, across }: Job,
+  { plan: { inputs, parameters }, context, across }: AcrossRead,
   { group, tile }: { readonly group: PreparedGroup; readonly tile: Region },
   { whole, spans }: Sweep,
 ): Promise<Float64Array> {
@@ -63,10 +63,10 @@ async function reduceTile(
 
 /** Fills a region of a reduction over two axes. Memory follows the second axis, not their product. */
 export async function readAcross(
-  job: Job,
+  reading: AcrossRead,
   target: { readonly result: DenseArray<"float64">; readonly region: Region },
 ): Promise<DenseArray> {
-  const { plan, context, across } = job;
+  const { plan, context, across } = reading;
   const { axis, reducer, groups } = plan.parameters;
   const [input] = plan.inputs;
   const length = input.shape[across.axis];
@@ -79,7 +79,7 @@ export async function readAcross(
     const { tiles, steps } = chunkTiles(input, across.axis, area, limitsOf(plan, width, context));
     const spans = spansFor(indices, input.chunks[across.axis], steps);
     for (const tile of tiles) {
-      const data = await reduceTile(job, { group, tile }, { whole, spans });
+      const data = await reduceTile(reading, { group, tile }, { whole, spans });
       place(plan.parameters, { tile, groups: [number, number + 1], data }, target);
     }
   }

@@ -8,21 +8,22 @@ export function checkGroup(
   number: number,
   length: number,
 ): void {
-  const refuse = (reason: string): never => {
+  const throwInvalidGroup = (reason: string): never => {
     throw new GribError("invalid-argument", `group ${number} ${reason}`);
   };
   if (weights && weights.length !== indices.length) {
-    refuse(`has ${weights.length} weights for ${indices.length} indices`);
+    throwInvalidGroup(`has ${weights.length} weights for ${indices.length} indices`);
   }
   if (divisor !== undefined && (divisor === 0 || !Number.isFinite(divisor))) {
-    refuse(`has the divisor ${divisor}`);
+    throwInvalidGroup(`has the divisor ${divisor}`);
   }
   for (let at = 0; at < indices.length; at++) {
     const index = indices[at];
     if (!Number.isInteger(index) || index < 0 || index >= length) {
-      refuse(`has the index ${index}, but the axis has ${length} positions`);
+      throwInvalidGroup(`has the index ${index}, but the axis has ${length} positions`);
     }
-    if (weights && !Number.isFinite(weights[at])) refuse(`has the weight ${weights[at]}`);
+    if (weights && !Number.isFinite(weights[at]))
+      throwInvalidGroup(`has the weight ${weights[at]}`);
   }
 }
 

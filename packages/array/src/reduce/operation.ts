@@ -11,7 +11,7 @@ import { areaOf, limitsOf, place, type Reduction } from "./reduction";
 import { chunkTiles, fieldTiles, type Tiling } from "./tiles";
 
 /** One read of a reduction. */
-interface Job extends Tiling {
+interface ReductionRead extends Tiling {
   readonly plan: Plan<Reduction>;
   readonly context: Context;
   /** Present if the tiles lie in single fields, some of which are packed runs. */
@@ -28,7 +28,7 @@ const BATCH_BYTES = 2 ** 27;
 /** The room for state that each job's last reduction left behind, for its next. */
 const idleArenas = new WeakMap<Context, Float64Array>();
 
-function prepare(plan: Plan<Reduction>, region: Region, context: Context): Job {
+function prepare(plan: Plan<Reduction>, region: Region, context: Context): ReductionRead {
   const { axis, reducer } = plan.parameters;
   const [input] = plan.inputs;
   const groups = plan.parameters.groups.slice(region.start[axis], region.stop[axis]);
@@ -53,7 +53,10 @@ function prepare(plan: Plan<Reduction>, region: Region, context: Context): Job {
   return { ...chunkTiles(input, axis, area, limits), plan, context, width };
 }
 
-function* batchesOf({ plan, context, points, width }: Job, [start, stop]: Span): Generator<Span> {
+function* batchesOf(
+  { plan, context, points, width }: ReductionRead,
+  [start, stop]: Span,
+): Generator<Span> {
   const bytes = Math.min(BATCH_BYTES, context.memory / 2);
   const most = Math.min(BATCH_GROUPS, bytes / (8 * width * points));
   for (let from = start, to = start; from < stop; from = to) {
@@ -66,7 +69,7 @@ function* batchesOf({ plan, context, points, width }: Job, [start, stop]: Span):
 
 /** Feeds every sample of some groups over one tile to their accumulators. */
 async function accumulate(
-  { plan, context, steps, fieldAxis }: Job,
+  { plan, context, steps, fieldAxis }: ReductionRead,
   tile: Region,
   accumulators: readonly Accumulator[],
   allSpans: () => readonly Span[],
@@ -109,27 +112,27 @@ async function readReduction(
   if (result.data.length === 0) return result;
   const { axis, reducer, across } = plan.parameters;
   if (across) return readAcross({ plan, context, across }, { result, region });
-  const job = prepare(plan, region, context);
+  const reading = prepare(plan, region, context);
   const slotsOf = ({ indices }: OrderedGroup): number => reducer.slots(indices.length);
   let arena = idleArenas.get(context) ?? new Float64Array(0);
   idleArenas.delete(context);
 
-  for (const batch of batchesOf(job, [region.start[axis], region.stop[axis]])) {
+  for (const batch of batchesOf(reading, [region.start[axis], region.stop[axis]])) {
     const groups = plan.parameters.groups.slice(...batch).map(prepareGroup);
     const width = groups.reduce((sum, group) => sum + slotsOf(group) + (reducer.outputs ?? 1), 0);
-    if (arena.length < width * job.points) arena = new Float64Array(width * job.points);
+    if (arena.length < width * reading.points) arena = new Float64Array(width * reading.points);
     let spans: Span[] | undefined;
     const allSpans = () =>
-      (spans ??= spansFor(allIndices(groups), plan.inputs[0].chunks[axis], job.steps));
+      (spans ??= spansFor(allIndices(groups), plan.inputs[0].chunks[axis], reading.steps));
 
-    for (const tile of job.tiles) {
+    for (const tile of reading.tiles) {
       const points = regionSize(tile);
       let used = 0;
       const take = (slots: number) => arena.subarray(used, (used += slots * points));
       const accumulators = groups.map((group) =>
         new Accumulator(plan.parameters, group, points, take(slotsOf(group)).fill(0)).start(),
       );
-      await accumulate(job, tile, accumulators, allSpans);
+      await accumulate(reading, tile, accumulators, allSpans);
       const data = arena.subarray(used);
       for (const accumulator of accumulators) accumulator.finish(take(reducer.outputs ?? 1));
       place(plan.parameters, { tile, groups: batch, data }, { result, region });

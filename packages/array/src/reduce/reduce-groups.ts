@@ -32,7 +32,7 @@ export interface ReduceOptions {
 /** The most values in a chunk of the result, unless one group alone has more. */
 const CHUNK_VALUES = 2 ** 23;
 
-function refuse(reason: string): never {
+function throwInvalidArgument(reason: string): never {
   throw new GribError("invalid-argument", reason);
 }
 
@@ -53,14 +53,16 @@ function checkAcross(
   shape: readonly number[],
 ): void {
   if (across.axis === axis || shape[across.axis] === undefined) {
-    refuse(`${across.axis} is not a second axis of an array of shape ${formatShape(shape)}`);
+    throwInvalidArgument(
+      `${across.axis} is not a second axis of an array of shape ${formatShape(shape)}`,
+    );
   }
   const weights = across.weights && Float64Array.from(across.weights);
   if (weights && (weights.length !== shape[across.axis] || !weights.every(Number.isFinite))) {
-    refuse(`axis ${across.axis} needs ${shape[across.axis]} finite weights`);
+    throwInvalidArgument(`axis ${across.axis} needs ${shape[across.axis]} finite weights`);
   }
   if (groups.some(({ divisor }) => divisor !== undefined)) {
-    refuse("a group's divisor cannot be combined with a second axis");
+    throwInvalidArgument("a group's divisor cannot be combined with a second axis");
   }
 }
 
@@ -87,17 +89,17 @@ export function reduceGroups(array: AnyArray, options: ReduceOptions): LazyArray
   const { shape, chunks } = inputs[0];
   const axis = options.axis < 0 ? options.axis + shape.length : options.axis;
   if (shape[axis] === undefined) {
-    refuse(`an array of shape ${formatShape(shape)} has no axis ${options.axis}`);
+    throwInvalidArgument(`an array of shape ${formatShape(shape)} has no axis ${options.axis}`);
   }
   if (!(minValid >= 0 && minValid <= 1))
-    refuse(`${option("minValid")} must be from 0 to 1, not ${minValid}`);
+    throwInvalidArgument(`${option("minValid")} must be from 0 to 1, not ${minValid}`);
   const { outputs } = reducer;
   if (outputs !== undefined && !(Number.isInteger(outputs) && outputs > 0)) {
-    refuse(`the reducer ${reducer.name} cannot have ${outputs} outputs`);
+    throwInvalidArgument(`the reducer ${reducer.name} cannot have ${outputs} outputs`);
   }
   groups.forEach((group, number) => checkGroup(group, number, shape[axis]));
   if (pointWeights && groups.some(({ divisor }) => divisor !== undefined)) {
-    refuse(`a group's divisor cannot be combined with ${option("pointWeights")}`);
+    throwInvalidArgument(`a group's divisor cannot be combined with ${option("pointWeights")}`);
   }
   if (across) checkAcross(across, { axis, groups }, shape);
 

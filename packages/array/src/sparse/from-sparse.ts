@@ -64,7 +64,7 @@ export const sparseOperation: Operation<Entries> = {
   },
 };
 
-function refuse(reason: string): never {
+function throwInvalidSparse(reason: string): never {
   throw new GribError("inconsistent", `a sparse array ${reason}`);
 }
 
@@ -73,9 +73,12 @@ function rowsOf({ shape, rowStarts }: CompressedRows, count: number): Float64Arr
   const rises = starts.every(
     (start, row) => Number.isInteger(start) && start >= (starts[row - 1] ?? 0),
   );
-  if (shape.length !== 2) refuse(`in compressed rows must be 2-d, not ${formatShape(shape)}`);
+  if (shape.length !== 2)
+    throwInvalidSparse(`in compressed rows must be 2-d, not ${formatShape(shape)}`);
   if (starts.length !== shape[0] + 1 || !rises || starts[0] !== 0 || starts.at(-1) !== count) {
-    refuse(`of ${shape[0]} rows needs ${shape[0] + 1} row starts that rise from 0 to ${count}`);
+    throwInvalidSparse(
+      `of ${shape[0]} rows needs ${shape[0] + 1} row starts that rise from 0 to ${count}`,
+    );
   }
   const rows = new Float64Array(count);
   for (let row = 0; row < shape[0]; row++) rows.fill(row, starts[row], starts[row + 1]);
@@ -87,13 +90,17 @@ function placesOf(sparse: SparseArray | CompressedRows, count: number): Float64A
   const positions =
     "positions" in sparse ? sparse.positions : [rowsOf(sparse, count), sparse.columns];
   if (positions.length !== shape.length || positions.some((list) => list?.length !== count)) {
-    refuse(`of ${count} values needs as many positions on each axis of ${formatShape(shape)}`);
+    throwInvalidSparse(
+      `of ${count} values needs as many positions on each axis of ${formatShape(shape)}`,
+    );
   }
   return new Float64Array(count).map((_, entry) =>
     shape.reduce((place, length, axis) => {
       const at = Number(positions[axis][entry]);
       if (Number.isInteger(at) && at >= 0 && at < length) return place * length + at;
-      return refuse(`of the shape ${formatShape(shape)} has no position ${at} on axis ${axis}`);
+      return throwInvalidSparse(
+        `of the shape ${formatShape(shape)} has no position ${at} on axis ${axis}`,
+      );
     }, 0),
   );
 }
@@ -110,11 +117,12 @@ export function fromSparse(sparse: SparseArray | CompressedRows, chunks?: ChunkS
   }
   const given = dense(sparse.values);
   if (given.shape.length !== 1)
-    refuse(`needs a flat list of values, not ${formatShape(given.shape)}`);
+    throwInvalidSparse(`needs a flat list of values, not ${formatShape(given.shape)}`);
   const listed = placesOf(sparse, given.shape[0]);
   const order = Array.from(listed.keys()).sort((a, b) => listed[a] - listed[b]);
   const twice = order.findIndex((entry, at) => listed[entry] === listed[order[at - 1]]);
-  if (twice > 0) refuse(`has values ${order[twice - 1]} and ${order[twice]} at one position`);
+  if (twice > 0)
+    throwInvalidSparse(`has values ${order[twice - 1]} and ${order[twice]} at one position`);
   const { dtype } = given;
   const entries = {
     places: Float64Array.from(order, (entry) => listed[entry]),

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { shapes, twins } from "../arrays.fixture";
+import { shapes, eagerAndLazy } from "../arrays.fixture";
 import {
   dense,
   findDifference,
@@ -58,7 +58,7 @@ it("holds and returns an array far larger than memory without visiting its backg
 it("restores any array, and any part of it, from its sparse form", async () => {
   await fc.assert(
     fc.asyncProperty(
-      shapes.chain((shape) => twins(shape)),
+      shapes.chain((shape) => eagerAndLazy(shape)),
       fc.boolean(),
       async (pair, isMissing) => {
         const [eager, deferred] = Object.values(pair);

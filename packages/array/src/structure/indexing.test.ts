@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { chunked, selectors, shapes, twins } from "../arrays.fixture";
+import { chunked, selectors, shapes, eagerAndLazy } from "../arrays.fixture";
 import {
   assign,
   dense,
@@ -38,7 +38,9 @@ function pickNested(nested, [selector, ...rest]) {
   return reference(selector, nested.length).map((at) => pickNested(nested[at], rest));
 }
 
-const cases = shapes.chain((shape) => fc.tuple(twins(shape), fc.tuple(...shape.map(selectors))));
+const cases = shapes.chain((shape) =>
+  fc.tuple(eagerAndLazy(shape), fc.tuple(...shape.map(selectors))),
+);
 
 describe("index", () => {
   it("agrees with a plain reference, in memory and in any chunks", () =>
@@ -107,12 +109,12 @@ describe("index", () => {
 describe("assign", () => {
   it("gives the same lazily as in memory, and leaves the input alone", () =>
     fc.assert(
-      fc.asyncProperty(cases, fc.boolean(), fc.gen(), async ([twin, chosen], keepMask, draw) => {
-        const { eager, deferred } = twin;
+      fc.asyncProperty(cases, fc.boolean(), fc.gen(), async ([pair, chosen], keepMask, draw) => {
+        const { eager, deferred } = pair;
         const before = toScalars(eager);
         const { shape } = index(eager, chosen);
         fc.pre(!shape.includes(0));
-        const fresh = draw(() => twins(shape, [eager.dtype]));
+        const fresh = draw(() => eagerAndLazy(shape, [eager.dtype]));
         const expected = toNested(assign(eager, chosen, fresh.eager, { keepMask }));
         const result = assign(deferred, chosen, fresh.deferred, { keepMask });
         expect(toNested(await read(result))).toEqual(expected);

@@ -70,12 +70,12 @@ export async function readPicks(
   if (whole) return context.read(plan, whole);
 
   const batches: (readonly Batch[])[] = [];
-  let room = BLOCK_ELEMENTS;
+  let capacity = BLOCK_ELEMENTS;
   for (let axis = picks.length - 1; axis >= 0; axis--) {
     batches[axis] = picks[axis].list
       ? listBatches(picks[axis], plan.chunks[axis])
-      : rangeBatches(picks[axis], plan.chunks[axis], room);
-    room /= batches[axis].reduce((most, { start, stop }) => Math.max(most, stop - start), 1);
+      : rangeBatches(picks[axis], plan.chunks[axis], capacity);
+    capacity /= batches[axis].reduce((most, { start, stop }) => Math.max(most, stop - start), 1);
   }
   let result = context.allocate(plan.dtype, shape);
   for (const sides of combinations(batches)) {

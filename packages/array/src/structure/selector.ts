@@ -62,17 +62,18 @@ function resolve(selector: Selector, on: Axis): Picks {
   if (typeof selector !== "object") return span(position(selector, on), 1);
   if ("length" in selector) return resolveList(Array.from<unknown>(selector), on);
   if ("stride" in selector) {
-    if (selector.shape.length !== 1) refuse("an array that selects must be 1-d", on);
+    if (selector.shape.length !== 1) throwInvalidSelector("an array that selects must be 1-d", on);
     const values = toScalars(selector);
     return resolveList(selector.dtype === "bool" ? values.map(Boolean) : values, on);
   }
-  if ("plan" in selector) refuse("a lazy array cannot select; read it first", on);
+  if ("plan" in selector) throwInvalidSelector("a lazy array cannot select; read it first", on);
   const stray = Object.keys(selector).find((key) => !["start", "stop", "step"].includes(key));
-  if (stray !== undefined) refuse(`a slice has start, stop and step, but no "${stray}"`, on);
+  if (stray !== undefined)
+    throwInvalidSelector(`a slice has start, stop and step, but no "${stray}"`, on);
   return resolveSlice(selector, on);
 }
 
-function refuse(reason: string, { axis }: Axis): never {
+function throwInvalidSelector(reason: string, { axis }: Axis): never {
   throw new GribError("invalid-argument", `axis ${axis}: ${reason}`);
 }
 
@@ -80,10 +81,10 @@ function position(given: unknown, on: Axis): number {
   const at = typeof given === "bigint" ? Number(given) : given;
   const { length } = on;
   if (typeof at !== "number" || !Number.isInteger(at)) {
-    refuse(`the index ${String(at)} is not a whole number`, on);
+    throwInvalidSelector(`the index ${String(at)} is not a whole number`, on);
   }
   if (!on.cyclic && (at < -length || at >= length)) {
-    refuse(`the index ${at} is out of range for a length of ${length}`, on);
+    throwInvalidSelector(`the index ${at} is out of range for a length of ${length}`, on);
   }
   return ((at % length) + length) % length;
 }
@@ -93,19 +94,20 @@ function resolveList(list: readonly unknown[], on: Axis): Picks {
     return picksOf(list.map((item) => position(item, on)));
   }
   if (list.length !== on.length) {
-    refuse(`${list.length} booleans were given for a length of ${on.length}`, on);
+    throwInvalidSelector(`${list.length} booleans were given for a length of ${on.length}`, on);
   }
   return picksOf(list.flatMap((wanted, at) => (wanted ? [at] : [])));
 }
 
 function resolveSlice({ start, stop, step = 1 }: Slice, on: Axis): Picks {
   const { length } = on;
-  if (!Number.isInteger(step) || step === 0) refuse(`a slice cannot have a step of ${step}`, on);
+  if (!Number.isInteger(step) || step === 0)
+    throwInvalidSelector(`a slice cannot have a step of ${step}`, on);
   for (const end of [start, stop]) {
     if (end === undefined || Number.isInteger(end) || (!on.cyclic && Math.abs(end) === Infinity)) {
       continue;
     }
-    refuse(`the end ${end} of a slice is not a whole number`, on);
+    throwInvalidSelector(`the end ${end} of a slice is not a whole number`, on);
   }
   const count = (from: number, to: number): number => Math.max(0, Math.ceil((to - from) / step));
   if (on.cyclic && start !== undefined && stop !== undefined) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { anyBox, chunked, packedSeries, shapes, twins } from "../arrays.fixture";
+import { anyBox, chunked, packedSeries, shapes, eagerAndLazy } from "../arrays.fixture";
 import * as array from "../index";
 
 const {
@@ -53,7 +53,7 @@ function anyStep(draw, shape) {
 describe("structural operations", () => {
   it("give the same lazily, for any chunks and any region, as in memory", () =>
     fc.assert(
-      fc.asyncProperty(shapes.chain(twins), fc.gen(), async ({ eager, deferred }, draw) => {
+      fc.asyncProperty(shapes.chain(eagerAndLazy), fc.gen(), async ({ eager, deferred }, draw) => {
         for (let count = 0; count < 3; count++) {
           const step = count === 2 ? anyBox(draw, eager.shape) : anyStep(draw, eager.shape);
           [eager, deferred] = [step(eager), step(deferred)];

@@ -6,29 +6,29 @@ import type { Operation, Plan, Region } from "../plan/plan";
 import { regionShape } from "../plan/region";
 import { formatShape, resolveAxes, resolveAxis } from "../shape";
 
-type Order = readonly number[];
+type AxisOrder = readonly number[];
 
-function permute<Item>(items: readonly Item[], order: Order): Item[] {
+function permute<Item>(items: readonly Item[], order: AxisOrder): Item[] {
   return order.map((axis) => items[axis]);
 }
 
-function transposeDense(array: DenseArray, order: Order): DenseArray {
+function transposeDense(array: DenseArray, order: AxisOrder): DenseArray {
   return { ...array, shape: permute(array.shape, order), stride: permute(array.stride, order) };
 }
 
-function inputRegion(order: Order, { start, stop }: Region): Region {
+function inputRegion(order: AxisOrder, { start, stop }: Region): Region {
   const inverse = order.map((_, axis) => order.indexOf(axis));
   return { start: permute(start, inverse), stop: permute(stop, inverse) };
 }
 
 /** Whether only axes of length 1 move, which leaves the values in their order. */
-function keepsOrder(order: Order, region: Region): boolean {
+function keepsOrder(order: AxisOrder, region: Region): boolean {
   const long = order.filter((_, axis) => region.stop[axis] - region.start[axis] !== 1);
   return long.every((axis, at) => at === 0 || axis > long[at - 1]);
 }
 
 /** Reorders axes. */
-export const transposeOperation: Operation<Order> = {
+export const transposeOperation: Operation<AxisOrder> = {
   name: "array.transpose",
   async read({ parameters: order, inputs: [input], dtype }, region, context) {
     const inner = inputRegion(order, region);
@@ -41,7 +41,7 @@ export const transposeOperation: Operation<Order> = {
     keepsOrder(order, region) ? packedRun(input, inputRegion(order, region)) : undefined,
 };
 
-function transposePlan(input: Plan, order: Order): Plan {
+function transposePlan(input: Plan, order: AxisOrder): Plan {
   if (order.every((axis, at) => axis === at)) return input;
   return {
     operation: transposeOperation,
@@ -54,7 +54,10 @@ function transposePlan(input: Plan, order: Order): Plan {
 }
 
 /** Reorders the axes: axis `k` of the result is axis `order[k]`. Default: reversed. */
-export function transpose<Input extends AnyArray>(array: Input, order?: Order): SameKind<Input> {
+export function transpose<Input extends AnyArray>(
+  array: Input,
+  order?: AxisOrder,
+): SameKind<Input> {
   const rank = array.shape.length;
   const axes = order ? resolveAxes(order, rank) : [...array.shape.keys()].reverse();
   if (axes.length !== rank) {

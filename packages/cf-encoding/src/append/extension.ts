@@ -25,7 +25,7 @@ export interface Held {
 /** New values for the variables that grow. */
 export type Extension = Map<Entry, AnyArray>;
 
-function refuse(cube: Cube, reason: string): never {
+function throwCubeMismatch(cube: Cube, reason: string): never {
   throw new GribError("mismatch", `${cube.name} cannot be appended: ${reason}`);
 }
 
@@ -39,7 +39,7 @@ function inUnitsOf(cube: Cube, own: Coordinate, held: Coordinate, stored = held.
   const agree =
     calendars === "proleptic_gregorian,standard" && points.every((each) => each >= GREGORIAN_START);
   if (own.calendar !== held.calendar && !agree)
-    refuse(cube, `its calendar is ${own.calendar}, and the file's ${held.calendar}`);
+    throwCubeMismatch(cube, `its calendar is ${own.calendar}, and the file's ${held.calendar}`);
   const { fromSeconds } = timeScale(stored, held.calendar);
   const numbers = (seconds: Float64Array, shape: readonly number[]) =>
     dense(seconds.map(fromSeconds), shape);
@@ -52,30 +52,35 @@ function inUnitsOf(cube: Cube, own: Coordinate, held: Coordinate, stored = held.
 /** Checks that what does not grow is the same in the cube as in the file. */
 async function checkFixed(cube: Cube, held: Cube, growing: readonly string[]): Promise<void> {
   if (cube.dimensions.toSorted().join() !== held.dimensions.toSorted().join()) {
-    refuse(
+    throwCubeMismatch(
       cube,
       `its dimensions are (${cube.dimensions.join(", ")}), and the file's (${held.dimensions.join(", ")})`,
     );
   }
   const [own, stated] = [cube, held].map(({ cellMethods }) => formatCellMethods(cellMethods));
-  if (own !== stated) refuse(cube, `its cell methods are "${own}", and the file's "${stated}"`);
+  if (own !== stated)
+    throwCubeMismatch(cube, `its cell methods are "${own}", and the file's "${stated}"`);
   const lists = (each: Cube) =>
     [each.coordinates, each.ancillaryVariables, each.cellMeasures]
       .map(({ length }) => length)
       .join();
   const extra = cube.coordinates.find(({ name }) => !held.findCoordinate(name));
-  if (extra) refuse(cube, `the file has no place for its coordinate ${extra.name}`);
+  if (extra) throwCubeMismatch(cube, `the file has no place for its coordinate ${extra.name}`);
   for (const fixed of held.coordinates) {
     const found =
-      cube.findCoordinate(fixed.name) ?? refuse(cube, `it has no coordinate ${fixed.name}`);
+      cube.findCoordinate(fixed.name) ??
+      throwCubeMismatch(cube, `it has no coordinate ${fixed.name}`);
     if (!found.bounds !== !fixed.bounds)
-      refuse(cube, `only one of it and the file has bounds for ${fixed.name}`);
+      throwCubeMismatch(cube, `only one of it and the file has bounds for ${fixed.name}`);
     if (growing.includes(fixed.name)) continue;
     const { points, bounds } = inUnitsOf(cube, await found.load(), fixed);
     const relative =
       [found, fixed].some(({ dtype }) => dtype === "float32") && !fixed.calendar ? 2 ** -22 : 1e-12;
     if (found.shape.join() !== fixed.shape.join())
-      refuse(cube, `its ${fixed.name} has ${found.size} values, and the file's ${fixed.size}`);
+      throwCubeMismatch(
+        cube,
+        `its ${fixed.name} has ${found.size} values, and the file's ${fixed.size}`,
+      );
     const other = fixed.with({
       points,
       bounds,
@@ -84,10 +89,10 @@ async function checkFixed(cube: Cube, held: Cube, growing: readonly string[]): P
       grid: found.grid,
     });
     const [difference] = await differences(other, fixed, { relative });
-    if (difference) refuse(cube, `its ${fixed.name} is not the file's (${difference})`);
+    if (difference) throwCubeMismatch(cube, `its ${fixed.name} is not the file's (${difference})`);
   }
   if (lists(cube) !== lists(held))
-    refuse(cube, "its ancillary variables or cell measures are not the file's");
+    throwCubeMismatch(cube, "its ancillary variables or cell measures are not the file's");
 }
 
 /** An array on the given axes: transposed, and repeated along the one that grows. */
@@ -98,7 +103,7 @@ function aligned(
 ): AnyArray {
   const { values, dimensions } = part;
   const stray = dimensions.find((each) => !axes.includes(each));
-  if (stray) refuse(cube, `something that varies along ${stray} does not in the file`);
+  if (stray) throwCubeMismatch(cube, `something that varies along ${stray} does not in the file`);
   const vertices = values.shape.slice(dimensions.length);
   const order = [
     ...axes.map((each) => dimensions.indexOf(each)).filter((at) => at >= 0),
@@ -164,10 +169,10 @@ export async function extend(
     );
     if (!own.data || !part.data) continue;
     if (!sameUnits(own.units ?? "unknown", part.units ?? "unknown"))
-      refuse(cube, `its ${part.varName} is not in ${part.units}`);
+      throwCubeMismatch(cube, `its ${part.varName} is not in ${part.units}`);
     if (entry) add(entry, entry, own.data, own.dimensions);
     else if (await findDifference(own.data, part.data))
-      refuse(cube, `its ${part.varName} is not the file's`);
+      throwCubeMismatch(cube, `its ${part.varName} is not the file's`);
   }
   return extension;
 }

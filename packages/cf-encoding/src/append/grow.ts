@@ -17,7 +17,7 @@ export interface Growth {
   readonly additions: ReadonlyMap<string, { data: LazyArray; axis: number }>;
 }
 
-function refuse(reason: string): never {
+function throwCannotAppend(reason: string): never {
   throw new GribError("mismatch", `the cubes cannot be appended: ${reason}`);
 }
 
@@ -25,7 +25,7 @@ function refuse(reason: string): never {
 async function storedLike({ variable, name }: Entry, values: AnyArray): Promise<LazyArray> {
   const { data, attributes, char } = variable;
   if ((values.dtype === "string") !== (char || data.dtype === "string"))
-    refuse(`only one ${name} is text`);
+    throwCannotAppend(`only one ${name} is text`);
   if (values.dtype !== "string") return packValues(values, { name, dtype: data.dtype, attributes });
   const strings = filled(await read(values), textOf(attributes, "missing_value") ?? "");
   return char ? splitCharacters(strings, data.shape.at(-1)) : lazy(strings);
@@ -41,7 +41,7 @@ async function checkOrder(entry: Entry, added: LazyArray): Promise<void> {
       : Math.sign(all[1] - all[0]);
   const at = all.findIndex((value, i) => i > 0 && !((value - all[i - 1]) * sign > 0));
   if (at > 0)
-    refuse(
+    throwCannotAppend(
       `${entry.name} must carry on from where the file ends, but ${all[at]} follows ${all[at - 1]}`,
     );
 }
@@ -61,13 +61,14 @@ export async function additionsTo(
     );
     if (axis < 0 && !entry.dimensions.includes(dimension)) continue;
     const [values, ...others] = extensions.flatMap((extension) => extension.get(entry) ?? []);
-    if (!values) refuse(`the file's ${name} must grow too, and none of them has values for it`);
+    if (!values)
+      throwCannotAppend(`the file's ${name} must grow too, and none of them has values for it`);
     for (const other of others)
-      if (await findDifference(values, other)) refuse(`they differ in ${name}`);
+      if (await findDifference(values, other)) throwCannotAppend(`they differ in ${name}`);
     const data = await storedLike(entry, values);
     count ??= data.shape[axis];
     if (axis < 0 || data.shape.join() !== variable.data.shape.with(axis, count).join()) {
-      refuse(
+      throwCannotAppend(
         `${name} is stored as (${variable.data.shape.join(", ")}), which (${data.shape.join(", ")}) does not extend`,
       );
     }
@@ -112,7 +113,9 @@ export function withPeriodsNoted(
     if (periods.length === 0) return variable;
     const notes = parseNotes(variable.attributes, []);
     if (!notes)
-      refuse(`${variable.name} ends a step before the others, and this file cannot say so`);
+      throwCannotAppend(
+        `${variable.name} ends a step before the others, and this file cannot say so`,
+      );
     const text = formatNotes({ ...notes, ownPeriods: [...(notes.ownPeriods ?? []), ...periods] });
     return { ...variable, attributes: { ...variable.attributes, [NOTES]: text } };
   });

@@ -53,7 +53,7 @@ function isKind(name: string): name is Crs["kind"] {
   return Object.hasOwn(PARAMETERS, name);
 }
 
-function refuse(reason: string): never {
+function throwUnsupportedMapping(reason: string): never {
   throw new GribError("unsupported", reason);
 }
 
@@ -80,10 +80,12 @@ function metresPerUnit([coordinate]: readonly Coordinate[], kind: Crs["kind"], h
 
 /** The reference system that a grid mapping variable gives some coordinates. */
 export function crsOf(attributes: RawAttributes, coordinates: readonly Coordinate[]): Crs {
-  const kind = textOf(attributes, "grid_mapping_name") ?? refuse("it has no grid_mapping_name");
-  if (!isKind(kind)) refuse(`${kind} is not one of CF's mappings`);
+  const kind =
+    textOf(attributes, "grid_mapping_name") ??
+    throwUnsupportedMapping("it has no grid_mapping_name");
+  if (!isKind(kind)) throwUnsupportedMapping(`${kind} is not one of CF's mappings`);
   if (numbersOf(attributes, "longitude_of_prime_meridian").some(Boolean)) {
-    refuse("its prime meridian is not Greenwich");
+    throwUnsupportedMapping("its prime meridian is not Greenwich");
   }
   const [needed, optional = []] = PARAMETERS[kind];
   const crs: Record<string, unknown> = { kind };
@@ -92,7 +94,7 @@ export function crsOf(attributes: RawAttributes, coordinates: readonly Coordinat
   for (const name of [...needed, ...optional, ...offsets]) {
     const numbers = numbersOf(attributes, name in attributes ? name : (ALIASES[name] ?? name));
     if (kind === "geostationary" && name === LATITUDE) numbers.push(0);
-    if (numbers.length === 0 && needed.includes(name)) refuse(`it lacks ${name}`);
+    if (numbers.length === 0 && needed.includes(name)) throwUnsupportedMapping(`it lacks ${name}`);
     if (numbers.length === 0) continue;
     const isList = name === PARALLEL && needed.includes(name);
     crs[camelCase(name)] = isList ? numbers : numbers[0] * (offsets.includes(name) ? metres : 1);
@@ -100,7 +102,8 @@ export function crsOf(attributes: RawAttributes, coordinates: readonly Coordinat
   if (kind === "geostationary") {
     const fixed = textOf(attributes, "fixed_angle_axis")?.toLowerCase();
     const sweep = textOf(attributes, "sweep_angle_axis") ?? (fixed && (fixed === "x" ? "y" : "x"));
-    crs.sweepAngleAxis = sweep?.toLowerCase() ?? refuse("it lacks sweep_angle_axis");
+    crs.sweepAngleAxis =
+      sweep?.toLowerCase() ?? throwUnsupportedMapping("it lacks sweep_angle_axis");
   }
   const ellipsoid = ellipsoidOf(attributes);
   return { ...crs, ...(ellipsoid && { ellipsoid }) } as Crs;

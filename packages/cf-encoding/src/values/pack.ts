@@ -13,7 +13,10 @@ interface Packer extends Storage {
   readonly name: string;
 }
 
-function refuse({ name, stored, packed, scale, offset }: Packer, value: Stored | string): never {
+function throwUnpackable(
+  { name, stored, packed, scale, offset }: Packer,
+  value: Stored | string,
+): never {
   const packing = packed ? ` with a scale of ${scale} and an offset of ${offset}` : "";
   const reason = `${name} cannot hold ${value}: it is stored as ${stored}${packing}, and the value would be lost`;
   throw new GribError("unrepresentable", reason);
@@ -36,15 +39,16 @@ function pack(block: DenseArray, result: DenseArray, how: Packer): DenseArray {
   for (let at = 0; at < input.length; at++) {
     const value = input[at];
     if (block.mask?.[at] || value !== value) {
-      output[at] = fill ?? refuse(how, "a missing value");
+      output[at] = fill ?? throwUnpackable(how, "a missing value");
       continue;
     }
     let code = packed ? (Number(value) - offset) / scale : value;
     if (packed && whole) code = Math.round(Number(code));
-    if (whole && typeof code === "number" && !Number.isInteger(code)) refuse(how, value);
+    if (whole && typeof code === "number" && !Number.isInteger(code)) throwUnpackable(how, value);
     code = big ? BigInt(code) : stored === "float32" ? Math.fround(Number(code)) : Number(code);
     const overflows = !whole && Math.abs(Number(code)) === Infinity && code !== value;
-    if (code < least || code > most || overflows || missing.includes(code)) refuse(how, value);
+    if (code < least || code > most || overflows || missing.includes(code))
+      throwUnpackable(how, value);
     // Where the container has the other sign, the typed array keeps the bits.
     output[at] = code;
   }

@@ -13,7 +13,7 @@ type Fragment = NonNullable<Unpacking["place"]> & {
   readonly start: readonly number[];
 };
 
-function refuse(cube: Cube): never {
+function throwNotAggregation(cube: Cube): never {
   const reason = `${cube.name} cannot be an aggregation: it must be whole variables of netCDF files, joined and otherwise unchanged`;
   throw new GribError("unrepresentable", reason);
 }
@@ -83,14 +83,14 @@ export async function addAggregation(
   const { aggregate, packing, compress } = out.options;
   if (packing || compress)
     throw new GribError("invalid-argument", "an aggregation holds no values to pack or compress");
-  const fragments = fragmentsOf(cube.data.plan) ?? refuse(cube);
+  const fragments = fragmentsOf(cube.data.plan) ?? throwNotAggregation(cube);
   const cuts = cube.shape.map((_, axis) =>
     [...new Set(fragments.map(({ start }) => start[axis]))].sort((a, b) => a - b),
   );
   const counts = cuts.map(({ length }) => length);
   const agrees = ({ units = cube.units }: Fragment): boolean =>
     units === cube.units || sameUnits(units, cube.units);
-  if (size(counts) !== fragments.length || !fragments.every(agrees)) refuse(cube);
+  if (size(counts) !== fragments.length || !fragments.every(agrees)) throwNotAggregation(cube);
   const rank = ({ start }: Fragment): number =>
     start.reduce((at, i, axis) => at * counts[axis] + cuts[axis].indexOf(i), 0);
   fragments.sort((a, b) => rank(a) - rank(b));

@@ -3,7 +3,7 @@ import { formatCellMethods, parseCellMethods } from "@grib/model";
 import type { AncillaryVariable, CellMeasure, CellMethod, Cube } from "@grib/model";
 import type { RawAttributes } from "../dataset/dataset";
 import type { Notes } from "../dataset/notes";
-import type { Layout } from "./layout";
+import type { StoredAxes } from "./stored-axes";
 import { legalName } from "./output";
 import type { Output } from "./output";
 import { addVariable, wantedName } from "./variable";
@@ -29,7 +29,7 @@ function comesBack(methods: readonly CellMethod[], text: string): boolean {
 export function cellMethodsOf(
   out: Output,
   methods: readonly CellMethod[],
-  layout: Layout,
+  layout: StoredAxes,
 ): { attributes: RawAttributes; notes: Notes } {
   if (methods.length === 0) return { attributes: {}, notes: {} };
   let isExact = true;
@@ -56,7 +56,7 @@ export function cellMethodsOf(
 async function addCompanion(
   out: Output,
   part: CellMeasure | AncillaryVariable,
-  layout: Layout,
+  layout: StoredAxes,
 ): Promise<string> {
   const { data, dimensions, ...metadata } = part;
   if (!data) {
@@ -77,7 +77,7 @@ async function addCompanion(
 export async function addCompanions(
   out: Output,
   cube: Cube,
-  layout: Layout,
+  layout: StoredAxes,
 ): Promise<{ cell_measures: string; ancillary_variables: string }> {
   const [measures, ancillaries]: string[][] = [[], []];
   for (const part of cube.cellMeasures)

@@ -17,7 +17,7 @@ export interface Squeeze {
   readonly shape: readonly number[];
 }
 
-function refuse(cube: Cube, reason: string): never {
+function throwNotCompressible(cube: Cube, reason: string): never {
   throw new GribError("unrepresentable", `${cube.name} cannot be compressed: ${reason}`);
 }
 
@@ -70,14 +70,17 @@ async function planSqueeze(
   const [{ values, dimensions }] = parts;
   const start = startOf(axes, dimensions);
   if (start < 0)
-    refuse(cube, `(${axes.join(", ")}) are not neighbours among (${dimensions.join(", ")})`);
+    throwNotCompressible(
+      cube,
+      `(${axes.join(", ")}) are not neighbours among (${dimensions.join(", ")})`,
+    );
   const shape = values.shape.slice(start, start + axes.length);
   const used = new Uint8Array(size(shape));
   for (const part of parts) {
     const axis = startOf(axes, part.dimensions);
     if (axis >= 0) await markUsed(out, part.values, axis, used);
     else if (part.dimensions.includes(axes[1])) {
-      refuse(
+      throwNotCompressible(
         cube,
         `something spans ${axes[1]} without ${axes[0]} before it, so its features are not ragged`,
       );
@@ -88,7 +91,9 @@ async function planSqueeze(
     if (used[at + 1] && (at + 1) % shape[1] !== 0) used[at] = 1;
   }
   const cells = Int32Array.from(used.keys()).filter((at) => used[at]);
-  return cells.length > 0 ? { axes, kind, shape, cells } : refuse(cube, "it has no values");
+  return cells.length > 0
+    ? { axes, kind, shape, cells }
+    : throwNotCompressible(cube, "it has no values");
 }
 
 /** Finds the cells that the `compress` option lets a cube leave out. It reads the cube. */
@@ -106,7 +111,7 @@ export async function planCompression(out: Output, cube: Cube): Promise<Squeeze[
   if (kinds.join("-") !== compress)
     throw new GribError("invalid-argument", `there is no compression "${compress}"`);
   if (cube.dimensions.length !== kinds.length + 1)
-    refuse(cube, `${compress} ragged arrays have ${kinds.length + 1} dimensions`);
+    throwNotCompressible(cube, `${compress} ragged arrays have ${kinds.length + 1} dimensions`);
   const parts: Placed[] = [
     data,
     ...cube.coordinates.map(({ points, dimensions }) => ({ values: points, dimensions })),

@@ -9,8 +9,8 @@ import type { Extras } from "./coordinate";
 import { formulaCarriers, formulaExtras, linkFormula } from "./formulas";
 import { addGeometry } from "./geometry";
 import { addGridMappings, isKeptMapping, notedEarth } from "./grid-mapping";
-import { layOut } from "./layout";
-import type { Layout } from "./layout";
+import { layOut } from "./stored-axes";
+import type { StoredAxes } from "./stored-axes";
 import { isMeshPosition, sharedMesh } from "./mesh";
 import type { WrittenMesh } from "./mesh";
 import type { Output } from "./output";
@@ -41,7 +41,7 @@ async function linkMesh(
   out: Output,
   cube: Cube,
   written: WrittenMesh | undefined,
-  layout: Layout,
+  layout: StoredAxes,
 ): Promise<RawAttributes> {
   if (!written || !cube.mesh) return {};
   const { location, complete, index } = cube.mesh;
@@ -67,7 +67,7 @@ async function linkMesh(
 async function addDomain(
   out: Output,
   prepared: Prepared,
-): Promise<{ layout: Layout; links: RawAttributes }> {
+): Promise<{ layout: StoredAxes; links: RawAttributes }> {
   const { cube, repeated } = prepared;
   const carriers = formulaCarriers(cube);
   const extras = new Map<string, Extras>(

@@ -2,7 +2,7 @@ import { dense, read, toFloat64 } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { Coordinate, Cube } from "@grib/model";
 import type { RawAttribute } from "../dataset/dataset";
-import type { Layout } from "./layout";
+import type { StoredAxes } from "./stored-axes";
 import type { Output } from "./output";
 import { addVariable } from "./variable";
 
@@ -22,7 +22,7 @@ function countNodes(present: Float64Array, [cells, parts, nodes]: readonly numbe
 async function addContainer(
   out: Output,
   shapes: readonly Coordinate[],
-  layout: Layout,
+  layout: StoredAxes,
 ): Promise<string> {
   const [{ geometry, bounds: outline, dimensions: axes }] = shapes;
   if (!geometry || !outline) return "";
@@ -83,7 +83,7 @@ async function addContainer(
 }
 
 /** Adds the container, nodes and counts of a cube's geometries (CF 7.5), and gives its name. */
-export async function addGeometry(out: Output, cube: Cube, layout: Layout): Promise<string> {
+export async function addGeometry(out: Output, cube: Cube, layout: StoredAxes): Promise<string> {
   const shapes = cube.coordinates.filter(({ geometry }) => geometry);
   if (shapes.length === 0) return "";
   const outline = ({ dimensions, bounds }: Coordinate): string =>

@@ -3,7 +3,7 @@ import { GribError, option } from "@grib/errors";
 import type { Coordinate, Cube } from "@grib/model";
 import { interpolateOperation } from "../values/interpolate";
 import { auxiliaryCoordinate } from "./coordinate";
-import type { Layout } from "./layout";
+import type { StoredAxes } from "./stored-axes";
 import type { Output } from "./output";
 import { addVariable } from "./variable";
 
@@ -65,7 +65,7 @@ async function tiePoints(
 }
 
 /** Stores 2-D coordinates without bounds as tie points (CF 8.3), and gives `coordinate_interpolation`. */
-export async function addSubsampled(out: Output, cube: Cube, layout: Layout): Promise<string> {
+export async function addSubsampled(out: Output, cube: Cube, layout: StoredAxes): Promise<string> {
   if (!out.options.subsample) return "";
   const { step, tolerance } = out.options.subsample;
   if (!Number.isInteger(step) || step < 2 || !(tolerance >= 0)) {

@@ -44,7 +44,7 @@ export class GribField implements Field {
   declare readonly packingType: string;
   /** The sections of a field that shares its message with others. */
   declare readonly sections?: readonly Span[];
-  /** What the headers mean, shared with the fields that differ only in their date. */
+  /** Internal: what the headers mean, shared with the fields that differ only in their date. */
   declare readonly meaning: Meaning;
   /** Where the codes of `linear` start; 0 if there is none. */
   declare private readonly codesAt: number;
@@ -81,8 +81,8 @@ export class GribField implements Field {
     this.packingType = packing.packingType;
     this.sections = place.sections;
     this.meaning = meaning;
-    for (const doubt of meaning.doubts) {
-      scan.onWarning?.({ ...doubt, field: this.number, offset: this.messageOffset });
+    for (const warning of meaning.warnings) {
+      scan.onWarning?.({ ...warning, field: this.number, offset: this.messageOffset });
     }
   }
 

@@ -63,7 +63,7 @@ export class GridSection {
   /** Equal for equal grids of one edition. */
   readonly key: string;
   /** What reading the grid had to say. */
-  readonly doubts: Warning[] = [];
+  readonly warnings: Warning[] = [];
   private result?: StoredGrid | GribError;
   private shape?: FieldGeometry;
   private readonly caches = new WeakMap<GribReading, ByteCache<Meaning>>();
@@ -110,7 +110,7 @@ export class GridSection {
   private read(): StoredGrid | GribError {
     if (this.result) return this.result;
     try {
-      const onWarning = (warning: Warning) => this.doubts.push(warning);
+      const onWarning = (warning: Warning) => this.warnings.push(warning);
       return (this.result = this.codec.readGrid(this.bytes, { ...this.options, onWarning }));
     } catch (error) {
       if (!isGribError(error)) throw error;

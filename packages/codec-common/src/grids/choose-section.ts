@@ -69,10 +69,10 @@ function describe(grid: Grid): string {
 
 /** Whether a section states just this grid, with its values in the grid's order, beyond doubt. */
 export function statesGrid(section: Uint8Array, wanted: GridToStore, codec: SectionCodec): boolean {
-  let doubted = false;
+  let warned = false;
   try {
-    const stored = codec.read(section, { onWarning: () => (doubted = true) });
-    if (doubted || !stored.inGridOrder) return false;
+    const stored = codec.read(section, { onWarning: () => (warned = true) });
+    if (warned || !stored.inGridOrder) return false;
     if (stored.gridRelativeWinds !== wanted.gridRelativeWinds) return false;
     return sameGrid(stored.grid, wanted.grid, 1e-7);
   } catch (error) {

@@ -46,9 +46,9 @@ export type { Key, Layout, ValuesOf } from "../layout/layout";
 export { isTotal } from "../meaning/accumulation";
 export { ECMWF } from "../meaning/centres";
 export { describeProduct } from "../meaning/describe";
-export type { Meaning, Product, Setting } from "../meaning/describe";
-export { axisOf, named } from "../meaning/facet";
-export type { Facet } from "../meaning/facet";
+export type { Meaning, Product, ProductContext } from "../meaning/describe";
+export { axisOf, named } from "../meaning/partial-metadata";
+export type { PartialMetadata } from "../meaning/partial-metadata";
 export { groupKey, numberKey, readScaled, shiftDecimal, writeScaled } from "../meaning/header-keys";
 export { describeLevel, isNcepSurface, levelNamed, listLevel } from "../meaning/level-names";
 export type { ListedLevel } from "../meaning/level-names";
@@ -114,4 +114,4 @@ export type {
 } from "../packings/packing";
 export { presentInRows, reverseOddRows } from "../packings/rows";
 
-export { unstatable } from "../writing/unstatable";
+export { unrepresentable } from "../writing/unrepresentable";

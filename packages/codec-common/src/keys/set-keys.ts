@@ -16,7 +16,7 @@ const DECODING =
 /** Keys that others are read in the light of are set first. */
 const FIRST = ["centre", "shortName", "paramId", "typeOfLevel"];
 
-function refuse(name: string): GribError {
+function fixedKeyError(name: string): GribError {
   const reason =
     `${name} decides how the data decodes, so it cannot be set while the data stays as it is; ` +
     "convert the file instead";
@@ -41,7 +41,7 @@ async function store(message: Uint8Array, keys: StoredKeys, values: Expansion): 
     const octets: number[] = [];
     const next = await storedValue(key, value);
     if (next === key.value) continue;
-    if (keys.edition.isStructural(key)) throw refuse(name);
+    if (keys.edition.isStructural(key)) throw fixedKeyError(name);
     if (next === null) octets.push(...new Array<number>(key.octets).fill(255));
     else key.key.write(octets, next, name);
     message.set(octets, section.offset + key.firstOctet - 1);
@@ -70,7 +70,7 @@ async function expand(
     value === null ? undefined : await edition.expand(name, value, { field, lookup });
   if (expansion) return expansion;
   if (lookup(name) !== undefined) return { [name]: value };
-  if (DECODING.test(name)) throw refuse(name);
+  if (DECODING.test(name)) throw fixedKeyError(name);
   throw new GribError("not-found", `the message has no key ${name} that can be set`);
 }
 
@@ -97,7 +97,7 @@ export async function setKeys(
   for (const [index, field] of (await fieldsIn(output, editions)).entries()) {
     const original = originals[index];
     if (original.meaning.grid.storedIfKnown()) field.meaning.grid.stored();
-    if (field.points !== original.points) throw refuse("the extent of a reduced grid");
+    if (field.points !== original.points) throw fixedKeyError("the extent of a reduced grid");
     if (Number.isNaN(field.referenceTime) && !Number.isNaN(original.referenceTime)) {
       throw new GribError("invalid-argument", "the keys would give a date that does not exist");
     }

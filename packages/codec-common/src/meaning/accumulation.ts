@@ -9,11 +9,14 @@ export function isTotal({ methods }: Pick<Timing, "methods">): boolean {
 /** Applies the user's word on accumulations to what the headers say. */
 export function overrideAccumulation(timing: Timing, told: GribReading["accumulation"]): Timing {
   if (!told || !isTotal(timing)) return timing;
-  const facet = { ...timing.facet, codes: { ...timing.facet?.codes, GRIB_accumulation: told } };
-  if (told === "interval") return { ...timing, facet };
+  const partial = {
+    ...timing.partial,
+    codes: { ...timing.partial?.codes, GRIB_accumulation: told },
+  };
+  if (told === "interval") return { ...timing, partial };
   const span = (date: number) => {
     const { reference, start, end } = timing.span(date);
     return { reference, start: Math.min(reference, start), end };
   };
-  return { ...timing, facet, span };
+  return { ...timing, partial, span };
 }

@@ -6,15 +6,15 @@ import type { cubeParts, CubeParts } from "../cubes/cube-parts";
 import type { Edition, GribReading } from "../framing/edition";
 import type { GridSection } from "../framing/grid-section";
 import { overrideAccumulation } from "./accumulation";
-import type { Aspect } from "./aspects/aspect";
-import { remainderFacet } from "./aspects/remainder";
-import type { Codes, Facet } from "./facet";
+import type { TemplateFragment } from "./fragments/fragment";
+import { remainderMetadata } from "./fragments/remainder";
+import type { Codes, PartialMetadata } from "./partial-metadata";
 import { numberKey } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
-import { levelFacet } from "./level";
+import { levelMetadata } from "./level";
 import type { ListedLevel } from "./level-names";
-import { parameterFacet, parameterNames } from "./parameter";
-import { producerFacet, releaseOf } from "./producer";
+import { parameterMetadata, parameterNames } from "./parameter";
+import { producerMetadata, releaseOf } from "./producer";
 import { powerOfMethod, stepTypeOfMethod } from "./statistics";
 import type { Level } from "./surfaces";
 import { CALENDAR } from "./timing";
@@ -31,7 +31,7 @@ export interface Product {
   /** The keys of the product template, less its parameter, level and time. */
   readonly qualifiers: HeaderKeys;
   /** What only this edition can say. */
-  readonly facet?: Facet;
+  readonly partial?: PartialMetadata;
   /** Why the field cannot become a cube. It is thrown when that is tried. */
   readonly refusal?: Error;
 }
@@ -50,11 +50,11 @@ export interface Meaning {
   readonly stepType: string;
   readonly listed: ListedLevel;
   readonly member?: number;
-  readonly doubts: readonly Warning[];
+  readonly warnings: readonly Warning[];
 }
 
 /** Where a product was found. */
-export interface Setting {
+export interface ProductContext {
   readonly edition: Edition;
   readonly grid: GridSection;
   readonly reading: GribReading;
@@ -70,7 +70,7 @@ const NO_CUBES: CubeParts = {
 };
 
 // Loaded on first use, and then kept, since asking for a module again takes time.
-let aspects: readonly Aspect[] | undefined;
+let fragments: readonly TemplateFragment[] | undefined;
 let partsOf: typeof cubeParts | undefined;
 
 const MOST_DESCRIPTIONS = 10_000;
@@ -86,18 +86,18 @@ function shared(description: FieldDescription, reading: GribReading): FieldDescr
   return known.get(identity) ?? description;
 }
 
-async function qualifierFacets({ qualifiers, parameter }: Product): Promise<Facet[]> {
+async function qualifierMetadata({ qualifiers, parameter }: Product): Promise<PartialMetadata[]> {
   if (Object.keys(qualifiers).length === 0) return [];
-  aspects ??= (await import("./aspects/list")).ASPECTS;
+  fragments ??= (await import("./fragments/list")).FRAGMENTS;
   const remainder: Record<string, unknown> = { ...qualifiers };
-  const facets: Facet[] = [];
-  for (const aspect of aspects) {
-    const facet = aspect.trigger in remainder && (await aspect.read(qualifiers, parameter));
-    if (!facet) continue;
-    facets.push(facet);
-    for (const name of aspect.keys) delete remainder[name];
+  const partials: PartialMetadata[] = [];
+  for (const fragment of fragments) {
+    const partial = fragment.trigger in remainder && (await fragment.read(qualifiers, parameter));
+    if (!partial) continue;
+    partials.push(partial);
+    for (const name of fragment.keys) delete remainder[name];
   }
-  return [...facets, remainderFacet(remainder)];
+  return [...partials, remainderMetadata(remainder)];
 }
 
 function merged<Value>(records: readonly (Readonly<Record<string, Value>> | undefined)[]) {
@@ -113,12 +113,12 @@ function stepTypeOf({ interval, methods }: Timing): string {
 async function metadataOf(
   names: Metadata,
   timing: Timing,
-  facets: readonly Facet[],
+  partials: readonly PartialMetadata[],
 ): Promise<CubeMetadata> {
   const cellMethods = [
-    ...facets.flatMap((facet) => facet.innerMethods ?? []),
+    ...partials.flatMap((partial) => partial.innerMethods ?? []),
     ...timing.methods,
-    ...facets.flatMap((facet) => facet.outerMethods ?? []),
+    ...partials.flatMap((partial) => partial.outerMethods ?? []),
   ];
   const { units = "unknown" } = names;
   // Few statistics change the units, and only those need the database of units.
@@ -126,35 +126,38 @@ async function metadataOf(
     ? { ...names, units }
     : { ...names, units: (await import("./statistic-units")).unitsAfter(units, cellMethods) };
   return {
-    ...facets.reduce<Metadata>((current, facet) => facet.rename?.(current) ?? current, measured),
-    attributes: merged(facets.map((facet) => facet.attributes)),
+    ...partials.reduce<Metadata>(
+      (current, partial) => partial.rename?.(current) ?? current,
+      measured,
+    ),
+    attributes: merged(partials.map((partial) => partial.attributes)),
     cellMethods,
-    codes: merged(facets.map((facet) => facet.codes)),
+    codes: merged(partials.map((partial) => partial.codes)),
   };
 }
 
 /** Works out what a product means. */
-export async function describeProduct(product: Product, setting: Setting): Promise<Meaning> {
-  const { edition, grid, reading } = setting;
+export async function describeProduct(product: Product, context: ProductContext): Promise<Meaning> {
+  const { edition, grid, reading } = context;
   const { parameter, producer } = product;
   const timing = overrideAccumulation(product.timing, reading.accumulation);
   const stored = grid.storedIfKnown();
-  const facets = [
-    parameterFacet(parameter),
-    producerFacet(producer),
-    ...(await qualifierFacets(product)),
-    timing.facet ?? {},
-    product.facet ?? {},
-    levelFacet(product.level, numberKey(producer, "centre") ?? 255),
+  const partials = [
+    parameterMetadata(parameter),
+    producerMetadata(producer),
+    ...(await qualifierMetadata(product)),
+    timing.partial ?? {},
+    product.partial ?? {},
+    levelMetadata(product.level, numberKey(producer, "centre") ?? 255),
   ];
-  const placed = facets.flatMap((facet) => facet.axes ?? []);
+  const placed = partials.flatMap((partial) => partial.axes ?? []);
   const axes = placed.map(({ role, coordinates }) => ({ role, coordinates }));
-  const metadata = await metadataOf(parameterNames(parameter, stored), timing, facets);
+  const metadata = await metadataOf(parameterNames(parameter, stored), timing, partials);
   const notes: Codes = {
-    ...merged(facets.map((facet) => facet.notes)),
+    ...merged(partials.map((partial) => partial.notes)),
     ...(stored?.gridRelativeWinds && { GRIB_uvRelativeToGrid: 1 }),
   };
-  const parts = setting.withoutCubes
+  const parts = context.withoutCubes
     ? NO_CUBES
     : (partsOf ??= (await import("../cubes/cube-parts")).cubeParts)(product, grid, reading);
   const description: FieldDescription = {
@@ -170,7 +173,7 @@ export async function describeProduct(product: Product, setting: Setting): Promi
     edition,
     parameter,
     grid,
-    description: setting.withoutCubes ? description : shared(description, reading),
+    description: context.withoutCubes ? description : shared(description, reading),
     scalars: placed.flatMap((axis) => axis.values),
     release: releaseOf(producer),
     timing,
@@ -178,6 +181,6 @@ export async function describeProduct(product: Product, setting: Setting): Promi
     stepType: stepTypeOf(timing),
     listed: product.listed,
     member: numberKey(product.qualifiers, "perturbationNumber"),
-    doubts: [...(timing.doubts ?? []), ...grid.doubts],
+    warnings: [...(timing.warnings ?? []), ...grid.warnings],
   };
 }

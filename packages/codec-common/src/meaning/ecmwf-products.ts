@@ -1,8 +1,8 @@
 import { FAMILIES, monthlyMethods, productOfMars } from "@grib/products/internal/table";
 import type { MonthlyDetails, Product } from "@grib/products/internal/table";
 import { isTotal } from "./accumulation";
-import { axisOf, named } from "./facet";
-import type { Placed } from "./facet";
+import { axisOf, named } from "./partial-metadata";
+import type { Placed } from "./partial-metadata";
 import type { HeaderKeys } from "./header-keys";
 import { marsLabel } from "./producer";
 import { DAY, HOUR, monthAround } from "./timing";
@@ -74,7 +74,7 @@ export function monthlyTiming(product: Product, headers: MonthlyHeaders): Timing
   return {
     interval: true,
     methods: monthlyMethods(product, { ...headers, period, runs }),
-    facet: product.aggregation === "by-hour" ? { axes: [hourOfDay(product, headers, runs)] } : {},
+    partial: product.aggregation === "by-hour" ? { axes: [hourOfDay(product, headers, runs)] } : {},
     span: wholeMonth,
   };
 }

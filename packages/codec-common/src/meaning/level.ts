@@ -1,7 +1,7 @@
 import type { Attributes, ScalarCoordinate } from "@grib/model";
 import { MET_OFFICE } from "./centres";
-import { named } from "./facet";
-import type { Facet, Placed } from "./facet";
+import { named } from "./partial-metadata";
+import type { PartialMetadata, Placed } from "./partial-metadata";
 import { shiftDecimal } from "./header-keys";
 import { describeLevel, listLevel } from "./level-names";
 import { kindOf, NO_SURFACE } from "./surfaces";
@@ -98,7 +98,7 @@ function secondAxis(level: Level, kind: SurfaceKind): Placed {
 }
 
 /** A level as coordinates where it has values, and otherwise as codes and an attribute. */
-export function levelFacet(level: Level, centre: number): Facet {
+export function levelMetadata(level: Level, centre: number): PartialMetadata {
   const { first, second } = level;
   if (first.type === NO_SURFACE && second.type === NO_SURFACE) {
     return { codes: { [FIRST_TYPE]: NO_SURFACE } };

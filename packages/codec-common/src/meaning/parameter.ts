@@ -1,8 +1,8 @@
 import type { Metadata } from "@grib/model";
 import type { Parameter } from "@grib/tables";
 import type { StoredGrid } from "../grids/stored-grid";
-import { definedCodes } from "./facet";
-import type { Facet } from "./facet";
+import { definedCodes } from "./partial-metadata";
+import type { PartialMetadata } from "./partial-metadata";
 
 /** CF's names for vector components: true, and along the grid's axes. */
 export const COMPONENT_NAMES = [
@@ -35,7 +35,7 @@ export function parameterNames(parameter: Parameter, stored?: StoredGrid): Metad
 }
 
 /** The codes of a parameter, as the headers have them. */
-export function parameterFacet(parameter: Parameter): Facet {
+export function parameterMetadata(parameter: Parameter): PartialMetadata {
   const { code } = parameter;
   return {
     codes: definedCodes({

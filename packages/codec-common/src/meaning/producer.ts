@@ -1,8 +1,8 @@
 import type { Field } from "@grib/model";
 import { marsName } from "@grib/tables/mars";
 import { toHex } from "../framing/grid-section";
-import { definedCodes } from "./facet";
-import type { Facet } from "./facet";
+import { definedCodes } from "./partial-metadata";
+import type { PartialMetadata } from "./partial-metadata";
 import { numberKey } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
 
@@ -37,7 +37,7 @@ export function releaseOf(keys: HeaderKeys): Field["release"] {
   return label === undefined ? undefined : { name: "expver", label, rank: RANKS[label] ?? 1 };
 }
 
-/** The keys of section 4 that `producerFacet` accounts for. */
+/** The keys of section 4 that `producerMetadata` accounts for. */
 export const PRODUCER_KEYS = [
   "typeOfGeneratingProcess",
   "backgroundProcess",
@@ -59,7 +59,7 @@ const CARRIED = [
 ];
 
 /** Who made a field, and how. */
-export function producerFacet(keys: HeaderKeys): Facet {
+export function producerMetadata(keys: HeaderKeys): PartialMetadata {
   const type = marsLabel(keys, "type");
   const expver = expverOf(keys);
   const process = numberKey(keys, "typeOfGeneratingProcess");

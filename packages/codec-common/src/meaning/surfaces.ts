@@ -1,6 +1,6 @@
 import type { ScalarCoordinate } from "@grib/model";
 import type { ImpliedLevel, Surface } from "@grib/tables";
-import { named, standard } from "./facet";
+import { named, standard } from "./partial-metadata";
 import { numberKey, readScaled, shiftDecimal, writeScaled } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
 

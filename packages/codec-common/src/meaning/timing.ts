@@ -8,7 +8,7 @@ import {
   toSeconds,
 } from "@grib/units/internal";
 import type { CalendarDate, DateInput, Duration } from "@grib/units/time";
-import type { Facet } from "./facet";
+import type { PartialMetadata } from "./partial-metadata";
 
 /** The calendar of every GRIB date. */
 export const CALENDAR = "proleptic_gregorian";
@@ -28,8 +28,8 @@ export interface Timing {
   /** Innermost first. */
   readonly methods: readonly CellMethod[];
   readonly climatological?: boolean;
-  readonly facet?: Facet;
-  readonly doubts?: readonly Warning[];
+  readonly partial?: PartialMetadata;
+  readonly warnings?: readonly Warning[];
   /** The times of a field with these headers and the given date, which may be NaN. */
   span(reference: number): Times;
 }
@@ -127,9 +127,9 @@ export function between(from: Duration, to: Duration, methods: readonly CellMeth
 }
 
 /** For headers whose time we cannot follow: the field keeps its date, and the codes that say more. */
-export function unknownTiming(facet: Facet, what: string): Timing {
+export function unknownTiming(partial: PartialMetadata, what: string): Timing {
   const message = `${what} is not known, so the field is placed at its reference time`;
-  return { ...instantAt(seconds(0)), facet, doubts: [{ code: "unknown-time", message }] };
+  return { ...instantAt(seconds(0)), partial, warnings: [{ code: "unknown-time", message }] };
 }
 
 /** Steps as ecCodes prints them: in hours, or else with `m` or `s` after each. */

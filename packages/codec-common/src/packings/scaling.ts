@@ -28,7 +28,7 @@ export function scalingFrom(
 const proven = new WeakMap<PresentValues, Linear>();
 
 /** The first value from `from` on that is not plainly a float32 on the lattice, or the length. */
-function nextDoubtful(values: FieldValues, from: number, { reference, scale }: Linear): number {
+function nextUncertain(values: FieldValues, from: number, { reference, scale }: Linear): number {
   const perUnit = 1 / scale;
   for (let i = from; i < values.length; i++) {
     const code = Math.floor((values[i] - reference) * perUnit + 0.5);
@@ -53,7 +53,7 @@ export function keepsValues(field: PresentValues, scaling: Scaling): boolean {
   // With a step that is a power of two, the quick test finds the same code as the full one.
   const isQuick = scaling.decimalScaleFactor === 0 && values instanceof Float32Array;
   for (let i = 0; i < values.length; i++) {
-    if (isQuick) i = nextDoubtful(values, i, linear);
+    if (isQuick) i = nextUncertain(values, i, linear);
     if (i < values.length && !keeps(values[i])) return false;
   }
   proven.set(field, linear);

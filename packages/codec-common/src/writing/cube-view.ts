@@ -2,7 +2,7 @@ import type { CellMethod, Coordinate, Cube } from "@grib/model";
 import { converter } from "@grib/units";
 
 /** A coordinate, read field by field. Fields count from 0, in the order of writing. */
-export class Track {
+export class CoordinateReader {
   private readonly values: ArrayLike<number | string>;
 
   constructor(
@@ -72,12 +72,12 @@ export class CubeView {
   }
 
   /** Takes the first coordinate that has one of the names, or passes the test. */
-  take(wanted: string | ((coordinate: Coordinate) => boolean)): Track | undefined {
+  take(wanted: string | ((coordinate: Coordinate) => boolean)): CoordinateReader | undefined {
     const coordinate = this.peek(wanted);
     if (!coordinate) return undefined;
     this.coordinates.delete(coordinate);
     for (const dimension of coordinate.dimensions) this.spanned.add(dimension);
-    return new Track(coordinate, this.indexer(coordinate));
+    return new CoordinateReader(coordinate, this.indexer(coordinate));
   }
 
   /** The coordinate that `take` would take. */

@@ -1,7 +1,7 @@
 import { MET_OFFICE } from "../meaning/centres";
 import { HYBRID_HEIGHT } from "../meaning/level";
 import { isNamed } from "./cube-view";
-import type { CubeView, Track } from "./cube-view";
+import type { CubeView, CoordinateReader } from "./cube-view";
 
 const HYBRID_PRESSURE = 119;
 /** More levels than any model has: the list is as long as the highest level's number. */
@@ -14,7 +14,12 @@ export interface HybridTerms {
 }
 
 /** Lists two terms by level number: at the levels, or at the half levels that their bounds give. */
-function listTerms(view: CubeView, levels: Track, terms: readonly Track[], halves: boolean) {
+function listTerms(
+  view: CubeView,
+  levels: CoordinateReader,
+  terms: readonly CoordinateReader[],
+  halves: boolean,
+) {
   const numbers = Array.from({ length: view.size }, (_, field) => levels.number(field));
   const isListable = (n: number) => Number.isInteger(n) && n >= (halves ? 1 : 0) && n < MOST_LEVELS;
   if (!numbers.every(isListable)) return undefined;
@@ -34,7 +39,11 @@ function listTerms(view: CubeView, levels: Track, terms: readonly Track[], halve
 }
 
 /** Takes the terms of a cube's hybrid levels: the list that they were read from, or else their own. */
-export function takeHybridTerms(view: CubeView, levels: Track, centre?: number): HybridTerms {
+export function takeHybridTerms(
+  view: CubeView,
+  levels: CoordinateReader,
+  centre?: number,
+): HybridTerms {
   const height = view.peek(
     (c) => c.name === "level_height" || isNamed(c, "atmosphere_hybrid_height_coordinate"),
   );

@@ -6,9 +6,9 @@ import { levelNamed } from "../meaning/level-names";
 import { levelOf, NO_SURFACE, surface, SURFACE_KINDS } from "../meaning/surfaces";
 import type { Level } from "../meaning/surfaces";
 import { isNamed } from "./cube-view";
-import type { CubeView, Track } from "./cube-view";
+import type { CubeView, CoordinateReader } from "./cube-view";
 import { takeHybridTerms } from "./hybrid-terms";
-import { unstatable } from "./unstatable";
+import { unrepresentable } from "./unrepresentable";
 
 /** The level of each field of a cube. */
 export type LevelOfField = (field: number) => Level;
@@ -29,7 +29,7 @@ function isPressure({ name, axis, units }: Coordinate): boolean {
 }
 
 /** A cube that did not come from GRIB says what its level is by the coordinate's name. */
-function takeForeign(view: CubeView): { track: Track; type: number } | undefined {
+function takeForeign(view: CubeView): { reader: CoordinateReader; type: number } | undefined {
   const named = levelNamed(String(view.code("typeOfLevel")))?.first.type;
   const isOcean = /^(sea_water|ocean)_/.test(view.cube.standardName ?? "");
   const isLong = (name: string) => (view.peek(name)?.size ?? 0) > 1;
@@ -39,46 +39,46 @@ function takeForeign(view: CubeView): { track: Track; type: number } | undefined
     return view.peek(name) && !(hasModelLevels && name === "sigma");
   });
   const kind = kinds.find(({ coordinate }) => isLong(coordinate.name)) ?? kinds.at(0);
-  const track = kind && view.take(kind.coordinate.name);
-  if (kind && track) {
+  const reader = kind && view.take(kind.coordinate.name);
+  if (kind && reader) {
     const sameName =
       named !== undefined && kindOfType(named)?.coordinate.name === kind.coordinate.name;
-    if (sameName) return { track, type: named };
-    return { track, type: kind.type === BELOW_LAND && isOcean ? BELOW_SEA : kind.type };
+    if (sameName) return { reader, type: named };
+    return { reader, type: kind.type === BELOW_LAND && isOcean ? BELOW_SEA : kind.type };
   }
   const soil = view.take("soil_model_level_number");
-  if (soil) return { track: soil, type: SOIL_LEVEL };
+  if (soil) return { reader: soil, type: SOIL_LEVEL };
   const pressure = view.take(isPressure);
-  if (pressure) return { track: pressure, type: PRESSURE };
+  if (pressure) return { reader: pressure, type: PRESSURE };
   // cfgrib calls the coordinate after the type of level.
   const typeOfLevel = view.code("typeOfLevel") ?? "hybrid";
   const own = view.take((c) => c.varName === typeOfLevel || isNamed(c, "model_level"));
-  return own && { track: own, type: named ?? HYBRID };
+  return own && { reader: own, type: named ?? HYBRID };
 }
 
 /** From a coordinate's values to those of code table 4.5. */
-function tableValues(track: Track, type: number): (value: number) => number {
+function tableValues(reader: CoordinateReader, type: number): (value: number) => number {
   const kind = kindOfType(type);
-  const convert = track.toUnits(kind?.coordinate.units);
-  const sign = track.coordinate.attributes.positive === "up" && kind?.coordinate.name === "depth";
-  const isSingle = track.coordinate.dtype === "float32";
+  const convert = reader.toUnits(kind?.coordinate.units);
+  const sign = reader.coordinate.attributes.positive === "up" && kind?.coordinate.name === "depth";
+  const isSingle = reader.coordinate.dtype === "float32";
   return (value) => {
     const decimal = isSingle ? Number(value.toPrecision(7)) : value;
     return shiftDecimal(convert(sign ? -decimal : decimal), -(kind?.power ?? 0));
   };
 }
 
-function takeFirst(view: CubeView): { track: Track; type: number } | undefined {
+function takeFirst(view: CubeView): { reader: CoordinateReader; type: number } | undefined {
   const own = view.take(({ attributes }) => FIRST_TYPE in attributes && !(IS_SECOND in attributes));
   const type = own?.attribute(FIRST_TYPE);
-  return own && type !== undefined ? { track: own, type } : takeForeign(view);
+  return own && type !== undefined ? { reader: own, type } : takeForeign(view);
 }
 
 /** Takes the coordinates that give a cube's levels. Undefined where it has none. */
 export function takeLevels(view: CubeView, centre: number | undefined): LevelOfField | undefined {
   const lower = view.take(({ attributes }) => IS_SECOND in attributes);
   const first = takeFirst(view);
-  const marked = first?.track ?? lower;
+  const marked = first?.reader ?? lower;
   if (!marked) return undefined;
   const secondType = marked.attribute(SECOND_TYPE) ?? NO_SURFACE;
   const lowerValue = lower && tableValues(lower, secondType);
@@ -88,23 +88,23 @@ export function takeLevels(view: CubeView, centre: number | undefined): LevelOfF
     return (field) => levelOf(surface(firstType), second(field));
   }
 
-  const { track } = first;
-  const hybrid = isHybrid(first.type) ? takeHybridTerms(view, track, centre) : undefined;
+  const { reader } = first;
+  const hybrid = isHybrid(first.type) ? takeHybridTerms(view, reader, centre) : undefined;
   const type = hybrid?.type ?? first.type;
-  const value = tableValues(track, type);
-  const { GRIB_verticalGrid: grid } = track.coordinate.attributes;
+  const value = tableValues(reader, type);
+  const { GRIB_verticalGrid: grid } = reader.coordinate.attributes;
   const extras = {
     coefficients: hybrid?.coefficients,
     verticalGrid: typeof grid === "string" ? grid : undefined,
   };
   const mayBeLayer = secondType === type || (secondType === NO_SURFACE && !isHybrid(type));
   return (field) => {
-    const bounds = mayBeLayer ? track.bounds(field)?.map(value) : undefined;
+    const bounds = mayBeLayer ? reader.bounds(field)?.map(value) : undefined;
     if (bounds)
       return { ...levelOf(surface(type, bounds[0]), surface(type, bounds[1])), ...extras };
-    const point = value(track.number(field));
+    const point = value(reader.number(field));
     if (Number.isNaN(point))
-      throw unstatable(`a value of ${track.coordinate.name} is not a number`);
+      throw unrepresentable(`a value of ${reader.coordinate.name} is not a number`);
     return { ...levelOf(surface(type, point), second(field)), ...extras };
   };
 }

@@ -5,7 +5,7 @@ import { areConvertible, isValidUnit, sameUnits } from "@grib/units";
 import { ECMWF, MET_OFFICE } from "../meaning/centres";
 import type { CubeView } from "./cube-view";
 import type { GribWriting, Warn } from "./options";
-import { unstatable } from "./unstatable";
+import { unrepresentable } from "./unrepresentable";
 
 const FIRST_LOCAL_TABLE = 128;
 
@@ -110,7 +110,7 @@ export async function parameterOf(
   const found =
     (await findParameter(query, options)) ?? (await byVariableName(view, clues, options, warn));
   if (found) return found;
-  throw unstatable(
+  throw unrepresentable(
     `no GRIB code is known for it; give one (${option("parameter", "0/0/0")}, a short name or a paramId), ` +
       "or save it as netCDF",
   );

@@ -5,8 +5,8 @@ import type { Coordinate, Cube } from "@grib/model";
 import type { ImpliedLevel, Keys, Parameter } from "@grib/tables";
 import { fromHex } from "../framing/grid-section";
 import type { GridToStore } from "../grids/stored-grid";
-import { ASPECTS } from "../meaning/aspects/list";
-import { remainderOf } from "../meaning/aspects/remainder";
+import { FRAGMENTS } from "../meaning/fragments/list";
+import { remainderOf } from "../meaning/fragments/remainder";
 import type { HeaderKeys } from "../meaning/header-keys";
 import { COMPONENT_NAMES } from "../meaning/parameter";
 import { statisticOfMethod } from "../meaning/statistics";
@@ -19,7 +19,7 @@ import type { GribWriteOptions, Warn } from "./options";
 import { centreOf, parameterOf } from "./parameters";
 import { isValidTime, takeTimes } from "./times";
 import type { CubeTimes } from "./times";
-import { unstatable } from "./unstatable";
+import { unrepresentable } from "./unrepresentable";
 
 /** A cube as a list of GRIB fields, in terms that both editions share. */
 export interface CubeProduct {
@@ -74,7 +74,7 @@ function checkUnstated(view: CubeView, horizontal: readonly string[], warn: Warn
   const { cube } = view;
   const { axes, coordinates, methods } = view.unstated;
   if (axes.length > 0) {
-    throw unstatable(
+    throw unrepresentable(
       `GRIB cannot state its axis ${axes[0]}; select one point of it, or save it as netCDF`,
     );
   }
@@ -113,20 +113,22 @@ export async function productOf(
   options: GribWriteOptions,
   warn: Warn,
 ): Promise<CubeProduct> {
-  if (cube.dtype === "string") throw unstatable("GRIB holds numbers, and not text");
-  if (cube.shape.includes(0)) throw unstatable("it has no values");
+  if (cube.dtype === "string") throw unrepresentable("GRIB holds numbers, and not text");
+  if (cube.shape.includes(0)) throw unrepresentable("it has no values");
   const horizontal = horizontalGrid(cube);
   if (!horizontal) {
-    throw unstatable("it has no horizontal grid, which every GRIB field needs; save it as netCDF");
+    throw unrepresentable(
+      "it has no horizontal grid, which every GRIB field needs; save it as netCDF",
+    );
   }
   const view = await viewOf(cube, horizontal.dimensions, options);
   const centre = await centreOf(view);
   const times = takeTimes(view, options, warn);
   const own = takeLevels(view, centre);
-  const aspects = ASPECTS.flatMap((aspect) => aspect.write(view) ?? []);
+  const fragments = FRAGMENTS.flatMap((fragment) => fragment.write(view) ?? []);
   const remainder = remainderOf(view);
   const qualifiers = (field: number) =>
-    aspects.reduce<HeaderKeys>((keys, aspect) => ({ ...keys, ...aspect(field) }), remainder);
+    fragments.reduce<HeaderKeys>((keys, fragment) => ({ ...keys, ...fragment(field) }), remainder);
   const marsLabels = takeMarsLabels(view);
   checkUnstated(view, horizontal.dimensions, warn);
 

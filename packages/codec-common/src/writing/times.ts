@@ -4,9 +4,9 @@ import { formatDate, fromSeconds, parseDate, timeScale } from "@grib/units";
 import { CALENDAR, dateOf, DAY, HOUR, secondsOf } from "../meaning/timing";
 import type { Times } from "../meaning/timing";
 import { isNamed } from "./cube-view";
-import type { CubeView, Track } from "./cube-view";
+import type { CubeView, CoordinateReader } from "./cube-view";
 import type { GribWriting, Warn } from "./options";
-import { unstatable } from "./unstatable";
+import { unrepresentable } from "./unrepresentable";
 
 /** A cube's times, in GRIB's calendar. */
 export interface CubeTimes {
@@ -27,7 +27,7 @@ export function isValidTime(coordinate: Coordinate): boolean {
 
 /** From a coordinate's values to whole seconds since 1970, keeping each date as it is written. */
 function clockOf(
-  { coordinate }: Track,
+  { coordinate }: CoordinateReader,
   options: GribWriting,
   warn: Warn,
 ): (value: number) => number {
@@ -35,7 +35,7 @@ function clockOf(
   const scale = timeScale(units, calendar);
   if (calendar !== CALENDAR && calendar !== "standard") {
     if (!options.relabelDates) {
-      throw unstatable(
+      throw unrepresentable(
         `GRIB has no ${calendar} calendar; save it as netCDF, or keep its dates as Gregorian ` +
           `ones, which changes the lengths of steps and periods (${option("relabelDates")})`,
       );
@@ -43,13 +43,13 @@ function clockOf(
     warn("calendar", `GRIB has no ${calendar} calendar; the dates are written as Gregorian ones`);
   }
   return (value) => {
-    if (Number.isNaN(value)) throw unstatable(`a value of ${name} is missing`);
+    if (Number.isNaN(value)) throw unrepresentable(`a value of ${name} is missing`);
     const time = Math.round(scale.toSeconds(value));
     if (calendar === CALENDAR) return time;
     const date = fromSeconds(time, calendar);
     const gregorian = secondsOf(date);
     if (!Number.isNaN(gregorian)) return gregorian;
-    throw unstatable(
+    throw unrepresentable(
       `${formatDate(date, { precision: "day" })} of the ${calendar} calendar is not a Gregorian ` +
         "date, and GRIB has no other; leave it out, take monthly statistics, or save as netCDF",
     );
@@ -57,16 +57,18 @@ function clockOf(
 }
 
 /** A function from a field to the start and end that a coordinate gives it. */
-function spanOf(track: Track, convert: (value: number) => number) {
+function spanOf(reader: CoordinateReader, convert: (value: number) => number) {
   return (field: number): [number, number] => {
-    const [a, b] = (track.bounds(field) ?? [track.number(field), track.number(field)]).map(convert);
+    const [a, b] = (reader.bounds(field) ?? [reader.number(field), reader.number(field)]).map(
+      convert,
+    );
     return a <= b ? [a, b] : [b, a];
   };
 }
 
 function fixedTime(date: string | undefined): (field: number) => [number, number] {
   if (date === undefined) {
-    throw unstatable(
+    throw unrepresentable(
       `it has no time, and every GRIB field needs one; give a date (${option("date")})`,
     );
   }

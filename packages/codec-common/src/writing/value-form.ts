@@ -4,7 +4,7 @@ import type { StoredForm } from "@grib/tables";
 import { areConvertible, conversion, isValidUnit } from "@grib/units";
 import { unitsAfter } from "../meaning/statistic-units";
 import { powerOfMethod } from "../meaning/statistics";
-import { unstatable } from "./unstatable";
+import { unrepresentable } from "./unrepresentable";
 
 /** How a cube's values become stored values: `value × scale + offset`. */
 export interface ValueForm {
@@ -43,7 +43,9 @@ export function valueForm(
   if (form.from === "unknown") return { scale: form.factor, offset: 0, from, units: from };
   const wanted = unitsAfter(form.from, methods);
   if (!fitsForm(from, form, methods)) {
-    throw unstatable(`its units (${from}) do not convert to those of its GRIB code (${wanted})`);
+    throw unrepresentable(
+      `its units (${from}) do not convert to those of its GRIB code (${wanted})`,
+    );
   }
   const names = methods.map(({ method }) => method);
   const isSpread = names.some((name) => SPREADS.includes(name));
@@ -51,11 +53,13 @@ export function valueForm(
   const { scale, offset } = conversion(from, wanted, { difference: isDifference });
   const awkward = names.find((name) => !LOCATIONS.includes(name));
   if (offset !== 0 && awkward !== undefined) {
-    throw unstatable(`a ${awkward} in ${from} does not convert to ${wanted}; convert units first`);
+    throw unrepresentable(
+      `a ${awkward} in ${from} does not convert to ${wanted}; convert units first`,
+    );
   }
   const ordered = names.find((name) => ORDERED.includes(name));
   if (form.factor < 0 && ordered !== undefined) {
-    throw unstatable(
+    throw unrepresentable(
       `its GRIB code has the opposite sign, which would make a ${ordered} into something else; ` +
         `keep its own code (${option("codes", "origin")}), or change the sign first`,
     );

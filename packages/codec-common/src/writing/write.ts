@@ -6,8 +6,8 @@ import { joinBytes } from "../framing/extract";
 import type { PackingOptions, PackingType } from "../packings/packing";
 import { checkPackingOptions } from "../packings/quantise";
 import { warnOfLateStart, warnOfSameHeaders } from "./clashes";
-import { about, CubeJob } from "./cube-job";
-import type { CubeEncoder } from "./cube-job";
+import { about, CubeWriter } from "./cube-writer";
+import type { CubeEncoder } from "./cube-writer";
 import type { GribWriteOptions } from "./options";
 import { productOf } from "./product";
 import type { CubeProduct } from "./product";
@@ -44,14 +44,14 @@ function packingFor(cube: Cube, options: PackingOptions, types: readonly Packing
 }
 
 /** A field, or the first of a task's fields, with the time that places it in the file. */
-interface Turn<Header> {
-  readonly job: CubeJob<Header>;
+interface ScheduledField<Header> {
+  readonly job: CubeWriter<Header>;
   readonly field: number;
   readonly time: number;
 }
 
 /** A cube's fields keep their order; among cubes, the earliest goes first. */
-function turnsOf<Header>(job: CubeJob<Header>): Turn<Header>[] {
+function turnsOf<Header>(job: CubeWriter<Header>): ScheduledField<Header>[] {
   const { view } = job.product;
   let time = -Infinity;
   return Array.from({ length: view.size }, (_, field) => {
@@ -60,11 +60,11 @@ function turnsOf<Header>(job: CubeJob<Header>): Turn<Header>[] {
   });
 }
 
-function tasksOf<Header>(turns: readonly Turn<Header>[], memory?: number) {
+function tasksOf<Header>(turns: readonly ScheduledField<Header>[], memory?: number) {
   const { data, view } = turns[0].job.product;
   const axes = view.leading.length;
   let field = 0;
-  return slabTasks(data.plan, axes, memory).map((task): Turn<Header> & { task: Task } => {
+  return slabTasks(data.plan, axes, memory).map((task): ScheduledField<Header> & { task: Task } => {
     const turn = turns[field];
     const { start, stop } = task.region;
     field += size(start.slice(0, axes).map((first, axis) => stop[axis] - first));
@@ -91,7 +91,7 @@ async function prepare<Header>(
   cubes: readonly Cube[],
   writer: EditionWriter<Header>,
   options: GribWriteOptions,
-): Promise<CubeJob<Header>[]> {
+): Promise<CubeWriter<Header>[]> {
   const packings = cubes.map((cube) => packingFor(cube, options, writer.packingTypes));
   const remarks = new Remarks();
   const products: CubeProduct[] = [];
@@ -99,11 +99,11 @@ async function prepare<Header>(
     throwIfAborted(options.signal);
     products.push(await naming(cube, () => productOf(cube, options, remarks.about(cube))));
   }
-  const jobs: CubeJob<Header>[] = [];
+  const jobs: CubeWriter<Header>[] = [];
   for (const [at, product] of products.entries()) {
     throwIfAborted(options.signal);
     const job = async () =>
-      new CubeJob(product, await writer.prepare(product, options, products), packings[at]);
+      new CubeWriter(product, await writer.prepare(product, options, products), packings[at]);
     jobs.push(await naming(cubes[at], job));
   }
   warnOfLateStart(jobs);
@@ -121,7 +121,7 @@ export async function writeGrib<Header>(
   checkChoice("codes", options.codes, ["wmo", "strict", "origin"]);
   checkChoice("timeRanges", options.timeRanges, ["single", "start", "nested"]);
   const jobs = await prepare(cubes, writer, options);
-  const byTime = (a: Turn<Header>, b: Turn<Header>) => a.time - b.time;
+  const byTime = (a: ScheduledField<Header>, b: ScheduledField<Header>) => a.time - b.time;
   const turns = jobs.map(turnsOf);
   const queue = turns.flat().sort(byTime);
   const tasks = turns.flatMap((own) => tasksOf(own, options.memory)).sort(byTime);

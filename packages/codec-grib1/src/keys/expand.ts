@@ -1,4 +1,4 @@
-import { statisticOfStepType, unstatable } from "@grib/codec-common/internal";
+import { statisticOfStepType, unrepresentable } from "@grib/codec-common/internal";
 import {
   badValue,
   expandWith,
@@ -30,7 +30,7 @@ async function parameterKeys(
   const isForeign =
     encoding.centre !== undefined && ![centre, lookup("subCentre")].includes(encoding.centre);
   if (isForeign)
-    throw unstatable(`${value} is in centre ${encoding.centre}'s table; set the centre too`);
+    throw unrepresentable(`${value} is in centre ${encoding.centre}'s table; set the centre too`);
   const { indicatorOfTypeOfLevel, level = 0, topLevel, bottomLevel = 0 } = encoding.keys ?? {};
   return {
     table2Version: encoding.tableVersion,
@@ -49,9 +49,10 @@ function stepKeys(
 ): Expansion {
   const reference = field.referenceTime;
   const times = { reference, start: reference + start, end: reference + end };
-  if (indicator > 10) throw unstatable(`with time range indicator ${indicator}, set P1 and P2`);
+  if (indicator > 10)
+    throw unrepresentable(`with time range indicator ${indicator}, set P1 and P2`);
   const keys = isRange(indicator) ? rangeKeys(times, indicator) : instantKeys(times);
-  if (!keys) throw unstatable("edition 1 cannot state that step");
+  if (!keys) throw unrepresentable("edition 1 cannot state that step");
   return { ...keys };
 }
 

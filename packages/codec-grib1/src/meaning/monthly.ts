@@ -53,5 +53,5 @@ export function readMonthly(keys: TimeKeys): Timing | undefined {
   });
   // This stream has a field for each range of steps.
   const isBySteps = marsLabel(local, "stream") === "mdfa";
-  return isBySteps ? { ...timing, facet: { codes: { GRIB_P1: P1, GRIB_P2: P2 } } } : timing;
+  return isBySteps ? { ...timing, partial: { codes: { GRIB_P1: P1, GRIB_P2: P2 } } } : timing;
 }

@@ -7,7 +7,7 @@ import {
   times,
 } from "@grib/codec-common/internal";
 import type { GribReading } from "@grib/codec-common";
-import type { Facet, GridSection, Level, Product } from "@grib/codec-common/internal";
+import type { PartialMetadata, GridSection, Level, Product } from "@grib/codec-common/internal";
 import { loadGrib1Parameters } from "@grib/tables";
 import type { Parameter } from "@grib/tables";
 import { readVerticalCoordinates } from "../grids";
@@ -50,7 +50,7 @@ function levelOf(definition: ProductDefinition, parameter: Parameter, grid: Grid
 }
 
 /** A daily climatology has a day and a time, but no year and so no place on a time axis. */
-function yearless(definition: ProductDefinition): Facet | undefined {
+function yearless(definition: ProductDefinition): PartialMetadata | undefined {
   const { centuryOfReferenceTimeOfData: century, yearOfCentury } = definition;
   if (!Number.isNaN(yearOf(century, yearOfCentury))) return undefined;
   const [month, day, hour, minute] = (["month", "day", "hour", "minute"] as const).map((name) =>
@@ -88,7 +88,7 @@ export async function readProduct(
     isHourly,
     producer: { ...local, centre, subCentre, generatingProcessIdentifier },
     qualifiers: qualifiersOf(local),
-    facet: {
+    partial: {
       ...undated,
       // Some tables name a code by these too, so a writer needs them to look it up again.
       notes: {

@@ -155,7 +155,7 @@ const WMO_INDICATORS: Indicators = {
   116: everyP2("sum"),
   117: ({ definition, span }) => ({
     ...instantAt(span(definition.P1)),
-    facet: { outerMethods: [{ method: "mean", coordinates: ["forecast_reference_time"] }] },
+    partial: { outerMethods: [{ method: "mean", coordinates: ["forecast_reference_time"] }] },
   }),
   118: everyP2("variance"),
   119: everyP2("standard_deviation"),

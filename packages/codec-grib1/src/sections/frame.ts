@@ -64,9 +64,9 @@ export function* locateFrame(window: Window, offset: number): Steps<Frame> {
   const inBlocks = stated >= LARGE && statedData < BLOCK;
   const length = inBlocks ? (stated - LARGE) * BLOCK - statedData + END_OCTETS : stated;
   checkLength(window, offset, length);
-  const room = offset + length - END_OCTETS - data;
-  const dataLength = inBlocks ? room : statedData;
-  if (dataLength < LEAST_DATA_OCTETS || dataLength > room) throw misfitSection(4, dataLength);
+  const available = offset + length - END_OCTETS - data;
+  const dataLength = inBlocks ? available : statedData;
+  if (dataLength < LEAST_DATA_OCTETS || dataLength > available) throw misfitSection(4, dataLength);
   return { length, product, grid, bitmap, data, dataLength };
 }
 

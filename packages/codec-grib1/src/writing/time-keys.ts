@@ -1,4 +1,4 @@
-import { after, dateOf, DAY, HOUR, unstatable } from "@grib/codec-common/internal";
+import { after, dateOf, DAY, HOUR, unrepresentable } from "@grib/codec-common/internal";
 import type { Times } from "@grib/codec-common/internal";
 import type { Warn } from "@grib/codec-common/internal/writing";
 import type { CellMethod } from "@grib/model";
@@ -106,7 +106,9 @@ function staterOf(methods: readonly CellMethod[], nature: Nature): Stater {
       .map(({ method }) => method)
       .reverse()
       .join(" of a ");
-    throw unstatable(`edition 1 cannot state a ${what} in time of this parameter; use edition 2`);
+    throw unrepresentable(
+      `edition 1 cannot state a ${what} in time of this parameter; use edition 2`,
+    );
   }
   if (inner.method !== "mean") return (times) => rangeKeys(times, indicator);
   const every = fixedSeconds(inner.intervals?.[0]) || HOUR;
@@ -114,7 +116,7 @@ function staterOf(methods: readonly CellMethod[], nature: Nature): Stater {
 }
 
 /** What decides how a cube's times are stated. */
-export interface TimeSetting {
+export interface TimeContext {
   readonly bounded: boolean;
   readonly methods: readonly CellMethod[];
   readonly nature: Nature;
@@ -130,14 +132,14 @@ export function dateKeys(time: number): DateKeys {
 }
 
 /** A function from a field's times to its keys. It moves the reference time only where it must. */
-export function timeWriter(setting: TimeSetting): (times: Times) => StepKeys & DateKeys {
-  const { bounded, methods, nature, warn } = setting;
+export function timeWriter(context: TimeContext): (times: Times) => StepKeys & DateKeys {
+  const { bounded, methods, nature, warn } = context;
   const state = bounded || methods.length > 0 ? staterOf(methods, nature) : instantKeys;
   if (!bounded && (methods.length > 0 || nature === "accumulation")) {
     warn("unknown-period", "the period that each value covers is not known, and is written as 0");
   }
   // An instant of an accumulated parameter is read as a total from the reference time.
-  const mustStart = nature === "accumulation" && (setting.totalsRun || state === instantKeys);
+  const mustStart = nature === "accumulation" && (context.totalsRun || state === instantKeys);
   return (times) => {
     for (const reference of mustStart ? [times.start] : [times.reference, times.start]) {
       const keys = reference % 60 === 0 ? state({ ...times, reference }) : undefined;
@@ -150,6 +152,6 @@ export function timeWriter(setting: TimeSetting): (times: Times) => StepKeys & D
       }
       return { ...keys, ...dateKeys(reference) };
     }
-    throw unstatable("edition 1 cannot state its times exactly; use edition 2");
+    throw unrepresentable("edition 1 cannot state its times exactly; use edition 2");
   };
 }

@@ -4,7 +4,7 @@ import {
   impliedLevel,
   isTotal,
   numberKey,
-  unstatable,
+  unrepresentable,
 } from "@grib/codec-common/internal";
 import type { GribWriteOptions, HeaderKeys } from "@grib/codec-common";
 import type { Level } from "@grib/codec-common/internal";
@@ -39,7 +39,7 @@ function checkQualifiers(qualifiers: HeaderKeys): void {
   const isPair = qualifiers.typeOfEnsembleForecast === 2;
   if (other === undefined && (derived === 0 || derived === 4) && !isPair) return;
   const what = other ?? (isPair ? "negative perturbations" : "statistic over members");
-  throw unstatable(`edition 1 has no place for its ${what}; use edition 2`);
+  throw unrepresentable(`edition 1 has no place for its ${what}; use edition 2`);
 }
 
 /** A level that the code implies is written as its centre does: "the surface" for ECMWF's `2t`. */
@@ -61,7 +61,7 @@ function levelKeys(
   const open = isImplied && isSoil && { ...level, second: { ...level.second, value: NaN } };
   const keys = exact ?? (open ? writeLevel(open, centre) : undefined);
   if (keys) return keys;
-  throw unstatable(`edition 1 cannot state the level ${describeLevel(level)}; use edition 2`);
+  throw unrepresentable(`edition 1 cannot state the level ${describeLevel(level)}; use edition 2`);
 }
 
 async function prepare(
@@ -70,7 +70,7 @@ async function prepare(
 ): Promise<CubeEncoder<Header>> {
   const { view, times, warn } = product;
   if (product.grid.grid.kind === "spectral") {
-    throw unstatable("spherical harmonics are written in edition 2 only");
+    throw unrepresentable("spherical harmonics are written in edition 2 only");
   }
   if ((options.timeRanges ?? "single") !== "single") {
     warn(
@@ -90,7 +90,9 @@ async function prepare(
   const centre = borrows ? own : (encoding.centre ?? own ?? MISSING);
   const needsEcmwf = centre !== ECMWF && (borrows || hasLocal);
   if (needsEcmwf && tableVersion >= FIRST_LOCAL_TABLE && encoding.centre !== ECMWF) {
-    throw unstatable("edition 1 cannot state members beside a centre's own table; use edition 2");
+    throw unrepresentable(
+      "edition 1 cannot state members beside a centre's own table; use edition 2",
+    );
   }
   const subCentre = needsEcmwf ? ECMWF : (view.numberCode("subCentre") ?? 0);
 
@@ -116,7 +118,7 @@ async function prepare(
   const header = (field: number): Header => {
     const when = timeKeys(times.at(field));
     if (when.timeRangeIndicator === MEAN_OF_PERIODS && centre !== ECMWF && !hasLocal) {
-      throw unstatable("only ECMWF's edition 1 can state a mean of periods; use edition 2");
+      throw unrepresentable("only ECMWF's edition 1 can state a mean of periods; use edition 2");
     }
     const keys = { ...constant, ...when, ...levelKeys(levels(field), implied, encoding, centre) };
     if (!hasLocal) return headerOf(keys, grid);

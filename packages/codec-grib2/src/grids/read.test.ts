@@ -150,13 +150,13 @@ describe("readGrid", () => {
     ],
   ])(
     "reads Earth %#, and warns of a wrong scale factor",
-    (changes, semiMajorAxis, semiMinorAxis, doubts) => {
+    (changes, semiMajorAxis, semiMinorAxis, count) => {
       const warnings = [];
       const { grid } = readGrid(altered(LAMBERT, changes), {
         onWarning: (one) => warnings.push(one),
       });
       expect(grid.crs.ellipsoid).toEqual({ semiMajorAxis, semiMinorAxis });
-      expect(warnings).toHaveLength(doubts);
+      expect(warnings).toHaveLength(count);
     },
   );
 

@@ -6,7 +6,7 @@ import {
   shiftDecimal,
   statisticOfStepType,
   times,
-  unstatable,
+  unrepresentable,
   writeLevelKeys,
   writeScaled,
 } from "@grib/codec-common/internal";
@@ -65,7 +65,9 @@ function stepKeys(name: string, value: Value, { field, lookup }: SetContext): Ex
 function stepTypeKeys(name: string, value: Value, { lookup }: SetContext): Expansion {
   const hasRange = lookup("numberOfTimeRange") !== undefined;
   if (hasRange === (value === "instant")) {
-    throw unstatable("an instant and an interval have different templates, which cannot be set");
+    throw unrepresentable(
+      "an instant and an interval have different templates, which cannot be set",
+    );
   }
   const statistic = statisticOfStepType(String(value));
   if (hasRange && statistic === undefined)

@@ -5,7 +5,7 @@ import { marsProduct, monthlyTiming, withTrueRange } from "@grib/codec-common/in
 import type { Nature } from "@grib/tables";
 
 /** What decides the times of a field with ECMWF's local section, apart from its template. */
-export interface EcmwfSetting {
+export interface EcmwfContext {
   readonly local: HeaderKeys;
   /** The reference time of the field that the headers are from. */
   readonly date: number;
@@ -21,10 +21,10 @@ export interface EcmwfSetting {
 const FIRST_RELEASE_TABLES = 30;
 
 /** Corrects the stated times of a field where its product's headers are known to mislead. */
-export function productTiming(stated: Timing, setting: EcmwfSetting): Timing {
-  const { local, date, nature, tablesVersion, reading } = setting;
+export function productTiming(stated: Timing, context: EcmwfContext): Timing {
+  const { local, date, nature, tablesVersion, reading } = context;
   const product = marsProduct(local);
-  if (tablesVersion === FIRST_RELEASE_TABLES || stated.doubts?.length) return stated;
+  if (tablesVersion === FIRST_RELEASE_TABLES || stated.warnings?.length) return stated;
   if (product.aggregation === "steps") {
     return reading.accumulation === "interval" ? stated : withTrueRange(stated, product);
   }

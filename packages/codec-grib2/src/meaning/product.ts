@@ -94,7 +94,7 @@ export async function readProduct(
   const reason = `product definition template 4.${template} is not supported`;
   const local = readLocal(sections.local, source);
   const stated = readTiming(keys, date, nature);
-  const setting = {
+  const context = {
     local,
     date,
     nature: parameter.nature,
@@ -103,7 +103,7 @@ export async function readProduct(
   };
   // Loaded on first use, so that a page that decodes other centres' files stays small.
   const timing =
-    "marsClass" in local ? (await import("./ecmwf")).productTiming(stated, setting) : stated;
+    "marsClass" in local ? (await import("./ecmwf")).productTiming(stated, context) : stated;
   return {
     parameter,
     level,

@@ -125,7 +125,7 @@ function interval(keys: HeaderKeys, step: Duration, date: number): Timing {
     interval: true,
     methods: methodsOf(ranges),
     climatological: isClimatology(ranges) || undefined,
-    doubts: agrees ? [] : [{ code: "inconsistent-interval", message }],
+    warnings: agrees ? [] : [{ code: "inconsistent-interval", message }],
     span,
   };
 }

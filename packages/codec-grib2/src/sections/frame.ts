@@ -28,10 +28,11 @@ export class SectionWalk {
   private bitmapIndicator: number = BITMAP.none;
 
   /** Takes in the section at `offset`, whose first six octets the window holds, and gives its length. */
-  add(window: Window, offset: number, room: number): number {
+  add(window: Window, offset: number, available: number): number {
     const length = window.unsigned(offset, 4);
     const section = window.unsigned(offset + 4, 1);
-    if (!(length >= LEAST_OCTETS[section] && length <= room)) throw misfitSection(section, length);
+    if (!(length >= LEAST_OCTETS[section] && length <= available))
+      throw misfitSection(section, length);
     this.spans[section] = { section, offset, length };
     if (section === 6) this.addBitmap(window.unsigned(offset + BITMAP.indicator, 1));
     if (section === 7) {

@@ -15,10 +15,10 @@ export interface ProductTemplate {
 
 /** All the product definition templates that are supported. */
 export async function productTemplates(): Promise<ProductTemplate[]> {
-  const { ASPECTS } = await import("@grib/codec-common/internal/writing");
+  const { FRAGMENTS } = await import("@grib/codec-common/internal/writing");
   const { productTitles } = await import("./generated/product-titles");
   return Object.entries(await allLayouts()).map(([number, layout = {}]) => {
-    const understood = ASPECTS.filter(({ trigger }) => trigger in layout).flatMap(
+    const understood = FRAGMENTS.filter(({ trigger }) => trigger in layout).flatMap(
       ({ keys }) => keys,
     );
     return {

@@ -1,6 +1,6 @@
 // The times that each field's headers state, where other readers need them to differ from the cube's.
 import type { GribWriting } from "@grib/codec-common";
-import { isTotal, STATISTIC, unstatable } from "@grib/codec-common/internal";
+import { isTotal, STATISTIC, unrepresentable } from "@grib/codec-common/internal";
 import type { Times } from "@grib/codec-common/internal";
 import type { CubeProduct } from "@grib/codec-common/internal/writing";
 import { option } from "@grib/errors";
@@ -16,7 +16,7 @@ export interface StatedPeriod extends Times {
 }
 
 /** What decides the stated periods of a cube. */
-export interface PeriodSetting {
+export interface PeriodContext {
   readonly ranges: readonly Range[];
   readonly form: GribWriting["timeRanges"];
   /** The cubes of the file. */
@@ -40,7 +40,7 @@ function periodsOf(product: CubeProduct): ReadonlyMap<number, number> {
  * before its temperature, and CDO needs both to end together. Template 4.8 can say so truly: the
  * whole period, with one value missing.
  */
-function lackingSteps(product: CubeProduct, { ranges, all }: PeriodSetting) {
+function lackingSteps(product: CubeProduct, { ranges, all }: PeriodContext) {
   if (ranges.length === 0 || ranges.some(({ within }) => within)) return () => 0;
   const [{ statistic, increment }] = ranges;
   const others = all.flatMap((other) => {
@@ -65,7 +65,7 @@ function datedAtStart(product: CubeProduct, own: readonly Times[]): StatedPeriod
   const runs = new Map<string, number>();
   for (const { reference, start, end } of own) {
     if ((runs.get(`${start} ${end}`) ?? reference) !== reference) {
-      throw unstatable(
+      throw unrepresentable(
         `several forecasts cover one period, and ${option("timeRanges", "start")} could not tell them apart; ` +
           "select one forecast, or leave the option out",
       );
@@ -79,12 +79,12 @@ function datedAtStart(product: CubeProduct, own: readonly Times[]): StatedPeriod
 }
 
 /** The times to write for each field of a cube. */
-export function statedPeriods(product: CubeProduct, setting: PeriodSetting): StatedPeriod[] {
+export function statedPeriods(product: CubeProduct, context: PeriodContext): StatedPeriod[] {
   const own = timesOf(product);
-  if (setting.form === "start" && setting.ranges.length > 0) return datedAtStart(product, own);
+  if (context.form === "start" && context.ranges.length > 0) return datedAtStart(product, own);
   // Every total of ERA5-Land is read as running from its reference time, whatever its steps say.
   const totalsRun = product.view.code("class") === "l5" && isTotal(product.times);
-  const lackingOf = lackingSteps(product, setting);
+  const lackingOf = lackingSteps(product, context);
   return own.map((times) => {
     const { start, end } = times;
     const lacking = lackingOf(times);

@@ -1,4 +1,4 @@
-import { fromHex, joinBytes, unstatable, writeLayout } from "@grib/codec-common/internal";
+import { fromHex, joinBytes, unrepresentable, writeLayout } from "@grib/codec-common/internal";
 import type { HeaderKeys } from "@grib/codec-common";
 import type { Layout, Level } from "@grib/codec-common/internal";
 import { missingRanges } from "@grib/codec-common/internal/writing";
@@ -61,7 +61,7 @@ export async function candidatesFor(
   const telling = needed.filter(
     (name) => !(name in (commonLayouts[8] ?? {})) || name === "timeRanges",
   );
-  throw unstatable(
+  throw unrepresentable(
     `no product template has all of the keys ${telling.join(", ")}; save it as netCDF`,
   );
 }

@@ -1,4 +1,4 @@
-import { STATISTIC, statisticOfMethod, unstatable } from "@grib/codec-common/internal";
+import { STATISTIC, statisticOfMethod, unrepresentable } from "@grib/codec-common/internal";
 import type { GribWriting } from "@grib/codec-common";
 import { fitsForm, valueForm } from "@grib/codec-common/internal/writing";
 import type { CubeProduct, ValueForm } from "@grib/codec-common/internal/writing";
@@ -47,7 +47,7 @@ function statisticOf(method: CellMethod, isAmount: boolean, product: CubeProduct
   if (method.method === "percentile" && "percentileValue" in product.qualifiers(0)) {
     return STATISTIC.missing;
   }
-  throw unstatable(`GRIB has no code for a ${method.method} in time; save it as netCDF`);
+  throw unrepresentable(`GRIB has no code for a ${method.method} in time; save it as netCDF`);
 }
 
 function rangesOf(

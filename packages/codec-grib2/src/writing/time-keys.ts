@@ -5,7 +5,7 @@ import {
   HOUR,
   seconds,
   STATISTIC,
-  unstatable,
+  unrepresentable,
 } from "@grib/codec-common/internal";
 import type { GribWriting, HeaderKeys } from "@grib/codec-common";
 import type { Times } from "@grib/codec-common/internal";
@@ -30,7 +30,8 @@ function unitFor(...lengths: readonly number[]): readonly [code: number, seconds
   const unit = FIXED_UNITS.find(([, size]) =>
     lengths.every((length) => length % size === 0 && Math.abs(length / size) <= LARGEST_COUNT),
   );
-  if (!unit) throw unstatable(`no unit of time states ${lengths.join(" and ")} seconds exactly`);
+  if (!unit)
+    throw unrepresentable(`no unit of time states ${lengths.join(" and ")} seconds exactly`);
   return unit;
 }
 

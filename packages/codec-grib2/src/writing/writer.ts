@@ -6,7 +6,7 @@ import {
   numberKey,
   PRODUCER_KEYS,
   readScaled,
-  unstatable,
+  unrepresentable,
   writeLevelKeys,
   writeScaled,
 } from "@grib/codec-common/internal";
@@ -91,7 +91,7 @@ function processKeys({ view }: CubeProduct): HeaderKeys {
 function limitConverter({ view }: CubeProduct, form: ValueForm): (keys: HeaderKeys) => HeaderKeys {
   const units = view.cube.findCoordinate(THRESHOLD)?.units ?? "unknown";
   if (form.scale < 0)
-    throw unstatable(`its code has the opposite sign; use ${option("codes", "origin")}`);
+    throw unrepresentable(`its code has the opposite sign; use ${option("codes", "origin")}`);
   const convert = converter(units, units === "unknown" ? units : form.from);
   const limit = (keys: HeaderKeys, name: string) =>
     writeScaled(name, convert(readScaled(keys, name)) * form.scale + form.offset);
@@ -111,7 +111,9 @@ async function prepare(
   const periods = statedPeriods(product, { ranges, form: options.timeRanges, all });
   const levels = product.levels(encoding.level);
   if (levels(0).first.type >= EDITION_1_ONLY) {
-    throw unstatable(`edition 1's ${describeLevel(levels(0))} has no counterpart in edition 2`);
+    throw unrepresentable(
+      `edition 1's ${describeLevel(levels(0))} has no counterpart in edition 2`,
+    );
   }
   const isProbability = "probabilityType" in product.qualifiers(0);
   const withLimits = isProbability ? limitConverter(product, form) : (keys: HeaderKeys) => keys;
@@ -165,7 +167,7 @@ async function prepare(
     const { reference, start } = periods[field];
     const keys = keysOf(field);
     if (start !== reference && !("forecastTime" in candidates[0].layout)) {
-      throw unstatable(`template 4.${candidates[0].template} cannot state its steps`);
+      throw unrepresentable(`template 4.${candidates[0].template} cannot state its steps`);
     }
     const facts = { qualifiers: keys, isForecast: start !== reference };
     const mars = isLabelled ? product.marsLabels(field, facts) : undefined;

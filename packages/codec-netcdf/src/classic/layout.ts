@@ -16,7 +16,7 @@ export interface Placed {
 }
 
 /** A file to be: its header, then the fixed variables, then each record of the others. */
-export interface Layout {
+export interface ClassicFile {
   readonly header: Uint8Array;
   readonly fixed: readonly Placed[];
   readonly inRecords: readonly Placed[];
@@ -26,7 +26,7 @@ export interface Layout {
 const LARGEST_INT = 2 ** 31 - 1;
 const LARGEST_VARIABLE = { 1: 2 ** 31 - 4, 2: 2 ** 32 - 4, 5: Infinity };
 
-function refuse(what: string): never {
+function throwUnrepresentable(what: string): never {
   throw new GribError(
     "unrepresentable",
     `this flavour of netCDF cannot hold ${what}; use ${option("flavour", "NETCDF4")}`,
@@ -60,7 +60,8 @@ class Parts {
 
   type(type: string, owner: string): void {
     const code = CLASSIC_TYPES.findIndex((known) => known === type) + 1;
-    if (code === 0 || (code > 6 && this.version !== 5)) refuse(`${owner}, which is ${type}`);
+    if (code === 0 || (code > 6 && this.version !== 5))
+      throwUnrepresentable(`${owner}, which is ${type}`);
     this.integer(code);
   }
 
@@ -73,7 +74,8 @@ class Parts {
     this.list("attribute", Object.keys(attributes).length);
     for (const [name, value] of Object.entries(attributes)) {
       const typed = typedAttribute(value);
-      if (typed.type === "string") refuse(`the attribute ${name}, which is a list of texts`);
+      if (typed.type === "string")
+        throwUnrepresentable(`the attribute ${name}, which is a list of texts`);
       this.name(name);
       this.type(typed.type, `the attribute ${name}`);
       this.values(typed.bytes, typed.type === "char" ? 1 : bytesPerElement(typed.type));
@@ -91,8 +93,9 @@ function encodeHeader(
   parts.count(dimensions.find(({ unlimited }) => unlimited)?.size ?? 0);
   parts.list("dimension", dimensions.length);
   for (const { name, size, unlimited } of dimensions) {
-    if (size === 0 && !unlimited) refuse(`the dimension ${name}, which is empty`);
-    if (size > LARGEST_INT && version !== 5) refuse(`the dimension ${name}, which is too long`);
+    if (size === 0 && !unlimited) throwUnrepresentable(`the dimension ${name}, which is empty`);
+    if (size > LARGEST_INT && version !== 5)
+      throwUnrepresentable(`the dimension ${name}, which is too long`);
     parts.name(name);
     parts.count(unlimited ? 0 : size);
   }
@@ -115,15 +118,16 @@ function encodeHeader(
 }
 
 /** Places a dataset's variables in a classic file, or says what such a file cannot hold. */
-export function layOut(dataset: Dataset, version: Version): Layout {
-  if (dataset.groups?.length) refuse("groups");
+export function layOut(dataset: Dataset, version: Version): ClassicFile {
+  if (dataset.groups?.length) throwUnrepresentable("groups");
   const [record, another] = dataset.dimensions.filter(({ unlimited }) => unlimited);
-  if (another) refuse("several unlimited dimensions");
+  if (another) throwUnrepresentable("several unlimited dimensions");
   const places = dataset.variables.map((variable) => {
     const at = variable.dimensions.findLastIndex(
       (name) => name.replace(/^\//, "") === record?.name,
     );
-    if (at > 0) refuse(`${variable.name}, whose unlimited dimension is not its first`);
+    if (at > 0)
+      throwUnrepresentable(`${variable.name}, whose unlimited dimension is not its first`);
     const { shape, dtype } = variable.data;
     const length = size(shape.slice(at + 1)) * bytesPerElement(dtype);
     return { variable, length, isRecord: at === 0, begin: 0 };
@@ -137,9 +141,10 @@ export function layOut(dataset: Dataset, version: Version): Layout {
   let begin = encodeHeader(dataset, version, places).length;
   for (const [at, place] of [...fixed, ...inRecords].entries()) {
     const { name } = place.variable;
-    if (version === 1 && begin > LARGEST_INT) refuse(`${name}, which would start past 2 GiB`);
+    if (version === 1 && begin > LARGEST_INT)
+      throwUnrepresentable(`${name}, which would start past 2 GiB`);
     if (isHuge(place) && at < places.length - 1)
-      refuse(`${name}, which takes ${place.length} bytes`);
+      throwUnrepresentable(`${name}, which takes ${place.length} bytes`);
     place.begin = begin;
     begin += padded(place.length);
   }

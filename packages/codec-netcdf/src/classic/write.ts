@@ -10,7 +10,7 @@ import type { Region, Task } from "@grib/array";
 import type { Dataset } from "@grib/cf-encoding";
 import type { ByteSink, WriteOptions } from "@grib/model";
 import { bytesOf, swapBytes } from "../byte-order";
-import { type Layout, layOut, type Placed, type Version } from "./layout";
+import { type ClassicFile, layOut, type Placed, type Version } from "./layout";
 import { padded, recordLength } from "./types";
 
 /** A task, and where its values go: in `runs` equal runs, `stride` bytes apart, from `offset` on. */
@@ -56,7 +56,10 @@ function* bands(placed: Placed, region: Region, options: { longest: number; pad:
   if (options.pad && padding > 0) yield { length: padding, pieces: [] };
 }
 
-function* stretchesOf({ fixed, inRecords, records }: Layout, longest: number): Generator<Stretch> {
+function* stretchesOf(
+  { fixed, inRecords, records }: ClassicFile,
+  longest: number,
+): Generator<Stretch> {
   const whole = ({ variable }: Placed): Region => wholeRegion(variable.data.shape);
   for (const placed of fixed) yield* bands(placed, whole(placed), { longest, pad: true });
   if (inRecords.length === 0) return;

@@ -39,10 +39,10 @@ function definitionOf(
   const isSmall = size(shape) <= LARGEST_CONTIGUOUS && !unlimited.includes(true);
   if (shape.length === 0 || (isSmall && !deflate && !isChosen)) return definition;
 
-  const room = Math.floor(GROWING_CHUNK / size(shape.slice(1)));
+  const capacity = Math.floor(GROWING_CHUNK / size(shape.slice(1)));
   const usual = storageChunksFor(
     plan,
-    shape.with(0, unlimited[0] ? Math.max(shape[0], room) : shape[0]),
+    shape.with(0, unlimited[0] ? Math.max(shape[0], capacity) : shape[0]),
   );
   const wanted = isChosen ? shape.map((whole, axis) => given[axis] ?? whole) : encoding?.chunks;
   const chunks = (wanted ?? usual).map((length, axis) =>

@@ -113,7 +113,7 @@ describe("netCDF-4", () => {
 
   it.each([0, 3, 12])(
     "says that the disk is full after %i writes, and can write again",
-    async (room) => {
+    async (capacity) => {
       const folder = fs.mkdtempSync(join(tmpdir(), "grib-netcdf-"));
       const sink = { name: "out.nc", path: join(folder, "out"), write: () => expect.unreachable() };
       const dataset = rampDataset({ t: 10, x: 50000 });
@@ -121,7 +121,7 @@ describe("netCDF-4", () => {
         fs.writeFileSync(sink.path, "");
         const { writeSync } = fs;
         vi.spyOn(fs, "writeSync").mockImplementation((...words) => {
-          if (room-- > 0) return writeSync(...words);
+          if (capacity-- > 0) return writeSync(...words);
           throw Object.assign(new Error("no space"), { code: "ENOSPC" });
         });
         await expect(writeDataset(dataset, sink)).rejects.toThrow(

@@ -67,7 +67,7 @@ function fillBlock(data: { fill(value: never): unknown }, { fill }: Hdf5Place): 
 }
 
 /** The most memory that HDF5 needs to read sound chunks: a few copies of one, and its caches. */
-function roomToRead({ type, filters, chunkSize }: Hdf5Place, count: number): number {
+function bytesToRead({ type, filters, chunkSize }: Hdf5Place, count: number): number {
   if (filters.length === 0) return Infinity;
   // Strings have no stated length, and each takes 16 bytes in a chunk.
   const [width, strings] = type.isPointer ? [16, 2 ** 28] : [type.width, 0];
@@ -91,7 +91,7 @@ async function readStored(place: Hdf5Place, region: Region, block: Block): Promi
           place,
         );
       const start = region.start.map(BigInt);
-      growingAtMost(bindings, roomToRead(place, count), () => {
+      growingAtMost(bindings, bytesToRead(place, count), () => {
         if (bindings.get_dataset_data(file, path, lengths, start, steps, BigInt(address)) < 0) {
           throw new Error("the values cannot be read");
         }

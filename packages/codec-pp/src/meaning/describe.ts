@@ -19,7 +19,7 @@ import { isSurface, withSurface } from "./hybrid";
 import { heightLevel, levelOf } from "./levels";
 import type { Level } from "./levels";
 import { PROCESS_FLAGS, processingOf } from "./processing";
-import { identityOf, quantityOf, scalingDoubt } from "./quantity";
+import { identityOf, quantityOf, scalingWarning } from "./quantity";
 import { withSeasons } from "./seasons";
 import { sectionCodes } from "./section-axes";
 import { NO_TIMES, timingOf } from "./timing";
@@ -92,7 +92,7 @@ export class Describer {
   private readonly meanings = new Map<string, Meaning>();
   private readonly descriptions = new Map<string, FieldDescription>();
   private readonly domains = new Map<string, FieldDomain>();
-  private readonly doubts = new Set<string>();
+  private readonly warnings = new Set<string>();
   /** The file's orography and surface pressure. */
   private readonly surfaces: PpField[] = [];
 
@@ -133,9 +133,9 @@ export class Describer {
     const refusal = refusalOf(header, mask);
     const shortName = stashOf(header);
     const guess = `${shortName} is taken to be on the pressure points of the file's grid`;
-    const doubts = [timing.doubt, scalingDoubt(header), !refusal && grid.doubt];
-    for (const doubt of [...doubts, entry.guessedGrid && guess]) {
-      if (doubt) this.report(doubt, entry);
+    const warnings = [timing.warning, scalingWarning(header), !refusal && grid.warning];
+    for (const warning of [...warnings, entry.guessedGrid && guess]) {
+      if (warning) this.report(warning, entry);
     }
     const metadata = { ...identity, attributes, cellMethods };
     const compression = compressionOf(header);
@@ -187,8 +187,8 @@ export class Describer {
   }
 
   private report(message: string, { number: field, headerOffset: offset }: Entry): void {
-    if (this.doubts.has(message)) return;
-    this.doubts.add(message);
+    if (this.warnings.has(message)) return;
+    this.warnings.add(message);
     this.options.onWarning?.({
       code: "doubtful-header",
       message,

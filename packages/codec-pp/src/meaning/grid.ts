@@ -22,7 +22,7 @@ export interface FieldGrid {
   readonly gridType: string;
   /** What longitude is called on this grid. */
   readonly longitude: string;
-  readonly doubt?: string;
+  readonly warning?: string;
   build(): FieldDomain;
 }
 
@@ -201,7 +201,7 @@ export function gridOf(entry: Entry, timing: Timing): FieldGrid {
   const variable = sides.every(({ isRegular }) => isRegular) ? "" : "varres_";
   const map =
     crs.kind === "latitude_longitude" ? `${variable || "regular_"}ll` : `${variable}rotated_ll`;
-  const doubt = !codes
+  const warning = !codes
     ? `grid code ${lbcode} (LBCODE) is not one that we know: its fields have no coordinates`
     : !isPlaced
       ? "some fields do not say where their rows or columns are: they have no coordinate for them"
@@ -210,7 +210,7 @@ export function gridOf(entry: Entry, timing: Timing): FieldGrid {
     key: JSON.stringify([isMap ? lbcode % 100 : lbcode, crs, spacing, extra.key, period, isZonal]),
     gridType: isMap ? map : section ? "cross_section" : `lbcode_${lbcode}`,
     longitude: angle(AXIS.longitude, crs).name,
-    doubt,
+    warning,
     build: () => buildDomain(entry, codes, timing),
   };
 }

@@ -35,7 +35,7 @@ export function standardNameOf({ rotatedName, standardName }: UmQuantity): strin
 }
 
 /** What to say of a header that gives its values a scale or an offset, if it does. */
-export function scalingDoubt(header: PpHeader): string | undefined {
+export function scalingWarning(header: PpHeader): string | undefined {
   const stated = [
     header.bmks !== 0 &&
       header.bmks !== 1 &&

@@ -19,7 +19,7 @@ export interface Timing extends Times {
   readonly climatological: boolean;
   /** What tells fields apart where their dates are not real ones. */
   readonly axis?: Placed;
-  readonly doubt?: string;
+  readonly warning?: string;
 }
 
 /** The times of a field that has none. */
@@ -74,7 +74,7 @@ function undated(dates: readonly CalendarDate[], lbtim: number): Timing {
   return {
     ...none,
     axis: single("other", named(HEADER_DATE, "no_unit"), text),
-    doubt: `some dates are in no calendar (LBTIM ${lbtim}); they are kept as text, in ${HEADER_DATE}`,
+    warning: `some dates are in no calendar (LBTIM ${lbtim}); they are kept as text, in ${HEADER_DATE}`,
   };
 }
 

@@ -6,7 +6,7 @@ import type { PpHeader } from "../framing/header";
 import { decimal } from "../framing/words";
 import { EARTH_RADIUS } from "../meaning/grid";
 import { AXIS, DAYS_TO_1970, sectionAxes } from "../meaning/section-axes";
-import { isNamed, toUnits, unstatable } from "./view";
+import { isNamed, toUnits, unrepresentable } from "./view";
 
 /** A vector of extra data, with its code. */
 export type Vector = readonly [code: number, content: Float64Array | string];
@@ -59,7 +59,7 @@ function chooseSides(cube: Cube): [y: Side, x: Side] {
     );
   });
   if (rows && columns && rows.code !== columns.code) return [rows, columns];
-  throw unstatable(
+  throw unrepresentable(
     "PP holds rows and columns of latitude and longitude, plain or rotated, or a cross-section " +
       `on axes that it has codes for; the axes here are (${cube.dimensions.join(", ")}). Regrid it, or save as netCDF`,
   );
@@ -87,7 +87,7 @@ function storeSide(side: Side, name: "x" | "y") {
   const points = side.coordinate.values.map(convert);
   const edges = edgesOf(side.coordinate).map((edge) => edge.map(convert));
   if (side.code === AXIS.days360 && points.some((day) => Math.abs(Math.fround(day) - day) > 1e-6)) {
-    throw unstatable(
+    throw unrepresentable(
       "32 bits cannot hold its times as days since year 0, as a PP time series needs",
     );
   }
@@ -155,13 +155,16 @@ function poleOf(
       (each) => isNamed(each, "grid_latitude") || isNamed(each, "grid_longitude"),
     );
     if (isRotated)
-      throw unstatable("its grid is rotated, but its coordinates do not say where the pole is");
+      throw unrepresentable(
+        "its grid is rotated, but its coordinates do not say where the pole is",
+      );
     return undefined;
   }
   const { gridNorthPoleLatitude: bplat, gridNorthPoleLongitude: bplon } = crs;
-  if (crs.northPoleGridLongitude) throw unstatable("its grid is turned about the rotated pole");
+  if (crs.northPoleGridLongitude)
+    throw unrepresentable("its grid is turned about the rotated pole");
   if (bplat === 90 && bplon % 360 === 0)
-    throw unstatable("its rotated pole, at 90°N 0°E, is how PP marks a plain grid");
+    throw unrepresentable("its rotated pole, at 90°N 0°E, is how PP marks a plain grid");
   return { bplat, bplon };
 }
 

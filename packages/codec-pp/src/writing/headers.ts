@@ -17,7 +17,7 @@ import { storeQuantity } from "./quantity";
 import { storeVectors } from "./record";
 import { surfacesOf } from "./surfaces";
 import { takeTimes } from "./times";
-import { CubeView, unstatable } from "./view";
+import { CubeView, unrepresentable } from "./view";
 import type { WordsOf } from "./view";
 
 /** A cube as a list of PP fields. */
@@ -71,8 +71,8 @@ export async function storeCube(
   warn: (text: string) => void,
   options: RunOptions,
 ): Promise<StoredCube> {
-  if (source.data.dtype === "string") throw unstatable("it holds text");
-  if (source.shape.includes(0)) throw unstatable("it has no values");
+  if (source.data.dtype === "string") throw unrepresentable("it holds text");
+  if (source.shape.includes(0)) throw unrepresentable("it has no values");
   const cube = await withCoordinatesLoaded(source, options);
   const grid = storeGrid(cube, warn);
   const leading = cube.dimensions.filter((name) => !grid.dimensions.includes(name));
@@ -95,7 +95,7 @@ export async function storeCube(
     hints,
   });
   if (quantity.height !== undefined && lbvc === LBVC.height && height !== quantity.height) {
-    throw unstatable(
+    throw unrepresentable(
       `its code ${quantity.code} means a height of ${quantity.height} m, and it has another`,
     );
   }

@@ -3,12 +3,12 @@ import { areConvertible, isValidUnit } from "@grib/units";
 import type { PpHeader } from "../framing/header";
 import { LBVC, SURFACE_LEVEL, SURFACES } from "../meaning/levels";
 import { isNamed } from "./view";
-import type { CubeView, Track, WordsOf } from "./view";
+import type { CubeView, CoordinateReader, WordsOf } from "./view";
 
 const MODEL_LEVEL = "model_level_number";
 
-function edges(track: Track, field: number): [number, number] {
-  return track.bounds(field) ?? [track.point(field), track.point(field)];
+function edges(reader: CoordinateReader, field: number): [number, number] {
+  return reader.bounds(field) ?? [reader.point(field), reader.point(field)];
 }
 
 function takeHybrid(view: CubeView): WordsOf | undefined {
@@ -73,12 +73,12 @@ function takePlain(view: CubeView): WordsOf | undefined {
     [LBVC.height, "height", "m"],
   ] as const;
   for (const [lbvc, wanted, units] of kinds) {
-    const track = view.take(wanted, units);
-    if (!track) continue;
-    if (track.bounds(0)) view.warn(`the bounds of its ${track.coordinate.name}`);
+    const reader = view.take(wanted, units);
+    if (!reader) continue;
+    if (reader.bounds(0)) view.warn(`the bounds of its ${reader.coordinate.name}`);
     const number = (field: number) =>
-      lbvc === LBVC.pressure ? Math.round(track.point(field)) : SURFACE_LEVEL;
-    return (field) => ({ lbvc, blev: track.point(field), lblev: number(field) });
+      lbvc === LBVC.pressure ? Math.round(reader.point(field)) : SURFACE_LEVEL;
+    return (field) => ({ lbvc, blev: reader.point(field), lblev: number(field) });
   }
   return undefined;
 }
@@ -108,10 +108,10 @@ export function takeLevels(view: CubeView, hints: Partial<PpHeader>): WordsOf {
 /** Takes a cube's ensemble members and pseudo-levels. */
 export function takeLabels(view: CubeView): WordsOf {
   const [member, pseudo] = ["realization", "pseudo_level"].map((name) => {
-    const track = view.takeWhole(name);
-    if (track?.coordinate.values.includes(0))
+    const reader = view.takeWhole(name);
+    if (reader?.coordinate.values.includes(0))
       view.warn(`${name} 0, which in PP means that there is none`);
-    return track;
+    return reader;
   });
   return (field) => ({ lbrsvd4: member?.point(field), lbuser5: pseudo?.point(field) });
 }

@@ -5,7 +5,7 @@ import { stashOf } from "../framing/header";
 import type { PpHeader } from "../framing/header";
 import { keeps } from "../meaning/processing";
 import { FROM_UM, quantityOf, standardNameOf, UM_SOURCE } from "../meaning/quantity";
-import { unstatable } from "./view";
+import { unrepresentable } from "./view";
 import type { CubeView } from "./view";
 
 type Codes = Pick<PpHeader, "lbuser4" | "lbuser7" | "lbfc" | "lbsrce">;
@@ -18,7 +18,7 @@ export interface StoredQuantity extends UmQuantity {
 }
 
 /** What decides between the codes of one name. */
-export interface Setting {
+export interface QuantityContext {
   readonly lbproc: number;
   readonly isRotated: boolean;
   readonly onPressure: boolean;
@@ -38,12 +38,15 @@ function sourceCode({ cube }: CubeView): number {
 
 function stashWords(code: string): Pick<Codes, "lbuser4" | "lbuser7"> {
   const parts = /^m(\d\d)s(\d\d)i(\d{3})$/.exec(code)?.slice(1).map(Number);
-  if (!parts) throw unstatable(`"${code}" is not a STASH code such as m01s03i236`);
+  if (!parts) throw unrepresentable(`"${code}" is not a STASH code such as m01s03i236`);
   return { lbuser7: parts[0], lbuser4: 1000 * parts[1] + parts[2] };
 }
 
 /** The codes that carry a cube's name, likeliest first. */
-function codesNamed(name: string, { height, onPressure }: Setting): Omit<Codes, "lbsrce">[] {
+function codesNamed(
+  name: string,
+  { height, onPressure }: QuantityContext,
+): Omit<Codes, "lbsrce">[] {
   const stash = stashCodes(name, { height });
   // Most sections hold a value after one part of a time step. These hold the model's state.
   const state = onPressure ? /^m01s(15|16|30)i2/ : /^m01s(00i|16i0)/;
@@ -56,7 +59,7 @@ function codesNamed(name: string, { height, onPressure }: Setting): Omit<Codes, 
 }
 
 /** Chooses a cube's STASH and field codes: its own, or else those of its name. */
-export function storeQuantity(view: CubeView, setting: Setting): StoredQuantity {
+export function storeQuantity(view: CubeView, context: QuantityContext): StoredQuantity {
   const { cube, warn } = view;
   const lbsrce = sourceCode(view);
   const { um_stash_source: stash, um_lbfc: lbfc } = { ...cube.attributes, ...cube.codes };
@@ -75,12 +78,12 @@ export function storeQuantity(view: CubeView, setting: Setting): StoredQuantity 
   const hasName = (quantity: UmQuantity) =>
     [
       standardNameOf(quantity) ?? quantity.longName,
-      !setting.isRotated && quantity.standardName,
+      !context.isRotated && quantity.standardName,
     ].includes(cube.name);
 
   if (stash !== undefined || lbfc !== undefined) {
     const words = stashWords(String(stash ?? "m00s00i000"));
-    const hinted = words.lbuser4 % 1000 > 0 && words.lbuser7 > 0 ? setting.hints.lbfc : 0;
+    const hinted = words.lbuser4 % 1000 > 0 && words.lbuser7 > 0 ? context.hints.lbfc : 0;
     const own = stored({ ...words, lbfc: Number(lbfc ?? hinted ?? 0) });
     if (![own.code, stash, "unknown"].includes(cube.name) && !hasName(own)) {
       warn(
@@ -88,14 +91,14 @@ export function storeQuantity(view: CubeView, setting: Setting): StoredQuantity 
       );
     }
     if (cube.units === "unknown" || cube.units === own.units) return { ...own, units: undefined };
-    if (own.units === undefined || !keeps(setting.lbproc).units) {
+    if (own.units === undefined || !keeps(context.lbproc).units) {
       warn(`its units, ${cube.units}`);
       return { ...own, units: undefined };
     }
     if (hasUnits(own)) return own;
-    throw unstatable(`it is in ${cube.units}, but its code ${own.code} means ${own.units}`);
+    throw unrepresentable(`it is in ${cube.units}, but its code ${own.code} means ${own.units}`);
   }
-  const found = codesNamed(cube.name, setting)
+  const found = codesNamed(cube.name, context)
     .map(stored)
     .find((each) => hasName(each) && hasUnits(each));
   if (found) return found;

@@ -1,7 +1,7 @@
 import { HEADER_WORDS, storeHeader } from "../framing/header";
 import type { PpHeader } from "../framing/header";
 import type { Vector } from "./grid";
-import { unstatable } from "./view";
+import { unrepresentable } from "./view";
 
 const REAL = 1;
 const MISSING_REAL = Math.fround(-1e30);
@@ -14,7 +14,7 @@ export function storeVectors(vectors: readonly Vector[]): Uint8Array {
     typeof content === "string" ? (content.length >> 2) + 1 : content.length,
   );
   if (lengths.some((length) => length > 2_000_000))
-    throw unstatable("an irregular axis has over 2,000,000 points");
+    throw unrepresentable("an irregular axis has over 2,000,000 points");
   const bytes = new Uint8Array(4 * lengths.reduce((sum, length) => sum + length + 1, 0));
   const view = new DataView(bytes.buffer);
   let at = 0;
@@ -62,7 +62,7 @@ export function storeField(
     if (lbuser1 !== REAL) view.setInt32(start + 4 * i, Number.isNaN(value) ? bmdi : value);
     else if (Number.isNaN(value)) view.setFloat32(start + 4 * i, bmdi);
     else if (single === bmdi || (Number.isFinite(value) && !Number.isFinite(single))) {
-      throw unstatable(
+      throw unrepresentable(
         `the value ${value} is ${single === bmdi ? "the mark for missing data" : "too large for 32 bits"}`,
       );
     } else {

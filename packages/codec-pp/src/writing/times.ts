@@ -3,8 +3,8 @@ import type { Coordinate } from "@grib/model";
 import { fromSeconds, timeScale } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import type { PpHeader } from "../framing/header";
-import { unstatable } from "./view";
-import type { CubeView, Track, WordsOf } from "./view";
+import { unrepresentable } from "./view";
+import type { CubeView, CoordinateReader, WordsOf } from "./view";
 
 const HOUR = 3600;
 /** IC, the last digit of LBTIM. */
@@ -18,13 +18,15 @@ const CALENDAR_CODES: Readonly<Partial<Record<Calendar, number>>> = {
 function calendarCode(calendar: Calendar): number {
   const code = CALENDAR_CODES[calendar];
   if (code !== undefined) return code;
-  throw unstatable(`PP has no ${calendar} calendar, only the Gregorian, 360-day and 365-day ones`);
+  throw unrepresentable(
+    `PP has no ${calendar} calendar, only the Gregorian, 360-day and 365-day ones`,
+  );
 }
 
 function dateWords(calendar: Calendar, first: number, second?: number): Partial<PpHeader> {
   const a = fromSeconds(first, calendar);
   if (calendar === "standard" && a.year < 1583) {
-    throw unstatable(
+    throw unrepresentable(
       "it has dates of the standard calendar before 1583, and PP's is Gregorian throughout",
     );
   }
@@ -52,7 +54,7 @@ function dateWords(calendar: Calendar, first: number, second?: number): Partial<
 /** From a coordinate's values to whole seconds since 1970. */
 function clockOf({
   coordinate: { units, calendar = "standard" },
-}: Track): (value: number) => number {
+}: CoordinateReader): (value: number) => number {
   const scale = timeScale(units, calendar);
   return (value) => Math.round(scale.toSeconds(value));
 }
@@ -62,7 +64,7 @@ function timeless(view: CubeView): WordsOf {
   const month = view.takeWhole("month_number");
   if (!month) return () => ({});
   if (month.coordinate.values.some((value) => value > 12))
-    throw unstatable("its month_number is past 12");
+    throw unrepresentable("its month_number is past 12");
   const period = view.take("forecast_period", "hours");
   view.settle(view.cube.findCoordinate("month"));
   return (field) => ({
@@ -87,7 +89,7 @@ function seriesWords(time: Coordinate, hours: number): WordsOf {
 }
 
 /** The start of each field's run, from whichever of the two forecast coordinates gives it. */
-function takeRuns(view: CubeView, time: Track): ((field: number) => number) | undefined {
+function takeRuns(view: CubeView, time: CoordinateReader): ((field: number) => number) | undefined {
   const isSingle = ({ standardName, name, bounds, calendar }: Coordinate) =>
     (standardName ?? name) === "forecast_reference_time" && !bounds && calendar !== undefined;
   const run = view.take(isSingle);
@@ -107,7 +109,7 @@ export function takeTimes(view: CubeView, hours: number): WordsOf {
   const time = view.take((each) => each === coordinate);
   if (!time && coordinate.dimensions.length === 1 && coordinate.calendar === "360_day")
     return seriesWords(coordinate, hours);
-  if (!time) throw unstatable(`its ${coordinate.name} varies within a field`);
+  if (!time) throw unrepresentable(`its ${coordinate.name} varies within a field`);
   const { calendar = "standard", climatological } = coordinate;
   const code = calendarCode(calendar);
   const clock = clockOf(time);

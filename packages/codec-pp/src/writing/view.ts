@@ -8,14 +8,14 @@ import { countOver, indexer } from "../meaning/positions";
 export type WordsOf = (field: number) => Partial<PpHeader>;
 
 /** A coordinate, read field by field. */
-export interface Track {
+export interface CoordinateReader {
   readonly coordinate: Coordinate;
   point(field: number): number;
   bounds(field: number): [number, number] | undefined;
 }
 
 /** The error for something that PP cannot hold. The writer adds the cube's name. */
-export function unstatable(reason: string): GribError {
+export function unrepresentable(reason: string): GribError {
   return new GribError("unrepresentable", reason);
 }
 
@@ -31,7 +31,7 @@ export function toUnits(
 ): (value: number) => number {
   if (units === undefined || own === units || units === "1") return (value) => value;
   if (isValidUnit(own) && areConvertible(own, units)) return converter(own, units);
-  throw unstatable(`its ${name} is in ${own}, which does not convert to ${units}`);
+  throw unrepresentable(`its ${name} is in ${own}, which does not convert to ${units}`);
 }
 
 /** A cube as a list of fields. It notes which coordinates have been stated. */
@@ -63,7 +63,7 @@ export class CubeView {
   }
 
   /** Takes that coordinate, in the given units or else its own. */
-  take(wanted: Parameters<CubeView["peek"]>[0], units?: string): Track | undefined {
+  take(wanted: Parameters<CubeView["peek"]>[0], units?: string): CoordinateReader | undefined {
     const coordinate = this.peek(wanted);
     if (!coordinate) return undefined;
     this.left.delete(coordinate);
@@ -71,7 +71,8 @@ export class CubeView {
     const at = indexer(this.cube, this.leading, coordinate);
     const convert = toUnits(coordinate, units);
     const { values, boundValues } = coordinate;
-    if (values.some(Number.isNaN)) throw unstatable(`a value of its ${coordinate.name} is missing`);
+    if (values.some(Number.isNaN))
+      throw unrepresentable(`a value of its ${coordinate.name} is missing`);
     const edges = coordinate.bounds?.shape.at(-1) === 2 ? boundValues : undefined;
     return {
       coordinate,
@@ -82,11 +83,11 @@ export class CubeView {
   }
 
   /** The same for a coordinate that a header holds as an integer. */
-  takeWhole(name: string): Track | undefined {
-    const track = this.take(name);
-    const odd = track?.coordinate.values.find((value) => value < 0 || value !== (value | 0));
-    if (odd === undefined) return track;
-    throw unstatable(`its ${name} is ${odd}, and PP holds whole numbers from 0`);
+  takeWhole(name: string): CoordinateReader | undefined {
+    const reader = this.take(name);
+    const odd = reader?.coordinate.values.find((value) => value < 0 || value !== (value | 0));
+    if (odd === undefined) return reader;
+    throw unrepresentable(`its ${name} is ${odd}, and PP holds whole numbers from 0`);
   }
 
   /** Marks coordinates as stated in some other way. */
@@ -100,7 +101,7 @@ export class CubeView {
       (name) => !this.spanned.has(name) && countOver(this.cube, [name]) > 1,
     );
     if (axis)
-      throw unstatable(
+      throw unrepresentable(
         `PP has no place for its axis ${axis}; select one point of it, or save as netCDF`,
       );
     for (const { name } of this.left) this.warn(`its coordinate ${name}`);

@@ -11,7 +11,7 @@ import { MOST_RECORDED_BYTES, record, replay } from "./recording";
 /** As much as detection reads first. */
 const HEAD_BYTES = 1024;
 /** Fetching a file's headers from cold storage, in nanoseconds: for the file, and for each byte. */
-const EFFORT = { file: 1e7, byte: 30 };
+const NANOSECONDS = { file: 1e7, byte: 30 };
 
 /** The bytes that reading a file's headers takes, or nothing for a file in no format of ours. */
 async function headersOf(file: ByteSource, signal?: AbortSignal): Promise<string> {
@@ -35,9 +35,9 @@ async function headersOf(file: ByteSource, signal?: AbortSignal): Promise<string
 /** For each of some files, a recording of what reading its headers took. */
 export const headersOperation: Operation<{ readonly sources: readonly ByteSource[] }> = {
   name: "io.headers",
-  effort({ parameters: { sources } }) {
+  timeCost({ parameters: { sources } }) {
     const bytes = sources.reduce((sum, { size }) => sum + Math.min(size, MOST_RECORDED_BYTES), 0);
-    return EFFORT.file + (EFFORT.byte * bytes) / sources.length;
+    return NANOSECONDS.file + (NANOSECONDS.byte * bytes) / sources.length;
   },
   async read({ parameters: { sources } }, region, context) {
     const result = context.allocate("string", regionShape(region));

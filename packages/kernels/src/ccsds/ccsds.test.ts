@@ -2,9 +2,9 @@ import { isGribError } from "@grib/errors";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { decodeCcsds } from "./decode";
-import { plainDecode } from "./decode-twin";
+import { plainDecode } from "./decode-fallback";
 import { encodeCcsds } from "./encode";
-import { plainEncode } from "./encode-twin";
+import { plainEncode } from "./encode-fallback";
 
 const AS_CODES = { reference: 0, scale: 1 };
 const noise = (i) => (Math.imul(i ^ (i << 7), 0x9e3779b1) >>> 0) / 2 ** 32;
@@ -32,7 +32,7 @@ function outcome(decode, bytes, stream, count) {
   }
 }
 
-it("[A26] writes what its twin writes, which both decoders read back", () => {
+it("[A26] writes what its fallback writes, which both decoders read back", () => {
   fc.assert(
     fc.property(samples, ({ bits, codes }) => {
       const { bytes, ...stream } = encodeCcsds(codes, bits);
@@ -44,7 +44,7 @@ it("[A26] writes what its twin writes, which both decoders read back", () => {
   );
 });
 
-it("agrees with its twin on any bytes, under any flags", () => {
+it("agrees with its fallback on any bytes, under any flags", () => {
   const stream = fc.record({
     bits: fc.integer({ min: 1, max: 16 }),
     blockSize: fc.constantFrom(8, 16, 64),

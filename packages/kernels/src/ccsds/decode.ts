@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import { binary } from "../generated/ccsds-decode";
 import { loadReversed, type ReversingKernel } from "../reversed-input";
 import { instanceMaker } from "../webassembly";
-import { plainDecode } from "./decode-twin";
+import { plainDecode } from "./decode-fallback";
 import { corrupt, identifierBits, type CcsdsStream, type ScaledStream } from "./stream";
 
 /** The functions of assembly/ccsds-decode.ts, which documents them. */

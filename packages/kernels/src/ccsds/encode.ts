@@ -1,6 +1,6 @@
 import { binary } from "../generated/ccsds-encode";
 import { instanceMaker, reserve, type KernelMemory } from "../webassembly";
-import { plainEncode } from "./encode-twin";
+import { plainEncode } from "./encode-fallback";
 import { fillBlocks, identifierBits, WRITTEN, type CcsdsStream } from "./stream";
 
 /** The functions of assembly/ccsds-encode.ts, which documents them. */

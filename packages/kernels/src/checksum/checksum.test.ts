@@ -2,11 +2,11 @@ import { expect, it } from "vitest";
 import { checkedBytes } from "./checked-bytes";
 
 it("gives another checksum for any flipped bit, swapped pair or length, but not for what follows", () => {
-  const room = checkedBytes(200);
+  const scratch = checkedBytes(200);
   const whole = Uint8Array.from({ length: 101 }, (_, i) => (i * 37) % 251);
   const sumOf = (bytes) => {
-    room.bytes.set(bytes);
-    return room.checksum(bytes.length);
+    scratch.bytes.set(bytes);
+    return scratch.checksum(bytes.length);
   };
   const versions = [whole, Uint8Array.of(...whole, 0)];
   for (const [at, byte] of whole.entries()) {
@@ -16,6 +16,6 @@ it("gives another checksum for any flipped bit, swapped pair or length, but not 
   }
   const sums = versions.map(sumOf);
   expect(sums.lastIndexOf(sums[0])).toBe(0);
-  room.bytes.fill(255);
+  scratch.bytes.fill(255);
   expect(sumOf(whole)).toBe(sums[0]);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { decodeBlock } from "./kernel";
-import { encodeBlock, plainDecodeBlock } from "./twin";
+import { encodeBlock, plainDecodeBlock } from "./fallback";
 
 const noise = (i) => (Math.imul(i ^ (i << 7), 0x9e3779b1) >>> 0) / 2 ** 32;
 
@@ -38,7 +38,7 @@ it("decodes what was encoded, without loss", () => {
   );
 });
 
-it("agrees with its twin after any number of passes", () => {
+it("agrees with its fallback after any number of passes", () => {
   fc.assert(
     fc.property(block, fc.nat(), ({ coded }, cut) => {
       const segments = coded.segments.map(({ bytes, passes }) => ({

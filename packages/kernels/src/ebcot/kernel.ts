@@ -2,7 +2,7 @@ import { binary } from "../generated/ebcot";
 import { instanceMaker, reserve, type KernelMemory } from "../webassembly";
 import { BlockStyle, type CodedBlock } from "./block";
 import { initialContexts, PROBABILITIES, signContext, transition, zeroContexts } from "./contexts";
-import { plainDecodeBlock } from "./twin";
+import { plainDecodeBlock } from "./fallback";
 
 /** The function of assembly/ebcot.ts, which documents it and these addresses. */
 interface BlockKernel extends KernelMemory {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { foldValues } from "./fold";
-import { foldPlainly } from "./twin";
+import { foldPlainly } from "./fallback";
 
 describe("foldValues", () => {
   it("skips missing values, and says that there were some", () => {
@@ -10,7 +10,7 @@ describe("foldValues", () => {
     expect([...sums]).toEqual([21, 1, 31]);
   });
 
-  it("gives the same bits as its twin", () => {
+  it("gives the same bits as its fallback", () => {
     const how = fc.record({
       fold: fc.constantFrom("sum", "minimum", "maximum", "weight"),
       weight: fc.double({ min: -9, max: 9, noNaN: true }),

@@ -1,6 +1,6 @@
 import { binary } from "../generated/floats";
 import { instanceMaker, type KernelMemory } from "../webassembly";
-import { foldPlainly, type ValueFold } from "./twin";
+import { foldPlainly, type ValueFold } from "./fallback";
 
 interface FloatKernel extends KernelMemory {
   foldFloats(

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { plainGroups } from "./twin";
+import { plainGroups } from "./fallback";
 import { unpackGroups } from "./unpack";
 
 it("sums second differences from the first values", () => {
@@ -15,7 +15,7 @@ it("sums second differences from the first values", () => {
   expect([...output]).toEqual([105, 106, 108, 109.5]);
 });
 
-it("agrees with its twin", () => {
+it("agrees with its fallback", () => {
   const group = fc.tuple(fc.nat(15), fc.nat(32), fc.oneof(fc.nat(9), fc.nat(3000)));
   const example = fc.record({
     groups: fc.array(group, { maxLength: 8 }),
@@ -26,7 +26,7 @@ it("agrees with its twin", () => {
   });
   fc.assert(
     fc.property(example, ({ groups, firstValues, bias, kinds, Type }) => {
-      // Sums of sums must stay within what the twin's float64 holds exactly.
+      // Sums of sums must stay within what the fallback's float64 holds exactly.
       const widest = [32, 32, 20, 8][firstValues.length];
       const [references, widths, lengths] = [0, 1, 2].map((i) =>
         Uint32Array.from(groups, (g) => g[i]),

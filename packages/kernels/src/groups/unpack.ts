@@ -2,7 +2,7 @@ import { binary } from "../generated/groups";
 import { loadReversed, type ReversingKernel } from "../reversed-input";
 import { instanceMaker } from "../webassembly";
 import type { GroupedCodes } from "./codes";
-import { plainGroups } from "./twin";
+import { plainGroups } from "./fallback";
 
 /** The functions of assembly/groups.ts, which documents them. */
 interface GroupsKernel extends ReversingKernel {

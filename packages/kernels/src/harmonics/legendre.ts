@@ -31,7 +31,7 @@ const HEADROOM = 2 ** 800;
 /** Orders this far past degree × cosine add nothing that float64 could hold. */
 const SPARE_ORDERS = 100;
 
-/** The twin of assembly/legendre.ts in plain TypeScript. It gives the same bits. */
+/** The fallback of assembly/legendre.ts in plain TypeScript. It gives the same bits. */
 function sumOrderPlainly(space: Float64Array, count: number, latitudes: number): void {
   for (let at = 0; at < latitudes; at++) {
     const sine = space[SINES + at];

@@ -36,6 +36,6 @@ export function allocateValues(
   }
   const Values = dtype === "float32" ? Float32Array : Float64Array;
   const each = Values.BYTES_PER_ELEMENT;
-  const room = suits(length, each) && claim(length * each, { beside });
-  return room ? new Values(room.buffer, room.byteOffset, length) : new Values(length);
+  const scratch = suits(length, each) && claim(length * each, { beside });
+  return scratch ? new Values(scratch.buffer, scratch.byteOffset, length) : new Values(length);
 }

@@ -3,14 +3,14 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { binary } from "../generated/linear";
 import { instanceMaker } from "../webassembly";
 import { simdKernel } from "./kernel";
-import { plainKernel } from "./twin";
+import { plainKernel } from "./fallback";
 
 const [CODES, VALUES, RESULTS] = [2048, 4096, 8192];
 
 describe("the linear kernel", () => {
   afterEach(() => vi.unstubAllGlobals());
 
-  it("gives the same bits as its twin", () => {
+  it("gives the same bits as its fallback", () => {
     const kernels = [simdKernel(), plainKernel()];
     const real = fc.double({ min: -1e9, max: 1e9, noNaN: true });
     const bytes = fc.uint8Array({ minLength: 1024, maxLength: 1024 });

@@ -1,6 +1,6 @@
 import { binary } from "../generated/linear";
 import { instanceMaker, type KernelMemory } from "../webassembly";
-import { plainKernel } from "./twin";
+import { plainKernel } from "./fallback";
 
 type Codes = [source: number, bitOffset: number, bits: number, count: number, target: number];
 
@@ -29,7 +29,7 @@ export const SLACK_BYTES = 128;
 /** A new instance of the WebAssembly kernel, where it can run. */
 export const simdKernel = /* @__PURE__ */ instanceMaker<LinearKernel>(binary);
 
-/** A kernel with a memory of its own: WebAssembly where that can run, or else its twin. */
+/** A kernel with a memory of its own: WebAssembly where that can run, or else its fallback. */
 export function createKernel(): LinearKernel {
   return simdKernel() ?? plainKernel();
 }

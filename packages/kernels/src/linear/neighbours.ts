@@ -8,7 +8,7 @@ const WIDEST_GAP = 2 ** 10;
 
 /** Reads short runs that follow one another in a source with one call, in place of one each. */
 export class NeighbourReader {
-  private room = new Uint8Array(0);
+  private scratch = new Uint8Array(0);
 
   /** The same runs from memory, until the next call; or as they are, if they lie apart. */
   async gather(runs: readonly WeightedRun[], points: number): Promise<readonly WeightedRun[]> {
@@ -20,8 +20,8 @@ export class NeighbourReader {
       if (!follows || length > LONGEST_RUN) return runs;
       end = run.offset + length;
     }
-    if (this.room.length < end - start) this.room = new Uint8Array(end - start + WIDEST_GAP);
-    const bytes = this.room.subarray(0, end - start);
+    if (this.scratch.length < end - start) this.scratch = new Uint8Array(end - start + WIDEST_GAP);
+    const bytes = this.scratch.subarray(0, end - start);
     await source.readInto(bytes, start);
     const inMemory: WeightedRun["source"] = {
       readInto: (target, at) => target.set(bytes.subarray(at - start, at - start + target.length)),

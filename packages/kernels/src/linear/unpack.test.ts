@@ -55,9 +55,9 @@ describe("unpackLinear", () => {
 
   it.each([8, 12, 16, 24, 31])("crosses tiles with %i bits, and writes only its output", (bits) => {
     const codes = someCodes(8201, bits);
-    const room = new Float64Array(8203).fill(-1);
-    unpackLinear(pack(codes, bits), { bits, reference: 0, scale: 1 }, room.subarray(1, -1));
-    expect([...room]).toEqual([-1, ...codes.map(Number), -1]);
+    const scratch = new Float64Array(8203).fill(-1);
+    unpackLinear(pack(codes, bits), { bits, reference: 0, scale: 1 }, scratch.subarray(1, -1));
+    expect([...scratch]).toEqual([-1, ...codes.map(Number), -1]);
   });
 
   it("fills a constant field from no bytes", () => {

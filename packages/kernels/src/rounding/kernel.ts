@@ -1,6 +1,6 @@
 import { binary } from "../generated/rounding";
 import { instanceMaker, type KernelMemory } from "../webassembly";
-import { plainCodes, plainRange, type Lattice, type ValueRange } from "./twin";
+import { plainCodes, plainRange, type Lattice, type ValueRange } from "./fallback";
 
 /** The functions of assembly/rounding.ts, which documents them. */
 interface RoundingKernel extends KernelMemory {
@@ -11,7 +11,7 @@ interface RoundingKernel extends KernelMemory {
 
 type Values = Float32Array | Float64Array;
 
-/** Values for each pass through the kernel. What is left after the last goes to the twin. */
+/** Values for each pass through the kernel. What is left after the last goes to the fallback. */
 const TILE = 2048;
 const TARGET = 8 * TILE;
 

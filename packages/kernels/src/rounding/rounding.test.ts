@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { findRange, roundToCodes } from "./kernel";
-import { plainCodes, plainRange } from "./twin";
+import { plainCodes, plainRange } from "./fallback";
 
 const field = fc
   .tuple(
@@ -11,7 +11,7 @@ const field = fc
   )
   .map(([Type, length, seed]) => Type.from({ length }, (_, i) => 1e3 * Math.sin(seed + i * i)));
 
-it("finds the range that its twin finds", () => {
+it("finds the range that its fallback finds", () => {
   fc.assert(
     fc.property(field, fc.nat(7000), fc.nat(7000), (values, from, to) => {
       const masked = values.slice().fill(NaN, from, to);
@@ -20,7 +20,7 @@ it("finds the range that its twin finds", () => {
   );
 });
 
-it("rounds as its twin does, at either end of the codes too", () => {
+it("rounds as its fallback does, at either end of the codes too", () => {
   fc.assert(
     fc.property(
       field,

@@ -1,5 +1,5 @@
 import { floatWorkspace, FOLDS, TARGET, TILE } from "../floats/fold";
-import { foldPlainly } from "../floats/twin";
+import { foldPlainly } from "../floats/fallback";
 
 /** A matrix by compressed rows: row `r` has the entries from `starts[r]` up to `starts[r + 1]`. */
 export interface SparseMatrix {

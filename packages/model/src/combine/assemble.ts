@@ -69,13 +69,13 @@ export function* assemble(
     );
 
   const dropped = new Set<string>();
-  const job = { ...options, keys, partial, dropped };
+  const context = { ...options, keys, partial, dropped };
   const pieces = yield* joinAll(
     cubes.map((cube, at) => ({ cube, inputs: [at] })),
     usable,
-    job,
+    context,
   );
-  const whole = yield* joinInterlocked(pieces, usable, job);
+  const whole = yield* joinInterlocked(pieces, usable, context);
   if (dropped.size > 0) {
     const what = listNames([...dropped]);
     const message = `${originals[0].name}: left out what differs among the joined cubes: ${what}`;

@@ -4,7 +4,7 @@ import type { Asking } from "./duplicates";
 import type { Key } from "./keys";
 import { orderSlots } from "./order";
 import { joinAll, named } from "./rounds";
-import type { Job, Piece } from "./rounds";
+import type { JoinContext, Piece } from "./rounds";
 
 /** The number of distinct cells along a key; NaN if the cubes do not all have it as a key. */
 function cellCount(cubes: readonly Cube[], key: Key): number {
@@ -31,7 +31,7 @@ function cut(piece: Piece, { name }: Key): Piece[] {
 export function* joinInterlocked(
   pieces: readonly Piece[],
   keys: readonly Key[],
-  job: Job,
+  context: JoinContext,
 ): Asking<Piece | undefined> {
   if (pieces.length < 3 || keys.length < 2 || keys.some(({ isTiled }) => isTiled === false))
     return undefined;
@@ -45,7 +45,7 @@ export function* joinInterlocked(
 
   const order = keys.toSorted((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
   const rows = order.slice(1).reduce((all, key) => all.flatMap((piece) => cut(piece, key)), pieces);
-  const joined = yield* joinAll(rows, order, { ...job, duplicates: "separate" });
+  const joined = yield* joinAll(rows, order, { ...context, duplicates: "separate" });
   if (joined.length > 1) return undefined;
   // Single cells have no direction, so an axis that was cut has lost its own.
   const [{ cube, inputs }] = joined;

@@ -18,7 +18,7 @@ export interface Piece {
 }
 
 /** What holds throughout the joining of one quantity. */
-export interface Job extends CombineOptions {
+export interface JoinContext extends CombineOptions {
   readonly keys: readonly Key[];
   /** Coordinates that some of the cubes lack, and that therefore cannot keep them apart. */
   readonly partial: ReadonlySet<string>;
@@ -44,12 +44,12 @@ export function named(cube: Cube, name: string): Coordinate | undefined {
 }
 
 /** Groups pieces that agree in all that does not follow the key. With none, the repeats. */
-function agreeing(pieces: readonly Piece[], key: Key | undefined, job: Job): Piece[][] {
+function agreeing(pieces: readonly Piece[], key: Key | undefined, context: JoinContext): Piece[][] {
   const fixed = pieces.map(({ cube }) =>
     cube.coordinates.filter(
       (each) =>
         !(key ? key.followers.has(each.name) : isRelease(each)) &&
-        !job.partial.has(each.name) &&
+        !context.partial.has(each.name) &&
         !isImplied(cube, each),
     ),
   );
@@ -88,16 +88,20 @@ function tellingLabel(
   return undefined;
 }
 
-function* joinAlong(pieces: readonly Piece[], key: Key, job: Job): Asking<readonly Piece[]> {
+function* joinAlong(
+  pieces: readonly Piece[],
+  key: Key,
+  context: JoinContext,
+): Asking<readonly Piece[]> {
   if (pieces.length < 2) return pieces;
   const cubes = pieces.map(({ cube }) => cube);
   const leaders = cubes.map((cube) => cube.coordinate(key.name));
   const cells = orderSlots(leaders, key);
   const label = cells && tellingLabel(cubes, cells, key);
-  const slots = cells && !label && (yield* chooseSlots(cubes, key.name, cells, job));
+  const slots = cells && !label && (yield* chooseSlots(cubes, key.name, cells, context));
   if (slots) {
     const cube =
-      slots.length === 1 ? cubes[slots[0].cube] : joinCubes(cubes, slots, { ...job, key });
+      slots.length === 1 ? cubes[slots[0].cube] : joinCubes(cubes, slots, { ...context, key });
     return [{ cube, inputs: pieces.flatMap(({ inputs }) => inputs) }];
   }
   // Two labels make two series, as do days and months. Other rivals leave no safe pairing.
@@ -108,16 +112,16 @@ function* joinAlong(pieces: readonly Piece[], key: Key, job: Job): Asking<readon
   );
   const results: (readonly Piece[])[] = [];
   if ((cells && !label) || kinds.length === 1) return pieces;
-  for (const kind of kinds) results.push(yield* joinAlong(kind, key, job));
+  for (const kind of kinds) results.push(yield* joinAlong(kind, key, context));
   return results.flat();
 }
 
-function* dropRepeats(pieces: readonly Piece[], job: Job): Asking<readonly Piece[]> {
+function* dropRepeats(pieces: readonly Piece[], context: JoinContext): Asking<readonly Piece[]> {
   if (pieces.length < 2) return pieces;
   const cubes = pieces.map(({ cube }) => cube);
-  const key = job.keys.find(({ name }) => cubes.every((cube) => named(cube, name)?.size === 1));
+  const key = context.keys.find(({ name }) => cubes.every((cube) => named(cube, name)?.size === 1));
   const rivals = cubes.map((_, cube) => ({ cube, at: 0, point: NaN, start: NaN, end: NaN }));
-  const slots = yield* chooseSlots(cubes, key?.name ?? "", [rivals], job);
+  const slots = yield* chooseSlots(cubes, key?.name ?? "", [rivals], context);
   if (!slots) return pieces;
   return [{ cube: cubes[slots[0].cube], inputs: pieces.flatMap(({ inputs }) => inputs) }];
 }
@@ -126,7 +130,7 @@ function* dropRepeats(pieces: readonly Piece[], job: Job): Asking<readonly Piece
 export function* joinAll(
   start: readonly Piece[],
   order: readonly Key[],
-  job: Job,
+  context: JoinContext,
 ): Asking<readonly Piece[]> {
   let pieces = start;
   for (let before = Infinity; pieces.length > 1 && pieces.length < before;) {
@@ -134,8 +138,8 @@ export function* joinAll(
     for (const key of [...order, undefined]) {
       if (pieces.length < 2) break;
       const next: (readonly Piece[])[] = [];
-      for (const group of agreeing(pieces, key, job)) {
-        next.push(yield* key ? joinAlong(group, key, job) : dropRepeats(group, job));
+      for (const group of agreeing(pieces, key, context)) {
+        next.push(yield* key ? joinAlong(group, key, context) : dropRepeats(group, context));
       }
       pieces = next.flat().sort((a, b) => firstInput(a) - firstInput(b));
     }

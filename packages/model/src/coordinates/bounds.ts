@@ -59,18 +59,19 @@ export function guessBounds(coordinate: Coordinate, options: BoundsOptions = {})
   const { position = 0.5, size, period } = options;
   const { values, direction, name } = coordinate;
   const last = values.length - 1;
-  const refuse = (reason: string): never => {
+  const throwCannotGuess = (reason: string): never => {
     throw new GribError("invalid-argument", `cannot guess bounds for ${name}: ${reason}`);
   };
   if (period) {
     if (!["day", "month", "year"].includes(period))
-      refuse(`the period ${period} is not day, month or year`);
+      throwCannotGuess(`the period ${period} is not day, month or year`);
     return coordinate.with({ bounds: calendarBounds(coordinate, period) });
   }
-  if (direction === 0) refuse("it is not 1-D and strictly monotonic");
-  if (last < 1 && size === undefined) refuse("it has one point, so give the cell's size");
-  if (!(position >= 0 && position <= 1)) refuse(`the position ${position} is not from 0 to 1`);
-  if (size !== undefined && !(size > 0)) refuse(`the size ${size} is not above zero`);
+  if (direction === 0) throwCannotGuess("it is not 1-D and strictly monotonic");
+  if (last < 1 && size === undefined) throwCannotGuess("it has one point, so give the cell's size");
+  if (!(position >= 0 && position <= 1))
+    throwCannotGuess(`the position ${position} is not from 0 to 1`);
+  if (size !== undefined && !(size > 0)) throwCannotGuess(`the size ${size} is not above zero`);
   const seam =
     isCyclic(coordinate) && values[0] + direction * (periodOf(coordinate) ?? 0) - values[last];
   const step = (i: number): number => {

@@ -7,7 +7,7 @@ import type { Flags } from "../cube/parts";
 import { isCounting } from "../grids/counting";
 import type { Coordinate } from "./coordinate";
 
-function refuse(coordinate: Coordinate, reason: string): never {
+function throwInvalidCoordinate(coordinate: Coordinate, reason: string): never {
   throw new GribError("inconsistent", `coordinate ${coordinate.name} ${reason}`);
 }
 
@@ -27,7 +27,10 @@ export function shapeBounds(coordinate: Coordinate, input: ArrayInput): AnyArray
   const wanted = [...shape, ...(coordinate.geometry ? ["parts", "nodes"] : ["vertices"])].join(
     ", ",
   );
-  refuse(coordinate, `has bounds of shape ${formatShape(bounds.shape)}, not (${wanted})`);
+  throwInvalidCoordinate(
+    coordinate,
+    `has bounds of shape ${formatShape(bounds.shape)}, not (${wanted})`,
+  );
 }
 
 /** The sign of the steps between points, if all have one sign. A single point increases. */
@@ -55,30 +58,45 @@ export function checkCoordinate(coordinate: Coordinate): void {
   const { dimensions, shape, bounds, geometry } = coordinate;
   if (dimensions.length !== shape.length) {
     const spans = `the dimensions (${dimensions.join(", ")})`;
-    refuse(coordinate, `has points of shape ${formatShape(shape)}, but ${spans}`);
+    throwInvalidCoordinate(coordinate, `has points of shape ${formatShape(shape)}, but ${spans}`);
   }
   if (dimensions.length > 1 && new Set(dimensions).size < dimensions.length) {
-    refuse(coordinate, `spans a dimension twice: (${dimensions.join(", ")})`);
+    throwInvalidCoordinate(coordinate, `spans a dimension twice: (${dimensions.join(", ")})`);
   }
   if (bounds && (coordinate.isText || bounds.dtype === "string")) {
-    refuse(coordinate, "cannot have both text and bounds");
+    throwInvalidCoordinate(coordinate, "cannot have both text and bounds");
   }
   if (!bounds && (coordinate.climatological || geometry)) {
-    refuse(coordinate, `is ${geometry ? "a geometry" : "climatological"}, but has no bounds`);
+    throwInvalidCoordinate(
+      coordinate,
+      `is ${geometry ? "a geometry" : "climatological"}, but has no bounds`,
+    );
   }
   const rings = geometry?.interiorRing?.shape;
   if (rings && bounds && !sameList(rings, bounds.shape.slice(0, -1))) {
-    refuse(coordinate, `needs one interior ring flag for each part, not ${formatShape(rings)}`);
+    throwInvalidCoordinate(
+      coordinate,
+      `needs one interior ring flag for each part, not ${formatShape(rings)}`,
+    );
   }
   if (coordinate.period !== undefined && !(coordinate.period > 0)) {
-    refuse(coordinate, `has a period of ${coordinate.period}, which is not above zero`);
+    throwInvalidCoordinate(
+      coordinate,
+      `has a period of ${coordinate.period}, which is not above zero`,
+    );
   }
   if (coordinate.flags) checkFlags(coordinate.flags, `coordinate ${coordinate.name}`);
   if (coordinate.role !== "dimension") return;
   if (coordinate.direction === 0) {
-    refuse(coordinate, "cannot lead an axis: it must be strictly monotonic numbers, in memory");
+    throwInvalidCoordinate(
+      coordinate,
+      "cannot lead an axis: it must be strictly monotonic numbers, in memory",
+    );
   }
   if (bounds && bounds.shape.at(-1) !== 2) {
-    refuse(coordinate, "cannot lead an axis: each of its cells must have two bounds");
+    throwInvalidCoordinate(
+      coordinate,
+      "cannot lead an axis: each of its cells must have two bounds",
+    );
   }
 }

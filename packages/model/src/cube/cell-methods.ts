@@ -3,7 +3,7 @@ import type { CellMethod } from "./metadata";
 
 type Draft = { -readonly [Key in keyof CellMethod]: CellMethod[Key] };
 
-function refuse(text: string, reason: string): never {
+function throwSyntaxError(text: string, reason: string): never {
   throw new GribError("syntax", `cannot read the cell methods "${text}": ${reason}`);
 }
 
@@ -18,11 +18,11 @@ function tokenize(text: string): string[] {
       let depth = 0;
       do depth += text[at] === "(" ? 1 : text[at] === ")" ? -1 : 0;
       while (++at < text.length && depth > 0);
-      if (depth > 0) refuse(text, "a parenthesis is not closed");
+      if (depth > 0) throwSyntaxError(text, "a parenthesis is not closed");
       tokens.push(text.slice(start, at));
     } else {
       word.lastIndex = at;
-      const match = word.exec(text) ?? refuse(text, `"${text[at]}" is out of place`);
+      const match = word.exec(text) ?? throwSyntaxError(text, `"${text[at]}" is out of place`);
       tokens.push(match[0].replace(/\s/g, ""));
       at = word.lastIndex;
     }
@@ -51,15 +51,16 @@ export function parseCellMethods(text: string): CellMethod[] {
   for (let at = 0; at < tokens.length;) {
     const coordinates: string[] = [];
     while (tokens[at]?.endsWith(":")) coordinates.push(tokens[at++].slice(0, -1));
-    if (coordinates.length === 0) refuse(text, `expected a name and a colon at "${tokens[at]}"`);
+    if (coordinates.length === 0)
+      throwSyntaxError(text, `expected a name and a colon at "${tokens[at]}"`);
     const method = tokens[at++];
-    if (!isWord(method)) refuse(text, `no method follows "${coordinates.join(": ")}:"`);
+    if (!isWord(method)) throwSyntaxError(text, `no method follows "${coordinates.join(": ")}:"`);
     const draft: Draft = { method, coordinates };
     for (; at < tokens.length; at++) {
       const token = tokens[at];
       if (token === "where" || token === "within" || token === "over") {
         const value = tokens[++at];
-        draft[token] = isWord(value) ? value : refuse(text, `nothing follows "${token}"`);
+        draft[token] = isWord(value) ? value : throwSyntaxError(text, `nothing follows "${token}"`);
       } else if (token.startsWith("(")) readDetails(draft, token.slice(1, -1));
       else break;
     }

@@ -4,7 +4,7 @@ import { checkFlags } from "../coordinates/checks";
 import type { Cube } from "./cube";
 import { listNames, nameOf } from "./names";
 
-function refuse(cube: Cube, reason: string): never {
+function throwInvalidCube(cube: Cube, reason: string): never {
   throw new GribError("inconsistent", `cube ${cube.name}: ${reason}`);
 }
 
@@ -15,12 +15,15 @@ function checkSpan(
   shape: readonly number[],
 ): void {
   if (dimensions.length !== shape.length) {
-    refuse(cube, `${owner} has shape ${formatShape(shape)}, but spans (${dimensions.join(", ")})`);
+    throwInvalidCube(
+      cube,
+      `${owner} has shape ${formatShape(shape)}, but spans (${dimensions.join(", ")})`,
+    );
   }
   for (let i = 0; i < dimensions.length; i++) {
     const length = cube.shape[cube.dimensions.indexOf(dimensions[i])];
     if (length === shape[i]) continue;
-    refuse(
+    throwInvalidCube(
       cube,
       length === undefined
         ? `${owner} spans ${dimensions[i]}, but the dimensions are ${listNames(cube.dimensions)}`
@@ -33,26 +36,27 @@ function checkSpan(
 export function checkCube(cube: Cube, stated?: readonly number[]): void {
   const { dimensions, shape } = cube;
   if (stated && !sameShape(stated, shape)) {
-    refuse(cube, `the data has shape ${formatShape(shape)}, not ${formatShape(stated)}`);
+    throwInvalidCube(cube, `the data has shape ${formatShape(shape)}, not ${formatShape(stated)}`);
   }
   if (dimensions.length !== shape.length) {
     const named = `the dimensions are (${dimensions.join(", ")})`;
-    refuse(cube, `the data has shape ${formatShape(shape)}, but ${named}`);
+    throwInvalidCube(cube, `the data has shape ${formatShape(shape)}, but ${named}`);
   }
   const twice = dimensions.find((dimension, i) => dimensions.indexOf(dimension) !== i);
-  if (twice !== undefined) refuse(cube, `two dimensions are called ${twice}`);
+  if (twice !== undefined) throwInvalidCube(cube, `two dimensions are called ${twice}`);
   const names: string[] = [];
   for (const { name, dimensions, shape } of cube.coordinates) {
-    if (!shape) refuse(cube, `coordinate ${name} must be made with new Coordinate`);
+    if (!shape) throwInvalidCube(cube, `coordinate ${name} must be made with new Coordinate`);
     if (names.includes(name)) {
-      refuse(cube, `two coordinates are called ${name}; give one of them another name`);
+      throwInvalidCube(cube, `two coordinates are called ${name}; give one of them another name`);
     }
     names.push(name);
     checkSpan(cube, `coordinate ${name}`, dimensions, shape);
   }
   for (const measure of cube.cellMeasures) {
     const owner = `cell measure ${nameOf(measure)}`;
-    if (!measure.data && !measure.varName) refuse(cube, `${owner} has neither data nor a varName`);
+    if (!measure.data && !measure.varName)
+      throwInvalidCube(cube, `${owner} has neither data nor a varName`);
     checkSpan(cube, owner, measure.dimensions, measure.data?.shape ?? []);
   }
   for (const variable of cube.ancillaryVariables) {
@@ -63,11 +67,14 @@ export function checkCube(cube: Cube, stated?: readonly number[]): void {
   for (const { standardName, terms } of cube.formulas) {
     for (const [term, name] of Object.entries(terms)) {
       if (names.includes(name)) continue;
-      refuse(cube, `term ${term} of ${standardName} is ${name}, which is not a coordinate`);
+      throwInvalidCube(
+        cube,
+        `term ${term} of ${standardName} is ${name}, which is not a coordinate`,
+      );
     }
   }
   if (!Array.isArray(cube.cellMethods)) {
-    refuse(cube, "cellMethods must be a list; parseCellMethods makes one from text");
+    throwInvalidCube(cube, "cellMethods must be a list; parseCellMethods makes one from text");
   }
   if (cube.flags) checkFlags(cube.flags, `cube ${cube.name}`);
 }

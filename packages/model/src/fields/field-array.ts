@@ -164,7 +164,7 @@ function packedRun(
 const fields: Operation<FieldTable> = {
   name: "model.fields",
   read: readFields,
-  effort: ({ parameters }) => parameters.effort,
+  timeCost: ({ parameters }) => parameters.timeCost,
   packed: packedRun,
 };
 

@@ -1,5 +1,5 @@
 import type { ByteSource } from "../format/bytes";
-import { readingEffort } from "./effort";
+import { readingTime } from "./reading-time";
 import type { Field, FieldDecoder } from "./field";
 
 /** Where a cube's fields are stored, a column for each fact: small, and quick to send to a worker. */
@@ -7,7 +7,7 @@ export interface FieldTable {
   /** How many of the array's axes, from the first, choose a field. */
   readonly leadingAxes: number;
   /** About how many nanoseconds each value takes to read. */
-  readonly effort: number;
+  readonly timeCost: number;
   readonly sources: readonly ByteSource[];
   readonly decoders: readonly FieldDecoder[];
   readonly source: Uint32Array;
@@ -62,7 +62,7 @@ export function fieldTable(fields: readonly Field[], leadingAxes: number): Field
   const hasSettings = fields.some((field) => field.settings !== undefined);
   return {
     leadingAxes,
-    effort: readingEffort(fields, columns.codes),
+    timeCost: readingTime(fields, columns.codes),
     sources: [...sources.keys()],
     decoders: [...decoders.keys()],
     ...columns,

@@ -66,17 +66,20 @@ export class Connectivity implements Metadata {
     this.indices = toArray(init.indices, init.role);
     this.startIndex = init.startIndex ?? 0;
     this.locationAxis = init.locationAxis ?? 0;
-    if (!isConnectivityRole(init.role)) this.#refuse(`is none of ${Object.keys(ROLES).join(", ")}`);
+    if (!isConnectivityRole(init.role))
+      this.#throwInvalid(`is none of ${Object.keys(ROLES).join(", ")}`);
     for (const key of ["startIndex", "locationAxis"] as const) {
-      if (![0, 1].includes(this[key])) this.#refuse(`has ${key} ${this[key]}, not 0 or 1`);
+      if (![0, 1].includes(this[key])) this.#throwInvalid(`has ${key} ${this[key]}, not 0 or 1`);
     }
     const { shape, dtype } = this.indices;
-    if (shape.length !== 2) this.#refuse(`must be 2-D, not ${formatShape(shape)}`);
-    if (dtype === "string" || dtype === "bool") this.#refuse("must hold whole numbers");
+    if (shape.length !== 2) this.#throwInvalid(`must be 2-D, not ${formatShape(shape)}`);
+    if (dtype === "string" || dtype === "bool") this.#throwInvalid("must hold whole numbers");
     const [fewest, most] = ROLES[this.role];
     if (this.width < fewest || this.width > most) {
       const needed = this.width > most ? `at most ${most}` : `at least ${fewest}`;
-      this.#refuse(`has ${this.width} ${this.connected}s for each ${this.location}, not ${needed}`);
+      this.#throwInvalid(
+        `has ${this.width} ${this.connected}s for each ${this.location}, not ${needed}`,
+      );
     }
   }
 
@@ -117,7 +120,7 @@ export class Connectivity implements Metadata {
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       if (value < startIndex || value >= 2 ** 31 || value % 1 > 0) {
-        this.#refuse(`holds ${value}, which is not an index counted from ${startIndex}`);
+        this.#throwInvalid(`holds ${value}, which is not an index counted from ${startIndex}`);
       }
       table[i] = Number.isNaN(value) ? -1 : value - startIndex;
     }
@@ -137,10 +140,13 @@ export class Connectivity implements Metadata {
     const { connected, location } = this;
     const [fewest] = ROLES[this.role];
     const short = this.lengths().findIndex((length) => length < fewest);
-    if (short >= 0) this.#refuse(`gives ${location} ${short} fewer than ${fewest} ${connected}s`);
+    if (short >= 0)
+      this.#throwInvalid(`gives ${location} ${short} fewer than ${fewest} ${connected}s`);
     const beyond = this.table.find((index) => index >= targets);
     if (beyond !== undefined) {
-      this.#refuse(`names ${connected} ${beyond + this.startIndex}, but there are ${targets}`);
+      this.#throwInvalid(
+        `names ${connected} ${beyond + this.startIndex}, but there are ${targets}`,
+      );
     }
   }
 
@@ -165,7 +171,7 @@ export class Connectivity implements Metadata {
     return `${this.role} (${this.count} × ${this.width}, from ${this.startIndex})`;
   }
 
-  #refuse(reason: string): never {
+  #throwInvalid(reason: string): never {
     throw new GribError("inconsistent", `${this.role} ${reason}`);
   }
 }

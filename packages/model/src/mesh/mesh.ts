@@ -124,30 +124,35 @@ export class Mesh implements Metadata {
   }
 
   #check(): void {
-    const refuse = (reason: string): never => {
+    const throwInvalidMesh = (reason: string): never => {
       throw new GribError("inconsistent", `mesh ${this.name}: ${reason}`);
     };
     const rank = this.topologyDimension;
-    if (![1, 2].includes(rank)) refuse(`the topology dimension must be 1 or 2, not ${rank}`);
+    if (![1, 2].includes(rank))
+      throwInvalidMesh(`the topology dimension must be 1 or 2, not ${rank}`);
     const needed = rank === 1 ? "edge_node_connectivity" : "face_node_connectivity";
-    if (!this.connectivity(needed)) refuse(`a ${rank}-D mesh needs its ${needed}`);
-    if (!this.node) refuse("the nodes have no positions");
-    if (rank === 1 && this.face) refuse("a 1-D mesh has no faces");
+    if (!this.connectivity(needed)) throwInvalidMesh(`a ${rank}-D mesh needs its ${needed}`);
+    if (!this.node) throwInvalidMesh("the nodes have no positions");
+    if (rank === 1 && this.face) throwInvalidMesh("a 1-D mesh has no faces");
     for (const location of MESH_LOCATIONS) {
       const count = this.count(location);
       for (const { name, shape } of Object.values({ ...this[location] })) {
         if (shape.length === 1 && shape[0] === count) continue;
-        refuse(`coordinate ${name} has shape [${shape.join(", ")}], for ${count} ${location}s`);
+        throwInvalidMesh(
+          `coordinate ${name} has shape [${shape.join(", ")}], for ${count} ${location}s`,
+        );
       }
     }
     for (const connectivity of this.connectivities) {
       const { role, location, connected, count } = connectivity;
-      if (this.connectivity(role) !== connectivity) refuse(`there are two of ${role}`);
+      if (this.connectivity(role) !== connectivity) throwInvalidMesh(`there are two of ${role}`);
       if (location === "volume" || (rank === 1 && role.includes("face"))) {
-        refuse(`${role} has no place in a ${rank}-D mesh`);
+        throwInvalidMesh(`${role} has no place in a ${rank}-D mesh`);
       }
       if ((location === "edge" || location === "face") && count !== this.count(location)) {
-        refuse(`${role} describes ${count} ${location}s, but there are ${this.count(location)}`);
+        throwInvalidMesh(
+          `${role} describes ${count} ${location}s, but there are ${this.count(location)}`,
+        );
       }
       if (connectivity.isLazy || connected === "boundary" || connected === "volume") continue;
       connectivity.validate(this.count(connected) || Infinity);

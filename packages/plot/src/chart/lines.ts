@@ -4,7 +4,7 @@ import { schemeTableau10 } from "d3-scale-chromatic";
 import { finiteRange } from "../colour/range";
 import type { Range } from "../colour/range";
 import { roleOf } from "../figure/arrange";
-import type { Arrangement } from "../figure/arrange";
+import type { PanelAxes } from "../figure/arrange";
 import { swatch } from "../figure/colour-bar";
 import type { Design, Drawing } from "../figure/painter";
 import type { PlotOptions } from "../options";
@@ -106,7 +106,7 @@ function padded([low, high]: Range, part: number): Range {
 }
 
 /** Series, which run across, and profiles, which stand upright. */
-export function lineDesign(whole: Cube, { kind, axes }: Arrangement, options: PlotOptions): Design {
+export function lineDesign(whole: Cube, { kind, axes }: PanelAxes, options: PlotOptions): Design {
   const along = axes[axes.length - 1];
   const isProfile = kind === "profile";
   return {

@@ -8,7 +8,7 @@ import type { PlotOptions } from "../options";
 export type Role = "time" | "level" | "member" | "label" | "other";
 
 /** Which of a cube's axes go where. */
-export type Arrangement = {
+export type PanelAxes = {
   /** The axes of one panel: y and x of a field, or those that number lines and then the lines' own. */
   readonly axes: readonly string[];
   /** The axes that number the panels. */
@@ -90,19 +90,19 @@ function sectionAxes(cube: Cube, axes: readonly string[]): string[] {
   return isUpright ? [first, second] : [second, first];
 }
 
-function refuse(cube: Cube, need: string): GribError {
+function shapeError(cube: Cube, need: string): GribError {
   const axes = cube.dimensions.map((name, axis) => `${name}: ${cube.shape[axis]}`).join(", ");
   return new GribError("mismatch", `${need}, and ${cube.name} has ${axes || "a single value"}`);
 }
 
 /** Chooses the kind of plot, unless it is given, and the part that each axis plays. */
-export function arrange(cube: Cube, asked: PlotOptions["kind"]): Arrangement {
+export function arrange(cube: Cube, asked: PlotOptions["kind"]): PanelAxes {
   const free = cube.dimensions.filter((name) => lengthOf(cube, name) > 1);
   const besides = (axes: readonly string[]) => free.filter((name) => !axes.includes(name));
   const grid = (asked ?? "map") === "map" ? mappable(cube, asked === "map") : undefined;
   if (grid) return { kind: "map", grid, axes: grid.dimensions, rest: besides(grid.dimensions) };
-  if (asked === "map") throw refuse(cube, "a map needs latitudes and longitudes");
-  if (free.length === 0) throw refuse(cube, "a plot needs an axis with several values");
+  if (asked === "map") throw shapeError(cube, "a map needs latitudes and longitudes");
+  if (free.length === 0) throw shapeError(cube, "a plot needs an axis with several values");
 
   const having = (...roles: Role[]) =>
     roles.flatMap((role) => free.filter((name) => roleOf(cube, name) === role));
@@ -115,12 +115,12 @@ export function arrange(cube: Cube, asked: PlotOptions["kind"]): Arrangement {
   const isLevel = roleOf(cube, main) === "level";
   const kind = asked ?? (long.length > 1 ? "section" : isLevel ? "profile" : "series");
   if (kind === "section") {
-    if (free.length < 2) throw refuse(cube, "a section needs two axes with several values");
+    if (free.length < 2) throw shapeError(cube, "a section needs two axes with several values");
     const axes = sectionAxes(cube, [long, spans].find(({ length }) => length > 1) ?? free);
     return { kind, axes, rest: besides(axes) };
   }
   const along = kind === "profile" ? having("level").at(0) : asked ? (spans.at(0) ?? main) : main;
-  if (along === undefined) throw refuse(cube, "a profile needs several levels");
+  if (along === undefined) throw shapeError(cube, "a profile needs several levels");
   const others = besides([along]);
   const member = others.find((name) => roleOf(cube, name) === "member");
   const lines = member ?? others.findLast((name) => !isLong(name));

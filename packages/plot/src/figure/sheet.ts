@@ -11,7 +11,7 @@ const PADDING = 12;
 const FONTS = "DejaVu Sans, Verdana, Helvetica, Arial, sans-serif";
 
 /** How panels fill a figure. */
-export interface Layout {
+export interface PanelGrid {
   readonly width: number;
   readonly columns: number;
   readonly frame: Size;
@@ -30,7 +30,11 @@ export interface Sheet {
 }
 
 /** Sizes the panels. A tall one makes the figure narrower, unless its width is given. */
-export function layOut({ aspect, margins }: Design, count: number, options: PlotOptions): Layout {
+export function layOut(
+  { aspect, margins }: Design,
+  count: number,
+  options: PlotOptions,
+): PanelGrid {
   const square = Math.max(1, Math.min(count, 4, Math.round(Math.sqrt((1.5 * count) / aspect))));
   // Rows that are all full look better than one more column.
   const even = [square, square - 1, square + 1].find(
@@ -65,7 +69,7 @@ function legendRows(keys: readonly Key[], width: number): string[] {
 }
 
 /** A whole figure as an SVG document. */
-export function compose(sheet: Sheet, { width, columns, frame, margins }: Layout): string {
+export function compose(sheet: Sheet, { width, columns, frame, margins }: PanelGrid): string {
   const parts: string[] = [];
   let y = PADDING;
   function add(markup: string, height: number): void {

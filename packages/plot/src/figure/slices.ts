@@ -7,7 +7,7 @@ import type { Quantity } from "../colour/scale";
 import { readValues } from "../field/surface";
 import type { PlotOptions } from "../options";
 import { lengthOf, roleOf } from "./arrange";
-import type { Arrangement } from "./arrange";
+import type { PanelAxes } from "./arrange";
 import type { Panel } from "./painter";
 
 /** The most values that are kept between finding the scales and drawing. */
@@ -32,7 +32,7 @@ function withCodes(cube: Cube, codes: ReadonlySet<number>): Quantity {
 }
 
 /** The number of panels or frames. */
-export function sliceCount(cube: Cube, { rest }: Arrangement): number {
+export function sliceCount(cube: Cube, { rest }: PanelAxes): number {
   return rest.reduce((count, name) => count * lengthOf(cube, name), 1);
 }
 
@@ -51,11 +51,11 @@ function positionOf(cube: Cube, rest: readonly string[], number: number): Record
  */
 export async function* panelsOf(
   cube: Cube,
-  arrangement: Arrangement,
+  panelAxes: PanelAxes,
   options: PlotOptions,
 ): AsyncGenerator<Panel> {
-  const { axes, rest } = arrangement;
-  const count = sliceCount(cube, arrangement);
+  const { axes, rest } = panelAxes;
+  const count = sliceCount(cube, panelAxes);
   const isFixed = options.range !== undefined || typeof options.levels === "object";
   const level = isFixed ? undefined : rest.find((name) => roleOf(cube, name) === "level");
   const groups = level === undefined ? 1 : lengthOf(cube, level);

@@ -23,7 +23,7 @@ export function methodOf({ signs: { nature, stepType = "" } }: Variable): string
 }
 
 /** Why a variable's times may not be a model's steps at all, if that is so. */
-function doubtOfTimes({ signs, time, times }: Variable): string | undefined {
+function ambiguityOfTimes({ signs, time, times }: Variable): string | undefined {
   if (signs.isInDays && times.length > 1 && times.every((at) => at % DAY === 0)) {
     return (
       `the times are whole days, as after resampling; give ${option("stamps", "start")} for daily or monthly ` +
@@ -45,7 +45,7 @@ export async function verdictOnTotals(variable: Variable): Promise<Verdict | und
   if (named?.family) return { family: named.family, restarts: FAMILIES[named.family].restarts };
   if (options.accumulation === "interval") return { family: candidates.stepwise };
   if (options.accumulation === "running") return findRestarts(parts, question);
-  return doubtOfTimes(variable) ? undefined : settleTotals(parts, question);
+  return ambiguityOfTimes(variable) ? undefined : settleTotals(parts, question);
 }
 
 /** Takes the verdict that the values of a file's other totals agree on. */
@@ -55,7 +55,7 @@ export function borrowedVerdict(
 ): Verdict | undefined {
   const shown = others.filter(({ isShown }) => isShown);
   const kinds = new Set(shown.map(({ restarts }) => JSON.stringify(restarts)));
-  return kinds.size === 1 && !doubtOfTimes(variable) ? shown[0] : undefined;
+  return kinds.size === 1 && !ambiguityOfTimes(variable) ? shown[0] : undefined;
 }
 
 function withoutIntervals(variable: Variable, method: string): Cube[] {
@@ -75,7 +75,7 @@ export function asTotals(variable: Variable, verdict: Verdict | undefined): Cube
     const names = candidates.families.map((family) => FAMILIES[family].name).join(" or ");
     return unsettled(
       variable,
-      doubtOfTimes(variable) ??
+      ambiguityOfTimes(variable) ??
         `the file could be from ${names}, and its values do not show whether they are running ` +
           `totals; give ${option("accumulation", "running")} or ${option("accumulation", "interval")}`,
     );

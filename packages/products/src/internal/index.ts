@@ -6,5 +6,5 @@ export { withForecastMonths } from "../converted/seasonal";
 export { isFromGribToNetcdf, signsOf } from "../converted/signs";
 export { checkProductOptions } from "../options";
 export { boundByPreviousStep } from "../previous-step";
-export { doubtOf, withoutAssumedSteps, withReading } from "../reading";
+export { ambiguityOf, withoutAssumedSteps, withReading } from "../reading";
 export { lastRestart, shareStarts } from "../times";

@@ -27,7 +27,7 @@ export function isExplicit(calendar: string): calendar is ExplicitCalendar {
   return typeof calendar === "string" && calendar.startsWith("month_lengths: ");
 }
 
-function refuse(reason: string): never {
+function throwInvalidCalendar(reason: string): never {
   throw new GribError("invalid-argument", reason);
 }
 
@@ -40,13 +40,16 @@ export function monthTable(
   const isLength = (days: number) => Number.isInteger(days) && days >= 1 && days < LONGEST_MONTH;
   if (monthLengths.length !== 12 || !monthLengths.every(isLength)) {
     const given = monthLengths.slice(0, 13).join(" ");
-    refuse(`month_lengths must be 12 whole numbers from 1 to ${LONGEST_MONTH - 1}, not "${given}"`);
+    throwInvalidCalendar(
+      `month_lengths must be 12 whole numbers from 1 to ${LONGEST_MONTH - 1}, not "${given}"`,
+    );
   }
   // CF ignores a leap month that has no leap year.
   if (leapYear === undefined) return { monthLengths, leapMonth: 2 };
-  if (!Number.isInteger(leapYear)) refuse(`leap_year must be a whole number, not ${leapYear}`);
+  if (!Number.isInteger(leapYear))
+    throwInvalidCalendar(`leap_year must be a whole number, not ${leapYear}`);
   if (!Number.isInteger(leapMonth) || leapMonth < 1 || leapMonth > 12) {
-    refuse(`leap_month must be from 1 to 12, not ${leapMonth}`);
+    throwInvalidCalendar(`leap_month must be from 1 to 12, not ${leapMonth}`);
   }
   return { monthLengths, leapYear: ((leapYear % 4) + 4) % 4, leapMonth };
 }

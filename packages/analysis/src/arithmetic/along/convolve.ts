@@ -7,7 +7,7 @@ import { differenceUnits } from "@grib/units";
 import { derivedCube } from "../derived";
 import { isHorizontal } from "../../shared/horizontal-axes";
 import { moveValues } from "../../shared/move-values";
-import { refuse } from "../../shared/refuse";
+import { throwInvalidArgument } from "../../shared/invalid-argument";
 import { differenceMark, inheritedMark } from "../../shared/temperature-sense";
 import { STAND_INS } from "../../shared/wrap";
 import { applyStencils, axisOf, requireLength, withCells } from "./axis";
@@ -31,12 +31,14 @@ export interface ConvolveOptions extends AlongOptions {
 
 function check({ weights, edges = "missing", origin = 0 }: ConvolveOptions): void {
   if (!weights?.length || !weights.every(Number.isFinite))
-    refuse("the weights must be finite numbers");
+    throwInvalidArgument("the weights must be finite numbers");
   if (!Object.hasOwn(EDGES, edges))
-    refuse(`${option("edges")} must be one of ${Object.keys(EDGES).join(", ")}, not ${edges}`);
+    throwInvalidArgument(
+      `${option("edges")} must be one of ${Object.keys(EDGES).join(", ")}, not ${edges}`,
+    );
   const centre = (weights.length >> 1) + origin;
   if (weights[centre] === undefined)
-    refuse(`the origin ${origin} is outside a window of ${weights.length}`);
+    throwInvalidArgument(`the origin ${origin} is outside a window of ${weights.length}`);
 }
 
 /**

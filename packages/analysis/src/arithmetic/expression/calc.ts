@@ -8,7 +8,7 @@ import { isCube } from "../calculate";
 import type { CubeOperand } from "../calculate";
 import { shortName } from "../../shared/short-name";
 import { apply, functionNamed } from "./functions";
-import type { Setting } from "./functions";
+import type { FunctionContext } from "./functions";
 import { cubesNamed, onlyCube } from "./names";
 import { parse } from "./parse";
 import type { Node } from "./parse";
@@ -31,7 +31,7 @@ class Evaluation {
   readonly #source: string;
   readonly #plain: readonly Cube[];
   readonly #labels: ReadonlyMap<string, Cube[]>;
-  readonly #setting: Setting;
+  readonly #setting: FunctionContext;
   /** The variables of the statement at hand, whose coordinates it may name. */
   #used: Cube[] = [];
 

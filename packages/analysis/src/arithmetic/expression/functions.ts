@@ -13,11 +13,11 @@ import { relativeHumidity } from "../../weather/humidity";
 import { isWindPair, windDirection, windSpeed } from "../../weather/wind";
 
 /** What a function may use besides its operands. */
-export interface Setting extends WarningOptions {
+export interface FunctionContext extends WarningOptions {
   readonly inputs: readonly Cube[];
 }
 
-type Body = (operands: readonly CubeOperand[], setting: Setting) => CubeOperand;
+type Body = (operands: readonly CubeOperand[], context: FunctionContext) => CubeOperand;
 type Definition = readonly [least: number, most: number, body: Body];
 
 const UNARY =
@@ -58,21 +58,21 @@ const level: Body = ([operand, wanted]) => {
   return select(cube(operand), { [name]: { value: numberOf(given), units: given.units } });
 };
 
-const hypot: Body = ([a, b], setting) =>
+const hypot: Body = ([a, b], context) =>
   isCube(a) && isCube(b) && isWindPair(a, b)
-    ? windSpeed(a, b, setting)
-    : apply("hypot", [a, b], setting);
+    ? windSpeed(a, b, context)
+    : apply("hypot", [a, b], context);
 
 function defineAll(): Map<string, Definition> {
   const plain = (name: string, count: number): Definition => [
     count,
     count,
-    (operands, setting) => apply(name as ElementwiseName, operands, setting),
+    (operands, context) => apply(name as ElementwiseName, operands, context),
   ];
   const folding = (name: ElementwiseName): Definition => [
     2,
     50,
-    (operands, setting) => operands.reduce((a, b) => apply(name, [a, b], setting)),
+    (operands, context) => operands.reduce((a, b) => apply(name, [a, b], context)),
   ];
   return new Map(
     Object.entries<Definition>({
@@ -90,23 +90,23 @@ function defineAll(): Map<string, Definition> {
       round: [
         1,
         2,
-        ([value, decimals = 0], setting) => apply("roundTo", [value, decimals], setting),
+        ([value, decimals = 0], context) => apply("roundTo", [value, decimals], context),
       ],
       clip: [
         3,
         3,
-        ([value, least, most], setting) =>
-          apply("minimum", [apply("maximum", [value, least], setting), most], setting),
+        ([value, least, most], context) =>
+          apply("minimum", [apply("maximum", [value, least], context), most], context),
       ],
-      where: [2, 3, ([test, yes, no = NaN], setting) => apply("where", [test, yes, no], setting)],
+      where: [2, 3, ([test, yes, no = NaN], context) => apply("where", [test, yes, no], context)],
       convert: [2, 2, convert],
       level: [2, 2, level],
-      wind_speed: [2, 2, ([u, v], setting) => windSpeed(cube(u), cube(v), setting)],
+      wind_speed: [2, 2, ([u, v], context) => windSpeed(cube(u), cube(v), context)],
       wind_direction: [2, 2, ([u, v]) => windDirection(cube(u), cube(v))],
       relative_humidity: [
         2,
         2,
-        ([t, dew], setting) => relativeHumidity(cube(t), cube(dew), setting),
+        ([t, dew], context) => relativeHumidity(cube(t), cube(dew), context),
       ],
       pressure: [1, 1, ([of], { inputs }) => levelPressure(cube(of), inputs)],
       altitude: [

@@ -15,7 +15,7 @@ import type { Region } from "@grib/geo";
 import { Coordinate, replaceAxes, withoutRanges } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { moveValues } from "../../shared/move-values";
-import { meaningless, natureOf } from "../../shared/nature";
+import { meaningless, valueTypeOf } from "../../shared/value-type";
 import { applyWeights } from "../../regridding/apply/apply";
 import { MatrixBuilder } from "../../regridding/weights/sparse";
 import { cellAreas } from "../../statistics/weights/cell-areas";
@@ -129,7 +129,7 @@ function weightedMeans(cube: Cube, members: readonly Uint32Array[], minValid: nu
  */
 export function regionMeans(cube: Cube, regions: Regions, options: RegionMeanOptions = {}): Cube {
   const { minValid = 0, onWarning } = options;
-  if (natureOf(cube, {}) === "category") {
+  if (valueTypeOf(cube, {}) === "category") {
     throw meaningless(cube, "mean", ["codes of categories", "take the mode over each region"]);
   }
   const list = listOf(regions, options);

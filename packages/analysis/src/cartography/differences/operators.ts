@@ -8,7 +8,7 @@ import { fieldOperation, mapFields } from "../fields";
 import type { FieldKernel } from "../fields";
 import { GEOGRAPHIC, nativeCrs, knownGrid } from "../horizontal";
 import { componentOf, standardNameIn } from "../vectors/components";
-import { turnVector } from "../vectors/turn";
+import { turnVector } from "../vectors/rotation";
 import { readVector } from "../vectors/winds";
 import type { VectorOptions } from "../vectors/winds";
 import { fitScheme } from "./fit";

@@ -6,7 +6,7 @@ import type { Cube } from "@grib/model";
 import { EPOCH_SECONDS, formatDate, fromSeconds } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import { numbersOf } from "../interpolate/steps";
-import { refuse } from "../../shared/refuse";
+import { throwInvalidArgument } from "../../shared/invalid-argument";
 import { countUpTo } from "../../regridding/weights/axis";
 import { samplePoints } from "./sample";
 import type { SampleOptions } from "./sample";
@@ -55,13 +55,17 @@ function placesOf(waypoints: readonly Waypoint[]): Vector[] {
   const places = waypoints.map(({ latitude, longitude }) =>
     typeof latitude === "number" && typeof longitude === "number" && Math.abs(latitude) <= 90
       ? toVector(longitude, latitude)
-      : refuse("a great circle needs a latitude from -90 to 90 and a longitude at each waypoint"),
+      : throwInvalidArgument(
+          "a great circle needs a latitude from -90 to 90 and a longitude at each waypoint",
+        ),
   );
   const opposite = places.findIndex(
     (place, at) => at > 0 && angleBetween(places[at - 1], place) > Math.PI - 1e-6,
   );
   if (opposite > 0)
-    refuse(`waypoints ${opposite} and ${opposite + 1} are opposite each other; add one between`);
+    throwInvalidArgument(
+      `waypoints ${opposite} and ${opposite + 1} are opposite each other; add one between`,
+    );
   return places;
 }
 
@@ -69,14 +73,15 @@ function checkWaypoints(
   waypoints: readonly Waypoint[],
   { count = 10, spacing = "coordinates" }: TrajectoryOptions,
 ): void {
-  if (waypoints.length < 2) refuse("a trajectory needs at least two waypoints");
+  if (waypoints.length < 2) throwInvalidArgument("a trajectory needs at least two waypoints");
   if (!Number.isInteger(count) || count < 2 || count > MOST_SAMPLES)
-    refuse(`count is from 2 to ${MOST_SAMPLES}, not ${count}`);
+    throwInvalidArgument(`count is from 2 to ${MOST_SAMPLES}, not ${count}`);
   if (spacing !== "coordinates" && spacing !== "great-circle")
-    refuse(`spacing is coordinates or great-circle, not ${String(spacing)}`);
+    throwInvalidArgument(`spacing is coordinates or great-circle, not ${String(spacing)}`);
   const keys = waypoints.map((waypoint) => Object.keys(waypoint).sort().join(", "));
   const odd = keys.findIndex((each) => each !== keys[0]);
-  if (odd > 0) refuse(`waypoint ${odd + 1} has ${keys[odd]}, but the first has ${keys[0]}`);
+  if (odd > 0)
+    throwInvalidArgument(`waypoint ${odd + 1} has ${keys[odd]}, but the first has ${keys[0]}`);
 }
 
 /** Samples along a line through waypoints. Levels and times change evenly along each leg. */

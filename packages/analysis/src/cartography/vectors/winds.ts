@@ -14,7 +14,7 @@ import { xyGrids } from "../positions";
 import type { Axes } from "./axes";
 import { checkVector, componentOf, FOREIGN_AXES, partnerOf, standardNameIn } from "./components";
 import type { Frame } from "./components";
-import { sameAxes, turnVector } from "./turn";
+import { sameAxes, turnVector } from "./rotation";
 
 /** Which way components point: east and north, along their own grid, or along another system's x and y. */
 export type VectorAxes = Frame | Crs;

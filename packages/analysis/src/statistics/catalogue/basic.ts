@@ -2,7 +2,12 @@ import { reducers } from "@grib/array";
 import { GribError, option } from "@grib/errors";
 import { differenceUnits, isValidUnit, multiplyUnits, parseUnit, powerUnits } from "@grib/units";
 import { cycleTotals } from "../collapse/prepare";
-import type { Meaning, Setting, Statistic, StatisticDefinition } from "../collapse/statistic";
+import type {
+  Meaning,
+  StatisticContext,
+  Statistic,
+  StatisticDefinition,
+} from "../collapse/statistic";
 import { bothExtremes, leastMagnitude } from "../reducers/extremes";
 import { spread } from "../reducers/moments";
 import { sumOfTerms } from "../reducers/sums";
@@ -21,7 +26,7 @@ export function productOf(...units: string[]): string {
 }
 
 /** The units of a difference of two of a cube's values: K for degC. */
-export function spreadUnits({ partition }: Setting): string {
+export function spreadUnits({ partition }: StatisticContext): string {
   return differenceUnits(partition.cube.units);
 }
 
@@ -37,7 +42,7 @@ const terms =
 
 /** Weights with units make a sum a new quantity. */
 function total(what: string, power: number, always = false) {
-  return ({ partition: { cube }, weightUnits }: Setting): Meaning => {
+  return ({ partition: { cube }, weightUnits }: StatisticContext): Meaning => {
     const own = power === 1 ? cube.units : productOf(cube.units, cube.units);
     if (weightUnits === "1" && !always) return { units: own };
     return { units: productOf(own, weightUnits), longName: `${what} of ${cube.name}` };
@@ -51,8 +56,8 @@ function spreadOf(root: boolean, options: SpreadOptions): Statistic {
     weighs: "usual",
     ofDirections: root ? "spread" : undefined,
     reducer: () => ({ ...spread, ddof, root }),
-    meaning: (setting) => ({
-      units: root ? spreadUnits(setting) : productOf(spreadUnits(setting), spreadUnits(setting)),
+    meaning: (context) => ({
+      units: root ? spreadUnits(context) : productOf(spreadUnits(context), spreadUnits(context)),
       comment: ddof === 1 ? undefined : `ddof ${ddof}`,
     }),
   };
@@ -78,8 +83,8 @@ function ofWeights(power: 1 | 2): Statistic {
     weighs: "usual",
     scales: true,
     suits: "any",
-    reducer: (setting) => ({
-      ...terms(power === 1 ? "weights" : "squaredWeights")(setting),
+    reducer: (context) => ({
+      ...terms(power === 1 ? "weights" : "squaredWeights")(context),
       definedWhenEmpty: true,
     }),
     meaning: ({ partition, weightUnits }) => ({
@@ -112,7 +117,7 @@ export const BASIC = {
       scales: true,
       suits: "linear",
       input: cycleTotals,
-      reducer: (setting) => (setting.weighted ? reducers.sum : terms("sum")(setting)),
+      reducer: (context) => (context.weighted ? reducers.sum : terms("sum")(context)),
       meaning: total("weighted sum", 1),
     }),
   },
@@ -144,7 +149,7 @@ export const BASIC = {
       method: "range",
       weighs: "never",
       reducer: () => bothExtremes,
-      meaning: (setting) => ({ units: spreadUnits(setting) }),
+      meaning: (context) => ({ units: spreadUnits(context) }),
     }),
   },
   midRange: {

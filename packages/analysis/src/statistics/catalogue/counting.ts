@@ -166,10 +166,10 @@ export const COUNTING = {
     create: (condition) => ({
       ...counting("longest_run", "longest run of values", condition),
       weighs: "never",
-      reducer: (setting) => ({
+      reducer: (context) => ({
         ...longestPassing,
-        steps: stepsOf(setting, "a run"),
-        test: testOf(condition, setting.partition.cube),
+        steps: stepsOf(context, "a run"),
+        test: testOf(condition, context.partition.cube),
       }),
     }),
   },

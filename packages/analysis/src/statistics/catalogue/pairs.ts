@@ -1,7 +1,7 @@
 import type { Cube } from "@grib/model";
 import { differenceUnits } from "@grib/units";
 import { collapse } from "../collapse/collapse";
-import { checkNumbers } from "../../shared/nature";
+import { checkNumbers } from "../../shared/value-type";
 import type { StatisticOptions } from "../collapse/options";
 import type { Statistic } from "../collapse/statistic";
 import { relation } from "../reducers/moments";
@@ -25,11 +25,11 @@ function relate(
     weighs: "usual",
     companion: onAxesOf(cube, other),
     reducer: () => ({ ...relation, result, ddof }),
-    meaning: (setting) => ({
+    meaning: (context) => ({
       units:
         result === "correlation"
           ? "1"
-          : productOf(spreadUnits(setting), differenceUnits(other.units)),
+          : productOf(spreadUnits(context), differenceUnits(other.units)),
       longName: `${result} of ${pair[0].name} and ${pair[1].name}`,
     }),
   };

@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import { decodeTimes } from "@grib/model";
 import type { Coordinate } from "@grib/model";
 import { differenceUnits, divideUnits, meanYearLength, parseDuration } from "@grib/units";
-import type { Setting, Statistic, StatisticDefinition } from "../collapse/statistic";
+import type { StatisticContext, Statistic, StatisticDefinition } from "../collapse/statistic";
 import { countUp, sizeAlong } from "../groups/partition";
 import { extremePosition } from "../reducers/extremes";
 import { relation } from "../reducers/moments";
@@ -23,7 +23,7 @@ export interface TrendOptions {
 }
 
 /** The one axis that is reduced. Refuses several, along which `what` has no meaning. */
-function singleAxis({ partition, across }: Setting, what: string): string {
+function singleAxis({ partition, across }: StatisticContext, what: string): string {
   const axes = [...partition.dimensions, ...across];
   if (axes.length === 1) return axes[0];
   throw new GribError(
@@ -33,11 +33,11 @@ function singleAxis({ partition, across }: Setting, what: string): string {
 }
 
 /** A number for each position, such that neighbours differ by 1, and by more across a gap in time. */
-export function stepsOf(setting: Setting, what: string): Float64Array {
-  const { cube, time } = setting.partition;
-  const steps = countUp(sizeAlong(cube, [singleAxis(setting, what)]));
+export function stepsOf(context: StatisticContext, what: string): Float64Array {
+  const { cube, time } = context.partition;
+  const steps = countUp(sizeAlong(cube, [singleAxis(context, what)]));
   if (!time) return steps;
-  const { samples, pattern, name } = time.study.series;
+  const { samples, pattern, name } = time.analysis.series;
   const direction = Math.sign(samples[samples.length - 1].index - samples[0].index);
   samples.forEach(({ index, start }, i) => {
     if (i === 0) return;
@@ -52,30 +52,30 @@ export function stepsOf(setting: Setting, what: string): Float64Array {
   return steps;
 }
 
-function axisCoordinate(setting: Setting, what: string): Coordinate | undefined {
-  const dimension = singleAxis(setting, what);
-  const { cube, time } = setting.partition;
-  return time?.study.time.coordinate ?? cube.dimensionCoordinate(dimension);
+function axisCoordinate(context: StatisticContext, what: string): Coordinate | undefined {
+  const dimension = singleAxis(context, what);
+  const { cube, time } = context.partition;
+  return time?.analysis.time.coordinate ?? cube.dimensionCoordinate(dimension);
 }
 
 function positionOf(sign: 1 | -1, { coordinate: name }: PositionOptions): Statistic {
   const extreme = sign > 0 ? "maximum" : "minimum";
-  const coordinateOf = (setting: Setting): Coordinate | undefined => {
+  const coordinateOf = (context: StatisticContext): Coordinate | undefined => {
     if (name === undefined)
-      return axisCoordinate(setting, "without a named coordinate, a position");
-    const { cube, dimensions } = setting.partition;
+      return axisCoordinate(context, "without a named coordinate, a position");
+    const { cube, dimensions } = context.partition;
     const found = cube.coordinate(name);
     const fits = found.dimensions.every((each) => dimensions.includes(each));
-    if (fits && !found.isText && setting.across.length === 0) return found;
+    if (fits && !found.isText && context.across.length === 0) return found;
     const reason = `${name} must hold numbers along ${dimensions.join(" and ")}, and nothing else be reduced`;
     throw new GribError("invalid-argument", reason);
   };
   return {
     method: `position_of_${extreme}`,
     weighs: "never",
-    reducer(setting) {
-      const { cube, dimensions } = setting.partition;
-      const coordinate = coordinateOf(setting);
+    reducer(context) {
+      const { cube, dimensions } = context.partition;
+      const coordinate = coordinateOf(context);
       const points =
         coordinate &&
         Float64Array.from<number | string>(alignedValues(coordinate, cube, dimensions), Number);
@@ -85,9 +85,9 @@ function positionOf(sign: 1 | -1, { coordinate: name }: PositionOptions): Statis
         positions: points ?? countUp(sizeAlong(cube, dimensions)),
       };
     },
-    meaning(setting) {
-      const { name = "index", units = "1", calendar } = coordinateOf(setting) ?? {};
-      const longName = `${name} of the ${extreme} of ${setting.partition.cube.name}`;
+    meaning(context) {
+      const { name = "index", units = "1", calendar } = coordinateOf(context) ?? {};
+      const longName = `${name} of the ${extreme} of ${context.partition.cube.name}`;
       return { units, longName, attributes: calendar && { calendar } };
     },
   };
@@ -95,11 +95,11 @@ function positionOf(sign: 1 | -1, { coordinate: name }: PositionOptions): Statis
 
 /** The x of a fit at each position, and its units. Times count from the first sample. */
 function abscissa(
-  setting: Setting,
+  context: StatisticContext,
   { per = "year" }: TrendOptions,
 ): { positions: Float64Array; units: string } {
-  const { cube, dimensions, time } = setting.partition;
-  const coordinate = axisCoordinate(setting, "a trend");
+  const { cube, dimensions, time } = context.partition;
+  const coordinate = axisCoordinate(context, "a trend");
   if (!coordinate) return { positions: countUp(sizeAlong(cube, dimensions)), units: "1" };
   if (!coordinate.calendar)
     return { positions: coordinate.values, units: differenceUnits(coordinate.units) };
@@ -107,9 +107,9 @@ function abscissa(
   const length = seconds + (months / 12) * meanYearLength(coordinate.calendar) * 86400;
   if (!(length > 0)) throw new GribError("invalid-argument", `a trend cannot be per ${per}`);
   const times = decodeTimes(coordinate).points.slice();
-  for (const { index, start, end } of time?.study.series.samples ?? [])
+  for (const { index, start, end } of time?.analysis.series.samples ?? [])
     times[index] = (start + end) / 2;
-  const first = times[time?.study.series.samples[0].index ?? 0];
+  const first = times[time?.analysis.series.samples[0].index ?? 0];
   const named = { 1: "month", 12: "year" }[months] ?? { 1: "s", 3600: "h", 86400: "day" }[seconds];
   const units = named ?? (months > 0 ? `${months / 12} year` : `${seconds} s`);
   return { positions: times.map((at) => (at - first) / length), units };
@@ -120,18 +120,18 @@ function fit(result: "slope" | "intercept", options: TrendOptions): Statistic {
     method: result === "slope" ? "trend" : "trend_intercept",
     weighs: "asked",
     suits: "linear",
-    reducer: (setting) => ({
+    reducer: (context) => ({
       ...relation,
       result,
-      weighted: setting.weighted,
-      positions: abscissa(setting, options).positions,
+      weighted: context.weighted,
+      positions: abscissa(context, options).positions,
     }),
-    meaning(setting) {
-      const { name } = setting.partition.cube;
+    meaning(context) {
+      const { name } = context.partition.cube;
       if (result === "intercept") return { longName: `intercept of the linear trend of ${name}` };
       const units = productOf(
-        spreadUnits(setting),
-        divideUnits("1", abscissa(setting, options).units),
+        spreadUnits(context),
+        divideUnits("1", abscissa(context, options).units),
       );
       return { units, longName: `linear trend of ${name}` };
     },
@@ -142,9 +142,9 @@ function peak(): Statistic {
   return {
     method: "peak",
     weighs: "never",
-    reducer(setting) {
-      const steps = stepsOf(setting, "a peak");
-      const coordinate = axisCoordinate(setting, "a peak");
+    reducer(context) {
+      const steps = stepsOf(context, "a peak");
+      const coordinate = axisCoordinate(context, "a peak");
       if (coordinate && coordinate.size > 1 && coordinate.direction === 0) {
         throw new GribError("mismatch", `a peak needs ${coordinate.name} to rise or fall strictly`);
       }

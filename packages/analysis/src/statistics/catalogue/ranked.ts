@@ -1,10 +1,10 @@
 import type { Reducer } from "@grib/array";
 import { Coordinate } from "@grib/model";
-import type { Setting, Statistic, StatisticDefinition } from "../collapse/statistic";
+import type { StatisticContext, Statistic, StatisticDefinition } from "../collapse/statistic";
 import { commonest, quantiles, upperDecile } from "../reducers/order";
 import { RANKS } from "../reducers/ranks";
 import type { PercentileMethod } from "../reducers/ranks";
-import { refuse } from "../../shared/refuse";
+import { throwInvalidArgument } from "../../shared/invalid-argument";
 
 /** How percentiles are placed. */
 export interface RankOptions {
@@ -20,13 +20,13 @@ export interface PercentOptions {
 
 function quantilesOf(
   percents: readonly number[],
-  { weighted }: Setting,
+  { weighted }: StatisticContext,
   options: RankOptions,
 ): Reducer {
   const { method = weighted ? "hazen" : "linear" } = options;
   const known = weighted ? ["hazen", "inverted_cdf"] : Object.keys(RANKS);
   if (!known.includes(method)) {
-    refuse(
+    throwInvalidArgument(
       `the method of a ${weighted ? "weighted " : ""}percentile is one of ${known.join(", ")}, not ${method}`,
     );
   }
@@ -39,14 +39,14 @@ export function percentileOf(percent: number | readonly number[], options: RankO
   const percents = [percent].flat();
   const isValid = percents.every((each) => typeof each === "number" && each >= 0 && each <= 100);
   if (!isValid || percents.length === 0)
-    refuse(`a percentile is from 0 to 100, not ${percents.join(", ") || "nothing"}`);
+    throwInvalidArgument(`a percentile is from 0 to 100, not ${percents.join(", ") || "nothing"}`);
   const isList = typeof percent !== "number";
   return {
     method: "percentile",
     weighs: "asked",
     keepsError: true,
-    reducer: (setting) => ({
-      ...quantilesOf(percents, setting, options),
+    reducer: (context) => ({
+      ...quantilesOf(percents, context, options),
       ...(isList && { outputs: percents.length }),
     }),
     meaning({ names, partition }) {
@@ -78,7 +78,7 @@ export const RANKED = {
       method: "median",
       weighs: "asked",
       keepsError: true,
-      reducer: (setting) => quantilesOf([50], setting, options),
+      reducer: (context) => quantilesOf([50], context, options),
     }),
   },
   percentile: {

@@ -10,7 +10,7 @@ import {
 import type { Coordinate, Cube } from "@grib/model";
 import { horizontalAxes, isHorizontal } from "../../shared/horizontal-axes";
 import { shortName } from "../../shared/short-name";
-import { timesOf } from "../time/study";
+import { timesOf } from "../time/analyse";
 
 /** Something that a statistic is taken over. */
 export interface Target {

@@ -8,12 +8,12 @@ import { checkComparable, reduceSeries, sampleValues } from "../time/reduction";
 import { TIME_METHODS } from "../time/value-kind";
 import { spreadOver } from "../weights/align";
 import { plainValues, varies } from "../weights/weights";
-import { arrange } from "./arrange";
+import { groupValues } from "./grouping";
 import { resultCube } from "./describe";
-import { jobsOf, weightingOf } from "./jobs";
-import type { Job } from "./jobs";
-import { reduction } from "./layout";
-import { suited } from "./suited";
+import { calculationsOf, weightingOf } from "./calculations";
+import type { Calculation } from "./calculations";
+import { reduction } from "./reduction-axes";
+import { forValueType } from "./for-value-type";
 import { inOnePass } from "./one-pass";
 import type { StatisticOptions } from "./options";
 import { preparedInput } from "./prepare";
@@ -21,48 +21,52 @@ import { isWithinRuns, withinRuns } from "./runs";
 import type { Statistic } from "./statistic";
 
 /**
- * A mean, sum or extreme over periods, straight from the stored values: packed fields are not
- * decoded, and of running totals only the ends are read. Among several, only where that matters.
+ * The fast path for a mean, sum or extreme over periods: packed fields are not decoded, and of
+ * running totals only the ends are read. It takes a pass of its own, so one of several statistics
+ * uses it only for a mean of running totals.
  */
 function fromStored(
-  { statistic, setting, rescale }: Job,
+  { statistic, context, rescale }: Calculation,
   options: StatisticOptions,
   isAlone: boolean,
 ): LazyArray | undefined {
-  const { partition, across } = setting;
+  const { partition, across } = context;
   const { time } = partition;
   const method = TIME_METHODS.find((known) => known === statistic.method);
   if (!method || !time?.isPeriods || across.length > 0 || time.cycle?.single) return undefined;
-  const { study, groups } = time;
+  const { analysis, groups } = time;
   const isUsual =
     options.weights === undefined ||
     statistic.weighs === "never" ||
     (options.weights === "length" && method === "mean");
   if (
     !isUsual ||
-    study.kind.isMoving ||
-    statistic.reducer({ ...setting, weighted: true }) !== reducers[method]
+    analysis.kind.isMoving ||
+    statistic.reducer({ ...context, weighted: true }) !== reducers[method]
   )
     return undefined;
   // Sums of stored values cannot leave out a missing one, which a rescaled mean of amounts must.
-  const isRunning = study.series.samples.some(({ less }) => less);
+  const isRunning = analysis.series.samples.some(({ less }) => less);
   if (rescale ? !isRunning : !isAlone) return undefined;
-  const data = reduceSeries({ ...study, groups, minValid: options.minValid }, method);
+  const data = reduceSeries({ ...analysis, groups, minValid: options.minValid }, method);
   return partition.dimension === undefined
-    ? index(data, [...study.data.shape.slice(0, study.axis).map(() => null), 0])
+    ? index(data, [...analysis.data.shape.slice(0, analysis.axis).map(() => null), 0])
     : data;
 }
 
-/** The values of each job, from as few passes over the data as their weights allow. */
-function compute(jobs: readonly Job[], { minValid }: StatisticOptions): Map<Job, LazyArray> {
-  if (jobs.length === 0) return new Map();
-  const { cube, time } = jobs[0].setting.partition;
-  const values = time ? sampleValues(time.study) : cube.data;
-  const pass = (sharing: readonly Job[]): [Job, LazyArray][] => {
+/** The values of each calculation, from as few passes over the data as their weights allow. */
+function compute(
+  calculations: readonly Calculation[],
+  { minValid }: StatisticOptions,
+): Map<Calculation, LazyArray> {
+  if (calculations.length === 0) return new Map();
+  const { cube, time } = calculations[0].context.partition;
+  const values = time ? sampleValues(time.analysis) : cube.data;
+  const pass = (sharing: readonly Calculation[]): [Calculation, LazyArray][] => {
     if (sharing.length === 0) return [];
-    const { statistic, setting, factors, rescale } =
-      sharing.find((job) => job.factors.length > 0) ?? sharing[0];
-    const run = reduction(setting, {
+    const { statistic, context, factors, rescale } =
+      sharing.find((calculation) => calculation.factors.length > 0) ?? sharing[0];
+    const run = reduction(context, {
       values: rescale
         ? elementwise("multiply", values, spreadOver(rescale, cube, cube.dimensions))
         : values,
@@ -70,29 +74,29 @@ function compute(jobs: readonly Job[], { minValid }: StatisticOptions): Map<Job,
       companion: statistic.companion,
       minValid,
     });
-    const parts = sharing.map((job) => job.statistic.reducer(job.setting));
+    const parts = sharing.map((calculation) => calculation.statistic.reducer(calculation.context));
     return (parts.length === 1 ? [run(parts[0])] : inOnePass(parts, run)).map((data, i) => [
       sharing[i],
       data,
     ]);
   };
-  // Those without factors can ignore the others', unless a missing one takes samples away or they
-  // are mixed with a window's own weights.
+  // An unweighted statistic can share the pass of a weighted one and ignore the weights. It cannot
+  // if a weight may be missing, which would drop its sample, or if a window has weights of its own.
   const masks =
-    jobs[0].setting.partition.isWeighted ||
-    jobs.some(({ factors }) => factors.some((factor) => !plainValues(factor)));
-  const shared = jobs.filter(({ isApart }) => !isApart);
+    calculations[0].context.partition.isWeighted ||
+    calculations.some(({ factors }) => factors.some((factor) => !plainValues(factor)));
+  const shared = calculations.filter(({ isApart }) => !isApart);
   return new Map([
     ...pass(shared.filter(({ factors }) => !masks || factors.length > 0)),
     ...pass(shared.filter(({ factors }) => masks && factors.length === 0)),
-    ...jobs.filter(({ isApart }) => isApart).flatMap((job) => pass([job])),
+    ...calculations.filter(({ isApart }) => isApart).flatMap((calculation) => pass([calculation])),
   ]);
 }
 
-function checkTimes({ statistic: { method, weighs, suits }, setting }: Job): void {
-  const { time } = setting.partition;
+function checkTimes({ statistic: { method, weighs, suits }, context }: Calculation): void {
+  const { time } = context.partition;
   if (!time) return;
-  const { kind, series } = time.study;
+  const { kind, series } = time.analysis;
   if (weighs === "size" && (kind.method === "sum" || kind.amount)) {
     throw new GribError(
       "mismatch",
@@ -109,24 +113,31 @@ function collapseSeries(
   options: StatisticOptions,
 ): Cube[] {
   const methods = wanted.map(({ method }) => method);
-  const arrangement = arrange(cube, methods, options);
-  const reduced = [...arrangement.partition.dimensions, ...arrangement.across];
-  const isReduced = arrangement.names.includes("hour_of_day");
-  const usesHours = isReduced || arrangement.partition.time !== undefined;
+  const grouping = groupValues(cube, methods, options);
+  const reduced = [...grouping.partition.dimensions, ...grouping.across];
+  const isReduced = grouping.names.includes("hour_of_day");
+  const usesHours = isReduced || grouping.partition.time !== undefined;
   if (usesHours) checkHours(cube, { methods, isReduced }, options);
-  const statistics = wanted.map((statistic) => suited(statistic, cube, { ...options, reduced }));
-  const jobs = jobsOf(statistics, arrangement, options);
-  const stored = jobs.map((job) => fromStored(job, options, jobs.length === 1));
-  const rest = jobs.filter((_, i) => !stored[i]);
+  const statistics = wanted.map((statistic) =>
+    forValueType(statistic, cube, { ...options, reduced }),
+  );
+  const calculations = calculationsOf(statistics, grouping, options);
+  const stored = calculations.map((calculation) =>
+    fromStored(calculation, options, calculations.length === 1),
+  );
+  const rest = calculations.filter((_, i) => !stored[i]);
   rest.forEach(checkTimes);
   const computed = compute(rest, options);
-  return jobs.flatMap((job, i) => {
-    const data = stored[i] ?? computed.get(job);
+  return calculations.flatMap((calculation, i) => {
+    const data = stored[i] ?? computed.get(calculation);
     if (!data) return [];
-    const { statistic, setting, rescale } = job;
-    const result = resultCube(statistic, setting, { data, weighting: weightingOf(job, options) });
-    const study = rescale && setting.partition.time?.study;
-    if (study) return meanOfUnequal(result, study, options);
+    const { statistic, context, rescale } = calculation;
+    const result = resultCube(statistic, context, {
+      data,
+      weighting: weightingOf(calculation, options),
+    });
+    const analysis = rescale && context.partition.time?.analysis;
+    if (analysis) return meanOfUnequal(result, analysis, options);
     return usesHours && options.weights === undefined ? foldHours(result, cube) : result;
   });
 }
@@ -144,7 +155,7 @@ export function collapse(
   const inputs = wanted.map((statistic) => statistic.input?.(shared, options) ?? shared);
   const together = wanted.filter((_, i) => inputs[i] === shared);
   const results = together.length > 0 ? collapseSeries(shared, together, options) : [];
-  // Making an input of its own has settled what each value covers.
+  // A statistic's own input already has bounds, so the options that would give them are dropped.
   const settled = { ...options, accumulation: undefined, stamps: undefined };
   return wanted.map((statistic, i) =>
     inputs[i] === shared

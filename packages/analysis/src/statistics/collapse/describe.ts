@@ -7,8 +7,8 @@ import { inheritedMark } from "../../shared/temperature-sense";
 import { TIME_METHODS, withTimeMethod } from "../time/value-kind";
 import type { TimeStep } from "../time/value-kind";
 import { collapsedCoordinates } from "./axes";
-import { resultAxes } from "./layout";
-import type { Meaning, Setting, Statistic } from "./statistic";
+import { resultAxes } from "./reduction-axes";
+import type { Meaning, StatisticContext, Statistic } from "./statistic";
 
 /** A computed statistic, and what the cell method should say of its weights. */
 export interface Outcome {
@@ -27,9 +27,9 @@ function isSeparable(method: string): boolean {
 /** CF states a climatology as one statistic within each year or day, and one over them. */
 function cycleMethods(
   step: TimeStep,
-  { study, groups, cycle }: TimeGrouping,
+  { analysis, groups, cycle }: TimeGrouping,
 ): readonly CellMethod[] {
-  const { kind, series } = study;
+  const { kind, series } = analysis;
   const { method, comment } = step;
   const over = (remark?: string): CellMethod => ({
     method,
@@ -56,11 +56,11 @@ function cycleMethods(
 
 function cellMethodsOf(
   method: string,
-  setting: Setting,
+  context: StatisticContext,
   outcome: Outcome,
   remark?: string,
 ): readonly CellMethod[] {
-  const { partition, names } = setting;
+  const { partition, names } = context;
   const { time, cube } = partition;
   const { ofTime, ofOthers } = outcome.weighting;
   const own = (comment?: string): CellMethod => ({
@@ -74,7 +74,7 @@ function cellMethodsOf(
   const step = { method, comment, isOfOne: time.groups.every(({ samples }) => samples.length < 2) };
   const inTime = time.cycle
     ? cycleMethods(step, time)
-    : withTimeMethod(step, time.study.kind, time.study.series);
+    : withTimeMethod(step, time.analysis.kind, time.analysis.series);
   if (names.length === 0) return inTime;
   if (!isJoint) return [...inTime, own(joined(remark, ofOthers))];
   const { intervals, ...last } = inTime[inTime.length - 1];
@@ -99,23 +99,27 @@ export function suffixed({ varName, standardName }: Cube, suffix: string): strin
 }
 
 /** The cube of a statistic, with units, coordinates, cell methods and names that are true of it. */
-export function resultCube(statistic: Statistic, setting: Setting, outcome: Outcome): Cube {
-  const { partition, across } = setting;
+export function resultCube(
+  statistic: Statistic,
+  context: StatisticContext,
+  outcome: Outcome,
+): Cube {
+  const { partition, across } = context;
   const { cube, time } = partition;
   const { method, keepsError } = statistic;
-  const meaning: Meaning = statistic.meaning?.(setting) ?? {};
+  const meaning: Meaning = statistic.meaning?.(context) ?? {};
   const { coordinate, longName, units = cube.units } = meaning;
   const { GRIB_stepType, ...timeless } = cube.attributes;
   const reduced = replaceAxes(cube, {
     data: outcome.data,
     axes: [...partition.dimensions, ...across],
-    dimensions: [...(coordinate?.dimensions ?? []), ...resultAxes(setting)],
+    dimensions: [...(coordinate?.dimensions ?? []), ...resultAxes(context)],
     coordinates: [
       ...partition.coordinates,
       ...collapsedCoordinates(cube, across),
       ...(coordinate ? [coordinate] : []),
     ],
-    cellMethods: cellMethodsOf(method, setting, outcome, meaning.comment),
+    cellMethods: cellMethodsOf(method, context, outcome, meaning.comment),
     units,
     origin: keepsError ? cube.origin : cube.origin && { ...cube.origin, packingError: undefined },
     attributes: withoutRanges(time ? timeless : cube.attributes),

@@ -1,13 +1,13 @@
 import type { PeriodName, PeriodOptions } from "../groups/period-rule";
 import type { MovingWindow } from "../groups/windows";
-import type { NatureOptions } from "../../shared/nature";
+import type { ValueTypeOptions } from "../../shared/value-type";
 import type { CoverageOptions } from "../time/coverage";
 import type { StampOptions } from "../time/stamps";
 import type { Weights } from "../weights/weights";
 
 /** What every statistic takes. With none of them, it is taken over all times. */
 export interface StatisticOptions
-  extends CoverageOptions, NatureOptions, PeriodOptions, StampOptions {
+  extends CoverageOptions, ValueTypeOptions, PeriodOptions, StampOptions {
   /**
    * What to reduce: `time`, `area`, `member`, `level`, `run`, `step`, or any coordinate or axis.
    * Default: time, or the axis of `by`.

@@ -2,13 +2,13 @@ import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { acrossBridge, hoursOfDay, timeMethodPlaces } from "@grib/model/internal";
 import { separatedHours } from "../time/hours";
-import { groupingOf } from "./arrange";
+import { groupRuleOf } from "./grouping";
 import { targetOf } from "./axes";
 import type { StatisticOptions } from "./options";
 
 /** Whether a statistic goes along time, or along the hours of the day. */
 function goesInTime(cube: Cube, options: StatisticOptions): boolean {
-  const { rule, labels } = groupingOf(cube, options);
+  const { rule, labels } = groupRuleOf(cube, options);
   const words = [options.over ?? (labels ? [] : "time")].flat();
   const own = [timeCoordinate(cube), hoursOfDay(cube)].filter((each) => each !== undefined);
   const targets = [...words.map((word) => targetOf(cube, word)), ...(labels ?? [])];

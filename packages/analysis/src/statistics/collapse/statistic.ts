@@ -1,11 +1,11 @@
 import type { Reducer } from "@grib/array";
 import type { Coordinate, Cube, CubeInit } from "@grib/model";
 import type { OnAxes } from "../weights/align";
-import type { Arrangement } from "./arrange";
+import type { Grouping } from "./grouping";
 import type { StatisticOptions } from "./options";
 
 /** What a statistic is told once the cube and the options are known. */
-export interface Setting extends Arrangement {
+export interface StatisticContext extends Grouping {
   /** Whether it is to heed weights. */
   readonly weighted: boolean;
   /** The units of the weights, for a statistic that has them in its result. */
@@ -41,8 +41,8 @@ export interface Statistic {
   readonly companion?: OnAxes;
   /** The cube that it is taken of, where that must differ from the one given. */
   input?(cube: Cube, options: StatisticOptions): Cube;
-  reducer(setting: Setting): Reducer;
-  meaning?(setting: Setting): Meaning;
+  reducer(context: StatisticContext): Reducer;
+  meaning?(context: StatisticContext): Meaning;
 }
 
 /** An option that only some statistics take. `condition` stands for `above`, `below` and the like. */

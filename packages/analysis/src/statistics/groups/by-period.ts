@@ -3,8 +3,8 @@ import { timeMethodPlaces } from "@grib/model/internal";
 import { groupSeries, wholePeriod, withLoneInstants } from "../time/coverage";
 import type { CoverageOptions, TimeGroup } from "../time/coverage";
 import { reportEmptyPeriods, screenGroups, withoutFirstMidnights } from "../time/screening";
-import { timesOf } from "../time/study";
-import type { Study } from "../time/study";
+import { timesOf } from "../time/analyse";
+import type { TimeAnalysis } from "../time/analyse";
 import { climatology, labelCoordinate } from "./climatology";
 import { sampleGroups } from "./partition";
 import type { Partition } from "./partition";
@@ -32,11 +32,11 @@ function seasonLabels(groups: readonly TimeGroup[], dimension: string) {
  * period is complete only if its intervals leave no gap.
  */
 export function byPeriod(
-  study: Study,
+  analysis: TimeAnalysis,
   rule: PeriodRule | undefined,
   options: CoverageOptions & { readonly needsAll: boolean },
 ): Partition {
-  const { cube, series, time, dimension } = study;
+  const { cube, series, time, dimension } = analysis;
   const [first] = series.samples;
   const whole = rule ? undefined : wholePeriod(series.samples, series);
   const find = rule ? rule.finder(time.calendar, first) : () => whole;
@@ -50,7 +50,7 @@ export function byPeriod(
   const meant = withoutFirstMidnights(stated, series, options);
   const groups = screenGroups(meant, series, options);
   reportEmptyPeriods(meant, { series, find }, options);
-  if (rule?.cycle) return climatology(study, groups, rule);
+  if (rule?.cycle) return climatology(analysis, groups, rule);
   return {
     cube,
     dimensions: [dimension],
@@ -60,6 +60,6 @@ export function byPeriod(
       timesOf(time, groups, rule ? [dimension] : []),
       ...seasonLabels(groups, dimension),
     ],
-    time: { study, groups, isPeriods: true },
+    time: { analysis, groups, isPeriods: true },
   };
 }

@@ -2,8 +2,8 @@ import { GribError } from "@grib/errors";
 import { withoutRanges } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { wholePeriod } from "../time/coverage";
-import { timesOf } from "../time/study";
-import type { Study } from "../time/study";
+import { timesOf } from "../time/analyse";
+import type { TimeAnalysis } from "../time/analyse";
 import { alignedValues } from "../weights/align";
 import { sampleGroups, sizeAlong } from "./partition";
 import type { Partition } from "./partition";
@@ -18,14 +18,19 @@ function compare(a: Key, b: Key): number {
 
 /**
  * One group for each value of a coordinate, or each combination of several. Positions where one is
- * missing are left out. `study` is given where the coordinates run along time.
+ * missing are left out. `analysis` is given where the coordinates run along time.
  */
-export function byCategory(cube: Cube, labels: readonly Coordinate[], study?: Study): Partition {
+export function byCategory(
+  cube: Cube,
+  labels: readonly Coordinate[],
+  analysis?: TimeAnalysis,
+): Partition {
   const dimensions = cube.dimensions.filter((name) =>
     labels.some((label) => label.dimensions.includes(name)),
   );
   const columns = labels.map((label) => alignedValues(label, cube, dimensions));
-  const samples = study && new Map(study.series.samples.map((sample) => [sample.index, sample]));
+  const samples =
+    analysis && new Map(analysis.series.samples.map((sample) => [sample.index, sample]));
   const found = new Map<string, { key: Key; indices: number[] }>();
   for (let index = 0, size = sizeAlong(cube, dimensions); index < size; index++) {
     const key = columns.map((column) => column[index]);
@@ -54,20 +59,20 @@ export function byCategory(cube: Cube, labels: readonly Coordinate[], study?: St
     }),
   );
   const partition = { cube, dimensions, dimension, coordinates, comment: `by ${names}` };
-  if (!study) return { ...partition, groups: () => groups.map(({ indices }) => ({ indices })) };
+  if (!analysis) return { ...partition, groups: () => groups.map(({ indices }) => ({ indices })) };
 
   const timed = groups.map(({ key, indices }) => {
     const own = indices
       .flatMap((index) => samples?.get(index) ?? [])
       .sort((a, b) => a.start - b.start);
-    const period = { ...wholePeriod(own, study.series), label: key.join(" ") };
+    const period = { ...wholePeriod(own, analysis.series), label: key.join(" ") };
     return { period, start: period.start, end: period.end, samples: own };
   });
-  const time = timesOf(study.time, timed, [dimension]).with({ role: "auxiliary" });
+  const time = timesOf(analysis.time, timed, [dimension]).with({ role: "auxiliary" });
   return {
     ...partition,
     groups: () => sampleGroups(timed),
     coordinates: [...coordinates.filter(({ name }) => name !== time.name), time],
-    time: { study, groups: timed, isPeriods: false },
+    time: { analysis, groups: timed, isPeriods: false },
   };
 }

@@ -3,8 +3,8 @@ import { fromSeconds, toLocalTime } from "@grib/units";
 import type { Calendar } from "@grib/units";
 import type { TimeGroup } from "../time/coverage";
 import type { Period } from "../time/periods";
-import { timesOf } from "../time/study";
-import type { Study } from "../time/study";
+import { timesOf } from "../time/analyse";
+import type { TimeAnalysis } from "../time/analyse";
 import { sampleGroups } from "./partition";
 import type { Partition } from "./partition";
 import type { PeriodRule } from "./period-rule";
@@ -14,13 +14,13 @@ export function placeInCycle(
   { start, season }: Period,
   { cycle, zone }: PeriodRule,
   calendar: Calendar,
-): { key: number; turn: number } {
-  if (season) return { key: season.order, turn: season.year };
+): { key: number; repeat: number } {
+  if (season) return { key: season.order, repeat: season.year };
   const local = toLocalTime(start, zone);
   const { year, month, day, hour } = fromSeconds(local, calendar);
-  if (cycle === "hour") return { key: hour, turn: Math.floor(local / 86400) };
+  if (cycle === "hour") return { key: hour, repeat: Math.floor(local / 86400) };
   // Days go by their date, so that 1 March is one day whether or not the year is a leap year.
-  return { key: cycle === "day" ? month * 100 + day : month, turn: year };
+  return { key: cycle === "day" ? month * 100 + day : month, repeat: year };
 }
 
 /** A coordinate of labels, or of pure numbers, for groups. */
@@ -34,8 +34,12 @@ export function labelCoordinate(
   return new Coordinate({ ...naming, role: "auxiliary", dimensions: [dimension], points });
 }
 
-function cycleLabels(periods: readonly Period[], rule: PeriodRule, study: Study): Coordinate[] {
-  const { dimension, time } = study;
+function cycleLabels(
+  periods: readonly Period[],
+  rule: PeriodRule,
+  analysis: TimeAnalysis,
+): Coordinate[] {
+  const { dimension, time } = analysis;
   const dates = periods.map(({ start }) =>
     fromSeconds(toLocalTime(start, rule.zone), time.calendar),
   );
@@ -62,21 +66,21 @@ function cycleLabels(periods: readonly Period[], rule: PeriodRule, study: Study)
  * the first turn that has them all; if none has, they come in the order of their first periods.
  */
 export function climatology(
-  study: Study,
+  analysis: TimeAnalysis,
   periods: readonly TimeGroup[],
   rule: PeriodRule,
 ): Partition {
-  const { cube, dimension, time } = study;
+  const { cube, dimension, time } = analysis;
   const pools = new Map<number, Map<number, TimeGroup>>();
   for (const group of periods) {
-    const { key, turn } = placeInCycle(group.period, rule, time.calendar);
+    const { key, repeat } = placeInCycle(group.period, rule, time.calendar);
     const pool = pools.get(key) ?? new Map<number, TimeGroup>();
     // When summer time ends, one day has an hour twice.
-    const isRepeated = typeof rule.zone === "string" && pool.has(turn);
-    pools.set(key, pool.set(isRepeated ? turn + 0.5 : turn, group));
+    const isRepeated = typeof rule.zone === "string" && pool.has(repeat);
+    pools.set(key, pool.set(isRepeated ? repeat + 0.5 : repeat, group));
   }
   const all = [...pools.values()];
-  const full = [...all[0].keys()].find((turn) => all.every((pool) => pool.has(turn)));
+  const full = [...all[0].keys()].find((repeat) => all.every((pool) => pool.has(repeat)));
   const groups = all
     .map((pool) => {
       const members = [...pool.values()];
@@ -84,7 +88,7 @@ export function climatology(
       // CF reads the part of every year or day from the bounds, so they are whole periods.
       const [start, end] = [members[0].period.start, members[members.length - 1].period.end];
       const isInstant =
-        rule.cycle === "hour" && study.series.length === 0 && members[0].samples.length === 1;
+        rule.cycle === "hour" && analysis.series.length === 0 && members[0].samples.length === 1;
       const point = isInstant ? period.start : (period.start + period.end) / 2;
       const samples = members.flatMap((member) => member.samples);
       const { isSparse, shortfall } = members.find((member) => member.shortfall) ?? {};
@@ -105,9 +109,9 @@ export function climatology(
       ...cycleLabels(
         groups.map(({ period }) => period),
         rule,
-        study,
+        analysis,
       ),
     ],
-    time: { study, groups, isPeriods: true, cycle },
+    time: { analysis, groups, isPeriods: true, cycle },
   };
 }

@@ -1,11 +1,11 @@
 import type { Group } from "@grib/array";
 import type { Coordinate, Cube } from "@grib/model";
 import type { TimeGroup } from "../time/coverage";
-import type { Study } from "../time/study";
+import type { TimeAnalysis } from "../time/analyse";
 
 /** How the samples of a time series were grouped. */
 export interface TimeGrouping {
-  readonly study: Study;
+  readonly analysis: TimeAnalysis;
   readonly groups: readonly TimeGroup[];
   /** Whether the groups are periods, or sets of them, so that amounts can be summed and scaled. */
   readonly isPeriods: boolean;

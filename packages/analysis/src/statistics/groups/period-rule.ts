@@ -13,7 +13,7 @@ import {
   weekday,
 } from "@grib/units";
 import type { Calendar, Duration, TimeZone } from "@grib/units";
-import { refuse } from "../../shared/refuse";
+import { throwInvalidArgument } from "../../shared/invalid-argument";
 import { localFinder, monthFinder, monthNumber, seasonFinder, spanFinder } from "../time/periods";
 import type { PeriodFinder, Span } from "../time/periods";
 import { modulo } from "../../shared/wrap";
@@ -79,7 +79,9 @@ function durationOf(text: string): Duration | undefined {
     const duration = parseDuration(text);
     const { seconds, months } = duration;
     if ((seconds > 0 && months === 0) || (months > 0 && seconds === 0)) return duration;
-    return refuse(`a period is a number of months or a fixed length above zero, not ${text}`);
+    return throwInvalidArgument(
+      `a period is a number of months or a fixed length above zero, not ${text}`,
+    );
   } catch (error) {
     if (isGribError(error, "syntax")) return undefined;
     throw error;
@@ -133,7 +135,7 @@ export function periodRule(by: string, cube: Cube, options: PeriodOptions): Peri
   const time = timeCoordinate(cube);
   const { yearStart = 1 } = options;
   if (!Number.isInteger(yearStart) || yearStart < 1 || yearStart > 12) {
-    refuse(`a year starts in a month from 1 to 12, not ${yearStart}`);
+    throwInvalidArgument(`a year starts in a month from 1 to 12, not ${yearStart}`);
   }
   const zone = zoneOf(options) ?? (time ? clockOf(time).zone : 0);
   const text = by.trim().toLowerCase();

@@ -1,14 +1,14 @@
 import { GribError } from "@grib/errors";
 import { cellLimits, indexCoordinate, isCyclic, periodOf } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { refuse } from "../../shared/refuse";
+import { throwInvalidArgument } from "../../shared/invalid-argument";
 import { shortName } from "../../shared/short-name";
 import { wholePeriod } from "../time/coverage";
 import type { CoverageOptions, TimeGroup } from "../time/coverage";
 import { describeSpan } from "../time/samples";
 import { screenGroups } from "../time/screening";
-import { timesOf } from "../time/study";
-import type { Study } from "../time/study";
+import { timesOf } from "../time/analyse";
+import type { TimeAnalysis } from "../time/analyse";
 import { MOVING } from "../time/value-kind";
 import { STAND_INS } from "../../shared/wrap";
 import { sizeAlong } from "./partition";
@@ -51,13 +51,13 @@ function placesOf(
   along: string,
 ) {
   if (size === undefined || !Number.isInteger(size) || size < 1) {
-    refuse(`a window is a whole number of steps from 1, not ${size}`);
+    throwInvalidArgument(`a window is a whole number of steps from 1, not ${size}`);
   }
   if (weights && (weights.length !== size || !weights.every(Number.isFinite))) {
-    refuse(`a window of ${size} steps needs ${size} finite weights`);
+    throwInvalidArgument(`a window of ${size} steps needs ${size} finite weights`);
   }
   if (!Object.hasOwn(EDGES, edges))
-    refuse(`edges is one of ${Object.keys(EDGES).join(", ")}, not ${edges}`);
+    throwInvalidArgument(`edges is one of ${Object.keys(EDGES).join(", ")}, not ${edges}`);
   if (size > length) {
     throw new GribError(
       "mismatch",
@@ -85,11 +85,11 @@ function placesOf(
 
 /** Windows in time. Their bounds are what they cover, and a gap inside one makes it incomplete. */
 export function timeWindows(
-  study: Study,
+  analysis: TimeAnalysis,
   window: MovingWindow,
   options: CoverageOptions,
 ): Partition {
-  const { cube, series, time, dimension } = study;
+  const { cube, series, time, dimension } = analysis;
   const { samples, pattern } = series;
   const { places, comment } = placesOf(window, samples.length, series.name);
   const pointOf = (at: number): number => {
@@ -128,7 +128,7 @@ export function timeWindows(
         weights,
       })),
     coordinates: [timesOf(time, groups, [dimension])],
-    time: { study, groups, isPeriods: false },
+    time: { analysis, groups, isPeriods: false },
   };
 }
 

@@ -43,15 +43,15 @@ function eachSeries(
   use: (values: Float64Array, weights: Float64Array, point: number) => void,
 ): void {
   const step = weighted ? 2 * points : points;
-  const room = new Float64Array((slots.length - points) / step);
-  const weightRoom = new Float64Array(room.length);
+  const scratch = new Float64Array((slots.length - points) / step);
+  const weightScratch = new Float64Array(scratch.length);
   for (let point = 0; point < points; point++) {
     const count = slots[point];
     for (let i = 0, at = points + point; i < count; i++, at += step) {
-      room[i] = slots[at];
-      weightRoom[i] = weighted ? slots[at + points] : 1;
+      scratch[i] = slots[at];
+      weightScratch[i] = weighted ? slots[at + points] : 1;
     }
-    if (count > 0) use(room.subarray(0, count), weightRoom.subarray(0, count), point);
+    if (count > 0) use(scratch.subarray(0, count), weightScratch.subarray(0, count), point);
   }
 }
 

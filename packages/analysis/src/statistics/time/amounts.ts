@@ -22,8 +22,8 @@ import { checkSummed, reportRunning } from "./reports";
 import { checkDisjoint } from "./samples";
 import type { StampOptions } from "./stamps";
 import { lengthOf, longStarts } from "./step";
-import { studyTime, timesOf } from "./study";
-import type { Study } from "./study";
+import { analyseTime, timesOf } from "./analyse";
+import type { TimeAnalysis } from "./analyse";
 import { totalMethods } from "./value-kind";
 import type { MeanAmount } from "./value-kind";
 
@@ -34,8 +34,8 @@ export interface DeaccumulateOptions extends StampOptions {
 }
 
 /** One value for each sample, in order of time, each with the bounds of its own interval. */
-export function separated(study: Study): Cube {
-  const { cube, time, dimension, axis, series } = study;
+export function separated(analysis: TimeAnalysis): Cube {
+  const { cube, time, dimension, axis, series } = analysis;
   const { samples } = series;
   const isRunning = samples.some(({ less }) => less);
   const order = samples.map((sample) => sample.index);
@@ -49,9 +49,9 @@ export function separated(study: Study): Cube {
     series.length > 0 ? sorted.withCoordinate(timesOf(time, spans, [dimension])) : sorted;
   if (!isRunning) return bounded;
   const { GRIB_accumulation, ...codes } = cube.codes;
-  const error = study.kind.method === "sum" ? cube.origin?.packingError : undefined;
+  const error = analysis.kind.method === "sum" ? cube.origin?.packingError : undefined;
   return withoutSteps(bounded, samples[0].start).with({
-    data: index(sampleValues(study), [...cube.shape.slice(0, axis).map(() => null), order]),
+    data: index(sampleValues(analysis), [...cube.shape.slice(0, axis).map(() => null), order]),
     codes,
     attributes: withoutRanges(cube.attributes),
     origin: cube.origin && {
@@ -62,12 +62,18 @@ export function separated(study: Study): Cube {
 }
 
 /** Applies a change to the series of a cube, or to that of each of its runs. */
-function ofSeries(cube: Cube, options: StampOptions, change: (study: Study) => Cube): Cube {
+function ofSeries(
+  cube: Cube,
+  options: StampOptions,
+  change: (analysis: TimeAnalysis) => Cube,
+): Cube {
   return withinRuns(separatedHours(cube), options, (run, each) => {
-    const study = studyTime(run, [], each);
-    const changed = change(study);
+    const analysis = analyseTime(run, [], each);
+    const changed = change(analysis);
     return [
-      run.dimensions.includes(study.dimension) ? changed : changed.isel({ [study.dimension]: 0 }),
+      run.dimensions.includes(analysis.dimension)
+        ? changed
+        : changed.isel({ [analysis.dimension]: 0 }),
     ];
   })[0];
 }
@@ -77,8 +83,8 @@ export function withoutRunningTotals(input: Cube, options: StampOptions): Cube {
   const cube = separatedHours(input);
   const time = timeAxis(cube);
   if (time?.dimension === undefined || time.coordinate.climatological) return cube;
-  const study = studyTime(cube, [], { ...options, onWarning: undefined });
-  return study.series.samples.some(({ less }) => less) ? separated(study) : cube;
+  const analysis = analyseTime(cube, [], { ...options, onWarning: undefined });
+  return analysis.series.samples.some(({ less }) => less) ? separated(analysis) : cube;
 }
 
 /**
@@ -114,8 +120,8 @@ export function clipNegatives(cube: Cube, { within }: { readonly within?: number
  * over separate intervals stay as they are. A step 0, which covers no time, is left out.
  */
 export function deaccumulate(cube: Cube, options: DeaccumulateOptions = {}): Cube {
-  const result = ofSeries(cube, options, (study) => {
-    const { kind, series } = study;
+  const result = ofSeries(cube, options, (analysis) => {
+    const { kind, series } = analysis;
     if (!kind.isAdditive) {
       throw new GribError(
         "mismatch",
@@ -123,7 +129,7 @@ export function deaccumulate(cube: Cube, options: DeaccumulateOptions = {}): Cub
       );
     }
     checkDisjoint(series.samples, series.name, series.clock);
-    return separated(study);
+    return separated(analysis);
   });
   return options.clip ? clipNegatives(result) : result;
 }
@@ -131,9 +137,9 @@ export function deaccumulate(cube: Cube, options: DeaccumulateOptions = {}): Cub
 /** The cube with the bounds of each value's own interval, and any running totals taken apart. */
 function stepwise(cube: Cube, options: StampOptions): Cube {
   if (timeCoordinate(cube)?.climatological) return separatedHours(cube);
-  return ofSeries(cube, options, (study) => {
-    reportRunning(study, options);
-    return separated(study);
+  return ofSeries(cube, options, (analysis) => {
+    reportRunning(analysis, options);
+    return separated(analysis);
   });
 }
 
@@ -147,7 +153,11 @@ export function toUnits(cube: Cube, units: string, options: StampOptions = {}): 
 }
 
 /** A mean of amounts that have no usual length is a rate, and its units say so. */
-export function meanOfUnequal(mean: Cube, { series }: Study, { onWarning }: WarningOptions): Cube {
+export function meanOfUnequal(
+  mean: Cube,
+  { series }: TimeAnalysis,
+  { onWarning }: WarningOptions,
+): Cube {
   const { name, samples, length, isEven } = series;
   const usual = samples.filter((each) => lengthOf(each) === length).length;
   if (isEven || usual + longStarts(series).size >= 0.9 * samples.length) return mean;
@@ -183,9 +193,9 @@ function timeUnitOf(units: string): [string, number] {
 }
 
 /** Means of amounts as the total over each interval. */
-function totalsOf(study: Study, amount: MeanAmount): Cube {
-  const { series, kind, axis } = study;
-  const cube = separated(study);
+function totalsOf(analysis: TimeAnalysis, amount: MeanAmount): Cube {
+  const { series, kind, axis } = analysis;
+  const cube = separated(analysis);
   const counts = Float64Array.from(series.samples, (each) => amountsIn(each, amount, series.clock));
   const shape = cube.shape.map((length, at) => (at === axis ? length : 1));
   return cube.with({
@@ -198,20 +208,20 @@ function totalsOf(study: Study, amount: MeanAmount): Cube {
 
 /** Mean rates, or means of daily amounts, as the total over each interval. Totals stay as they are. */
 export function toAmount(cube: Cube, options: StampOptions = {}): Cube {
-  return ofSeries(cube, options, (study) => {
-    const { method, amount } = study.kind;
-    if (method === "sum") return separated(study);
-    if (study.series.length === 0 || (method !== undefined && method !== "mean")) {
-      const reason = `${study.series.name} holds no means over intervals of time`;
+  return ofSeries(cube, options, (analysis) => {
+    const { method, amount } = analysis.kind;
+    if (method === "sum") return separated(analysis);
+    if (analysis.series.length === 0 || (method !== undefined && method !== "mean")) {
+      const reason = `${analysis.series.name} holds no means over intervals of time`;
       throw new GribError("mismatch", `${reason}; take a mean or an integral by some period`);
     }
     if (amount) {
-      checkSummed(study, options);
-      return totalsOf(study, amount);
+      checkSummed(analysis, options);
+      return totalsOf(analysis, amount);
     }
     const [unit, length] = timeUnitOf(cube.units);
     const bridge = { toRate: -1, toDepth: 0, scale: 1 / length };
-    const totals = acrossBridge(separated(study), multiplyUnits(cube.units, unit), bridge);
+    const totals = acrossBridge(separated(analysis), multiplyUnits(cube.units, unit), bridge);
     return withoutIdentity(totals, {
       standardName: totals.standardName,
       longName: `total of ${cube.longName ?? cube.name}`,

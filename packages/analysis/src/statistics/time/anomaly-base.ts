@@ -16,8 +16,8 @@ import type { PeriodFinder } from "./periods";
 import { describeSpan, placeOf } from "./samples";
 import type { Sample } from "./samples";
 import { screenGroups } from "./screening";
-import { studyTime } from "./study";
-import type { Study } from "./study";
+import { analyseTime } from "./analyse";
+import type { TimeAnalysis } from "./analyse";
 
 /** Options of `anomaly`. */
 export interface AnomalyOptions extends Pick<
@@ -42,14 +42,14 @@ export interface AnomalyOptions extends Pick<
 
 /** The values of a base, and the samples among them that make each place of the cycle. */
 export interface Base {
-  readonly study: Study;
+  readonly analysis: TimeAnalysis;
   readonly groups: ReadonlyMap<number, Group>;
   readonly words: string;
 }
 
 /** The cycle of the climatology, or none for one mean of all times. */
 export function ruleOf(
-  { cube, series, kind }: Study,
+  { cube, series, kind }: TimeAnalysis,
   options: AnomalyOptions,
 ): PeriodRule | undefined {
   const year = (meanYearLength(series.calendar) - 5) * 86400;
@@ -65,7 +65,7 @@ export function ruleOf(
 /** The samples in a base period. Warns where the series covers only part of it. */
 function samplesIn(
   text: string,
-  { series }: Study,
+  { series }: TimeAnalysis,
   { incomplete, onWarning }: AnomalyOptions,
 ): Sample[] {
   const { start, end } = parseTimeSpan(text, series.calendar, { timeZone: series.clock.zone });
@@ -89,19 +89,23 @@ function samplesIn(
 }
 
 /** Finds the base of a series, and groups it by the cycle. */
-export function baseOf(own: Study, rule: PeriodRule | undefined, options: AnomalyOptions): Base {
+export function baseOf(
+  own: TimeAnalysis,
+  rule: PeriodRule | undefined,
+  options: AnomalyOptions,
+): Base {
   const { base } = options;
   const given = typeof base === "object" ? base : undefined;
   const isCycle = given && timeAxis(given)?.coordinate.climatological;
-  const study = given
-    ? studyTime(
+  const analysis = given
+    ? analyseTime(
         toUnits(separatedHours(given), own.cube.units, options),
         isCycle ? [] : ["mean", "anomaly"],
         options,
       )
     : own;
-  const { series, time, kind } = study;
-  const samples = typeof base === "string" ? samplesIn(base, study, options) : series.samples;
+  const { series, time, kind } = analysis;
+  const samples = typeof base === "string" ? samplesIn(base, analysis, options) : series.samples;
   const whole = wholePeriod(samples, series);
   const find: PeriodFinder =
     rule?.finder(time.calendar, isCycle ? own.series.samples[0] : samples[0]) ?? (() => whole);
@@ -115,7 +119,8 @@ export function baseOf(own: Study, rule: PeriodRule | undefined, options: Anomal
     const groups = new Map(
       series.samples.map(({ start, index }) => [keyAt(start) ?? NaN, { indices: [index] }]),
     );
-    if (groups.size === time.points.length && !options.standardize) return { study, groups, words };
+    if (groups.size === time.points.length && !options.standardize)
+      return { analysis, groups, words };
     const reason = options.standardize
       ? "has no standard deviation; give a series"
       : `is not by the same periods; say which with ${option("by")}`;
@@ -137,12 +142,12 @@ export function baseOf(own: Study, rule: PeriodRule | undefined, options: Anomal
     group.indices.push(sample.index);
     group.weights.push(byLength ? secondsOf(sample, series) : 1);
   }
-  return { study, groups, words };
+  return { analysis, groups, words };
 }
 
 /** For each sample, the number of its group in the base. */
 export function groupNumbers(
-  { series }: Study,
+  { series }: TimeAnalysis,
   rule: PeriodRule | undefined,
   base: Base,
 ): number[] {

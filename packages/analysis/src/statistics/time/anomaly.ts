@@ -6,7 +6,7 @@ import type { Cube } from "@grib/model";
 import { meanSeconds, nearestMonths, statedDuration } from "@grib/model/internal";
 import { differenceUnits } from "@grib/units";
 import { suffixed } from "../collapse/describe";
-import { checkNumbers, meaningless } from "../../shared/nature";
+import { checkNumbers, meaningless } from "../../shared/value-type";
 import { spread } from "../reducers/moments";
 import { differenceMark } from "../../shared/temperature-sense";
 import { onAxesOf, spreadOver } from "../weights/align";
@@ -19,8 +19,8 @@ import { separatedHours } from "./hours";
 import { monthLengths } from "./periods";
 import { checkComparable, sampleValues } from "./reduction";
 import { reportRunning, reportShort } from "./reports";
-import { studyTime } from "./study";
-import type { Study } from "./study";
+import { analyseTime } from "./analyse";
+import type { TimeAnalysis } from "./analyse";
 
 /** The anomalies for which CF has a name. */
 const NAMED = [
@@ -33,7 +33,7 @@ const NAMED = [
 ];
 
 /** What each of a series' amounts covers, in words that are equal for equal times. */
-function amountSpan({ cube, kind, series, time }: Study): string | undefined {
+function amountSpan({ cube, kind, series, time }: TimeAnalysis): string | undefined {
   const { coordinate } = time;
   const total = cube.cellMethods.find(
     ({ method, coordinates }) => method === "sum" && coordinates.includes("time"),
@@ -48,7 +48,7 @@ function amountSpan({ cube, kind, series, time }: Study): string | undefined {
   return seconds >= monthLengths(time.calendar).least ? `${months} months` : `${seconds} s`;
 }
 
-function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
+function checkBaseMatches(own: TimeAnalysis, base: TimeAnalysis, options: AnomalyOptions): void {
   const { cube, kind, series } = own;
   checkNumbers(cube, "anomaly", options);
   if (options.standardize && cube.coordinates.some(({ grid }) => grid?.kind === "spectral")) {
@@ -74,19 +74,24 @@ function checkSuited(own: Study, base: Study, options: AnomalyOptions): void {
  * default is the whole series. Running totals are differenced first.
  */
 export function anomaly(cube: Cube, options: AnomalyOptions = {}): Cube {
-  const own = studyTime(separatedHours(cube), ["anomaly"], options);
+  const own = analyseTime(separatedHours(cube), ["anomaly"], options);
   const rule = ruleOf(own, options);
   const base = baseOf(own, rule, options);
-  checkSuited(own, base.study, options);
+  checkBaseMatches(own, base.analysis, options);
   reportRunning(own, options);
   const values = separated(own);
   const numbers = groupNumbers(own, rule, base);
-  const { axis, cube: source, dimension } = base.study;
+  const { axis, cube: source, dimension } = base.analysis;
   const others = onAxesOf(values, source.isel({ [dimension]: 0 })).dimensions;
   const normal = (reducer: Reducer): LazyArray => {
     const groups = [...base.groups.values()];
     const cycle = cached(
-      reduceGroups(sampleValues(base.study), { axis, groups, reducer, minValid: options.minValid }),
+      reduceGroups(sampleValues(base.analysis), {
+        axis,
+        groups,
+        reducer,
+        minValid: options.minValid,
+      }),
     );
     const data = index(cycle, [...others.slice(0, axis).map(() => null), numbers]);
     return lazy(

@@ -54,7 +54,7 @@ function leavesGaps({ step, isEven }: Step, pattern: Pattern | undefined, clock:
   return meanSeconds(interval, clock) > length * (pattern.monthly ? 1.2 : 1);
 }
 
-/** Studies ordered samples. */
+/** The series that some ordered samples make: their pattern, step and length. */
 export function seriesOf(name: string, samples: readonly Sample[], clock: Clock): Series {
   const step = stepOf(samples, clock);
   const pattern = localPattern(wholeStarts(samples, step, clock), clock);

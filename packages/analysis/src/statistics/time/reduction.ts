@@ -137,12 +137,12 @@ export function checkComparable(
 }
 
 /** The value of each sample, at the sample's index: running totals and means are taken apart. */
-export function sampleValues(study: Omit<Grouped, "groups">): LazyArray {
-  const { data, axis, series } = study;
+export function sampleValues(analysis: Omit<Grouped, "groups">): LazyArray {
+  const { data, axis, series } = analysis;
   if (!series.samples.some((sample) => sample.less)) return data;
   const lists = Array.from({ length: data.shape[axis] }, (): Sample[] => []);
   for (const sample of series.samples) lists[sample.index].push(sample);
-  return combine(study, lists, () => 1);
+  return combine(analysis, lists, () => 1);
 }
 
 /** The lazy array of a statistic, with one index on the time axis for each group. */

@@ -6,12 +6,12 @@ import { formatDuration } from "@grib/units";
 import type { CoverageOptions, Series, TimeGroup } from "./coverage";
 import { describeSpan } from "./samples";
 import type { Sample } from "./samples";
-import type { Study } from "./study";
+import type { TimeAnalysis } from "./analyse";
 
 const DAY = 86400;
 
 /** Says that running totals were taken apart. */
-export function reportRunning({ kind, series }: Study, { onWarning }: WarningOptions): void {
+export function reportRunning({ kind, series }: TimeAnalysis, { onWarning }: WarningOptions): void {
   if (kind.method !== "sum" || !series.samples.some((sample) => sample.less)) return;
   const message = `${series.name}: the values are running totals, so each step's amount is its value less the one before`;
   onWarning?.({ code: "accumulation", severity: "note", message });
@@ -27,7 +27,7 @@ function coveredPart({ samples, pattern, length }: Series): string {
 
 /** Warns, once for all periods, where the samples leave much of the time out. */
 export function reportSparse(
-  { cube, kind, series }: Study,
+  { cube, kind, series }: TimeAnalysis,
   { groups, methods }: { groups: readonly TimeGroup[]; methods: readonly string[] },
   { onWarning }: WarningOptions,
 ): void {
@@ -57,7 +57,7 @@ export function isShort(sample: Sample, { step, clock, uniform, isEven }: Series
 
 /** Warns of short amounts among whole ones, unless their period is known to be incomplete. */
 export function reportShort(
-  { kind, series }: Study,
+  { kind, series }: TimeAnalysis,
   { groups, methods }: { groups: readonly TimeGroup[]; methods: readonly string[] },
   { incomplete, onWarning }: CoverageOptions,
 ): void {
@@ -81,7 +81,10 @@ export function reportShort(
 }
 
 /** Refuses the sum of means of overlapping amounts, and warns that other means make no total. */
-export function checkSummed({ kind, series, cube }: Study, { onWarning }: WarningOptions): void {
+export function checkSummed(
+  { kind, series, cube }: TimeAnalysis,
+  { onWarning }: WarningOptions,
+): void {
   if (kind.amount?.spacing === "overlap") {
     const reason = `${series.name} holds means of totals that overlap`;
     throw new GribError("ambiguous", `${reason}, so their sum would count some times twice`);

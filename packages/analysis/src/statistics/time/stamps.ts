@@ -3,7 +3,7 @@ import type { WarningOptions } from "@grib/errors";
 import { decodeTimes, timeAxis } from "@grib/model";
 import type { Cube, TimeAxis } from "@grib/model";
 import { productOf } from "@grib/products";
-import { doubtOf, lastRestart, withoutAssumedSteps } from "@grib/products/internal";
+import { ambiguityOf, lastRestart, withoutAssumedSteps } from "@grib/products/internal";
 import { EPOCH_SECONDS } from "@grib/units";
 import { shortName } from "../../shared/short-name";
 import { modulo } from "../../shared/wrap";
@@ -96,16 +96,16 @@ function checkStamps(cube: Cube, time: TimeAxis, stamps: Stamp): void {
   );
 }
 
-/** Refuses an option that cannot tell what a reader left open. Else the cube without the doubt. */
-function withoutDoubt(cube: Cube, times: readonly number[], { stamps }: StampOptions): Cube {
+/** Clears a reader's mark that totals are ambiguous, or throws if `stamps` does not resolve it. */
+function withoutAmbiguity(cube: Cube, times: readonly number[], { stamps }: StampOptions): Cube {
   const { GRIB_accumulation, ...codes } = cube.codes;
   if (stamps && times.every((time) => modulo(time - times[0], DAY) === 0)) {
     return cube.with({ codes });
   }
-  const doubt = doubtOf(cube) ?? "its file does not say whether its totals run on";
+  const reason = ambiguityOf(cube) ?? "its file does not say whether its totals run on";
   throw new GribError(
     "ambiguous",
-    `${shortName(cube)}: ${doubt} (give ${option("accumulation")} or ${option("product")} when loading it)`,
+    `${shortName(cube)}: ${reason} (give ${option("accumulation")} or ${option("product")} when loading it)`,
   );
 }
 
@@ -129,7 +129,7 @@ export function withIntervals(
   const isTotals = holdsTotals(freed, time);
   if (isOpen ? !(stamps ?? accumulation) : !(isTotals || stamps)) return { cube: freed, time };
   const times = Array.from(time.points).sort((a, b) => a - b);
-  const cube = isOpen ? withoutDoubt(freed, times, options) : freed;
+  const cube = isOpen ? withoutAmbiguity(freed, times, options) : freed;
   const pattern = times.some(Number.isNaN) ? undefined : patternOf(times, time.calendar);
   if (!pattern && stamps) {
     const reason = `${shortName(cube)} has too few times to show how long each interval is`;

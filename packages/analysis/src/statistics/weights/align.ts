@@ -57,7 +57,7 @@ function samePoints(a: Coordinate, b: Coordinate): boolean {
 
 /** Another cube's data on this cube's axes. Each of its axes must be one of these, with its points. */
 export function onAxesOf(cube: Cube, other: Cube): OnAxes {
-  const refuse = (reason: string): never => {
+  const throwMismatch = (reason: string): never => {
     throw new GribError("mismatch", `${other.name} does not fit ${cube.name}: ${reason}`);
   };
   const dimensions = other.dimensions.map((name, axis) => {
@@ -65,10 +65,10 @@ export function onAxesOf(cube: Cube, other: Cube): OnAxes {
     const spanned = leader && cube.findCoordinate(leader.name)?.dimensions;
     const own = spanned?.length === 1 ? spanned[0] : name;
     if (!cube.dimensions.includes(own))
-      refuse(`it has the axis ${name}, and not only ${cube.dimensions.join(", ")}`);
+      throwMismatch(`it has the axis ${name}, and not only ${cube.dimensions.join(", ")}`);
     const length = sizeAlong(cube, [own]);
     if (length !== other.shape[axis])
-      refuse(`it has ${other.shape[axis]} points along ${name}, not ${length}`);
+      throwMismatch(`it has ${other.shape[axis]} points along ${name}, not ${length}`);
     return own;
   });
   for (const theirs of other.coordinates) {
@@ -80,7 +80,7 @@ export function onAxesOf(cube: Cube, other: Cube): OnAxes {
         (theirs.isText || theirs.axis === "X" || theirs.axis === "Y"));
     if (!places || !ours || ours.isLazy || theirs.isLazy || ours.size !== theirs.size) continue;
     if (theirs.name !== "expver" && !samePoints(ours, theirs))
-      refuse(`their ${theirs.name} points differ`);
+      throwMismatch(`their ${theirs.name} points differ`);
   }
   return { data: other.data, dimensions };
 }

@@ -23,7 +23,7 @@ import { sizeAlong } from "../groups/partition";
 import { horizontalAxes, isHorizontal } from "../../shared/horizontal-axes";
 import { shortName } from "../../shared/short-name";
 import { secondsOf } from "../time/coverage";
-import type { Study } from "../time/study";
+import type { TimeAnalysis } from "../time/analyse";
 import { spreadOver } from "./align";
 import type { OnAxes } from "./align";
 import { cellAreas } from "./cell-areas";
@@ -91,7 +91,7 @@ export function areaFactor(cube: Cube, reduced: readonly string[], absolute: boo
 }
 
 /** The seconds that each sample of a series stands for. */
-export function timeFactor({ cube, dimension, series, kind }: Study): Factor {
+export function timeFactor({ cube, dimension, series, kind }: TimeAnalysis): Factor {
   const lengths = new Float64Array(sizeAlong(cube, [dimension])).fill(series.length);
   const { amount } = kind;
   // Each total in a mean of monthly or yearly totals counts the same.

@@ -63,8 +63,8 @@ function lengths(
 ): Factor[] {
   const { cube, time } = partition;
   return dimensions.flatMap((name) => {
-    if (name === time?.study.dimension) {
-      const { series, kind } = time.study;
+    if (name === time?.analysis.dimension) {
+      const { series, kind } = time.analysis;
       if (absolute && series.length === 0 && !series.pattern?.interval) {
         const reason = "are not evenly spaced instants and have no bounds, so they have no length";
         throw new GribError("mismatch", `the times of ${series.name} ${reason}`);
@@ -72,7 +72,7 @@ function lengths(
       // An amount has its length in it already, and in a climatology each year counts the same.
       const isEqual = kind.method === "sum" || kind.isMoving || time.cycle?.single;
       const isSampled = series.length === 0 && !series.pattern?.monthly;
-      return !absolute && (isEqual || isSampled) ? [] : timeFactor(time.study);
+      return !absolute && (isEqual || isSampled) ? [] : timeFactor(time.analysis);
     }
     if (!absolute && isAmountAxis(cube, name)) return [];
     const factor = lengthFactor(cube, name, guess);

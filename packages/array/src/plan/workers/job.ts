@@ -8,25 +8,29 @@ import type { Named, PlanDescription, ReviveOptions } from "../describe";
 import type { RunOptions, Task } from "../executor";
 import type { Operation, Plan, Region } from "../plan";
 import { containsRegion, wholeRegion } from "../region";
-import type { Parcel } from "./parcels";
+import type { Batch } from "./batches";
 
-/** A parcel as plain data: regions of a job's plans, which it names by position. */
-export type Order = readonly { readonly plan: number; readonly region: Region }[];
+/** A batch as plain data: regions of a job's plans, which it names by position. */
+export type BatchRequest = readonly { readonly plan: number; readonly region: Region }[];
 
 /** The plans of some tasks, ready to be sent to workers. */
-export interface Job {
-  /** One description of all the plans that travel, in which what they share stays shared. */
+export interface SerializedJob {
+  /** One description of all the serializable plans, in which what they share stays shared. */
   readonly description: PlanDescription;
   /** Why some plans that read stored values must run on the calling thread. */
   readonly reasons: readonly string[];
+  readonly isSerializable: (plan: Plan) => boolean;
+  readonly requestFor: (batch: Batch) => BatchRequest;
+  /** @deprecated Use `isSerializable`. */
   readonly travels: (plan: Plan) => boolean;
-  readonly order: (parcel: Parcel) => Order;
+  /** @deprecated Use `requestFor`. */
+  readonly order: (batch: Batch) => BatchRequest;
 }
 
 /** A job on a worker. */
 export interface OpenJob {
   /** The values of each region, in buffers of their own. `onProgress` gets the values read. */
-  compute(order: Order, onProgress?: (done: number) => void): Promise<DenseArray[]>;
+  compute(request: BatchRequest, onProgress?: (done: number) => void): Promise<DenseArray[]>;
 }
 
 /** Holds a job's plans as its inputs. */
@@ -38,7 +42,7 @@ const jobOperation: Operation<null> = {
 };
 
 /** Describes the plans of some tasks. Those that only hold values in memory stay where they are. */
-export function describeJob(tasks: readonly Task[], library: readonly Named[]): Job {
+export function describeJob(tasks: readonly Task[], library: readonly Named[]): SerializedJob {
   const describe = (inputs: readonly Plan[]) =>
     describePlan(
       { operation: jobOperation, parameters: null, inputs, dtype: "bool", shape: [], chunks: [] },
@@ -57,17 +61,21 @@ export function describeJob(tasks: readonly Task[], library: readonly Named[]): 
   }
   if (!described.portable) throw new GribError("unsupported", described.reason);
   const numbers = new Map(plans.map((plan, number) => [plan, number]));
+  const isSerializable = (plan: Plan) => numbers.has(plan);
+  const requestFor = ({ pieces }: Batch) =>
+    pieces.map(({ plan, region }) => ({ plan: numbers.get(plan) ?? -1, region }));
   return {
     description: described.description,
     reasons: [...reasons],
-    travels: (plan) => numbers.has(plan),
-    order: ({ pieces }) =>
-      pieces.map(({ plan, region }) => ({ plan: numbers.get(plan) ?? -1, region })),
+    isSerializable,
+    requestFor,
+    travels: isSerializable,
+    order: requestFor,
   };
 }
 
 /** The descriptor of every source that a job reads. */
-export function sourcesOfJob({ description }: Job, library: readonly Named[]): unknown[] {
+export function sourcesOfJob({ description }: SerializedJob, library: readonly Named[]): unknown[] {
   const descriptors: unknown[] = [];
   const openSource = (descriptor: unknown) => descriptors.push(descriptor);
   revivePlan(description, { library: [...library, jobOperation], openSource });
@@ -85,7 +93,7 @@ function isRegionOf({ shape }: Plan, region: Region): boolean {
   );
 }
 
-/** Revives a job. Its orders share buffers and caches, so give it one at a time. */
+/** Revives a job. Its requests share buffers and caches, so give it one at a time. */
 export function openJob(
   description: PlanDescription,
   { library, openSource, memory, signal }: ReviveOptions & Pick<RunOptions, "memory" | "signal">,
@@ -96,10 +104,10 @@ export function openJob(
   const onProgress: RunOptions["onProgress"] = ({ done }) => report?.((read = done) - before);
   const context = new InlineContext({ memory, signal, onProgress }, 0);
   return {
-    async compute(order, listener = () => undefined) {
+    async compute(request, listener = () => undefined) {
       [report, before] = [listener, read];
       const results: DenseArray[] = [];
-      for (const { plan: number, region } of order) {
+      for (const { plan: number, region } of request) {
         const plan = inputs[number] as Plan | undefined;
         if (!plan?.shape || !isRegionOf(plan, region)) {
           throw new GribError("damaged", "a task names a region that its plan does not have");

@@ -4,21 +4,21 @@ import type { DenseArray } from "../../dense";
 import { InlineContext } from "../context";
 import type { RunOptions, Task } from "../executor";
 import { regionShape, regionSize } from "../region";
-import type { Parcel } from "./parcels";
+import type { Batch } from "./batches";
 
-/** A parcel that is under way. */
-export interface Delivery {
+/** A batch that is under way. */
+export interface PendingResult {
   /** Waits for the values of its pieces. It is called once, when their turn comes. */
   collect(): Promise<readonly DenseArray[]>;
   /** The stored values that it has read so far. */
   done?(): number;
 }
 
-/** Hands parcels to workers. */
+/** Hands batches to workers. */
 export interface Dispatcher {
-  /** The most parcels to have under way at once. It may change as the job runs. */
+  /** The most batches to have under way at once. It may change as the job runs. */
   lookAhead(): number;
-  send(parcel: Parcel): Delivery;
+  send(batch: Batch): PendingResult;
 }
 
 const REPORT_MILLISECONDS = 100;
@@ -45,7 +45,7 @@ class Assembly {
 
   constructor(private readonly tasks: readonly Task[]) {}
 
-  add({ task, region }: Parcel["pieces"][number], piece: DenseArray): void {
+  add({ task, region }: Batch["pieces"][number], piece: DenseArray): void {
     const whole = this.tasks[task].region;
     const earlier = this.begun.get(task);
     const missing = (earlier?.missing ?? regionSize(whole)) - regionSize(region);
@@ -69,26 +69,26 @@ class Assembly {
 }
 
 /**
- * Runs the parcels of some tasks, and yields each task's values in order. Of several failures, the
- * first in that order is thrown, as on one thread. Local parcels run here when their turn comes.
+ * Runs the batches of some tasks, and yields each task's values in order. Of several failures, the
+ * first in that order is thrown, as on one thread. Local batches run here when their turn comes.
  */
-export async function* runParcels(
-  { tasks, parcels }: { readonly tasks: readonly Task[]; readonly parcels: readonly Parcel[] },
+export async function* runBatches(
+  { tasks, batches }: { readonly tasks: readonly Task[]; readonly batches: readonly Batch[] },
   dispatcher: Dispatcher,
   { memory, signal, onProgress }: RunOptions,
 ): AsyncGenerator<DenseArray> {
-  const total = parcels.reduce((sum, { cost }) => sum + cost, 0);
-  const underWay = new Map<Parcel, Delivery>();
+  const total = batches.reduce((sum, { cost }) => sum + cost, 0);
+  const underWay = new Map<Batch, PendingResult>();
   const assembly = new Assembly(tasks);
   const context = new InlineContext({ memory, signal }, 0);
   let [sent, finished, reported] = [0, 0, 0];
 
   const report = (): void => {
     let done = finished;
-    for (const [{ cost }, delivery] of underWay) done += Math.min(cost, delivery.done?.() ?? 0);
+    for (const [{ cost }, pending] of underWay) done += Math.min(cost, pending.done?.() ?? 0);
     onProgress?.({ done: (reported = Math.max(reported, done)), total });
   };
-  const computeHere = async ({ pieces }: Parcel): Promise<DenseArray[]> => {
+  const computeHere = async ({ pieces }: Batch): Promise<DenseArray[]> => {
     const results = [];
     for (const { plan, region } of pieces) results.push(await context.read(plan, region));
     return results;
@@ -96,17 +96,17 @@ export async function* runParcels(
 
   const timer = onProgress && setInterval(report, REPORT_MILLISECONDS);
   try {
-    for (const parcel of parcels) {
+    for (const batch of batches) {
       throwIfAborted(signal);
-      for (; sent < parcels.length && underWay.size < dispatcher.lookAhead(); sent++) {
-        if (!parcels[sent].local) underWay.set(parcels[sent], dispatcher.send(parcels[sent]));
+      for (; sent < batches.length && underWay.size < dispatcher.lookAhead(); sent++) {
+        if (!batches[sent].local) underWay.set(batches[sent], dispatcher.send(batches[sent]));
       }
-      const work = underWay.get(parcel)?.collect() ?? computeHere(parcel);
+      const work = underWay.get(batch)?.collect() ?? computeHere(batch);
       const results = await unlessAborted(work, signal);
-      underWay.delete(parcel);
-      finished += parcel.cost;
+      underWay.delete(batch);
+      finished += batch.cost;
       report();
-      parcel.pieces.forEach((piece, at) => assembly.add(piece, results[at]));
+      batch.pieces.forEach((piece, at) => assembly.add(piece, results[at]));
       yield* assembly.take();
     }
   } finally {

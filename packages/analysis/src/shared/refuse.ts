@@ -1,6 +1,0 @@
-import { GribError } from "@grib/errors";
-
-/** Throws the error for an option that cannot be right. */
-export function refuse(reason: string): never {
-  throw new GribError("invalid-argument", reason);
-}
