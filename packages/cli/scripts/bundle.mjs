@@ -23,6 +23,7 @@ const MAIN_JOB = [
   "src/commands/statistic.ts",
   "../threads/src/executor.ts",
   "../codec-common/src/cubes/cube-parts.ts",
+  "../codec-common/src/meaning/mars.ts",
   "../codec-grib2/src/writing/writer.ts",
 ];
 /** A chunk of fewer characters costs less to carry in the main script than to open when needed. */

@@ -35,7 +35,7 @@ it.each([
   "https://example.org.test/era5/a",
   "https://example.org:444/era5/a",
   "http://example.org/era5/a",
-])("refuses %s", (url) => expect(() => access.url(url)).toThrow("--allow-url"));
+])("refuses %s", (url) => expect(() => access.url(url)).toThrow("`urls`"));
 
 it("names a root or a prefix that cannot be right", () => {
   expect(() => confine([join(top, "absent")], [])).toThrow("no such folder");

@@ -191,7 +191,7 @@ describe("monthly means, as GRIB and converted", () => {
       converted({ ...old, grid: gridOf(0.25), hours: [month] }, { tp: [RAIN, () => 0.002] }),
     );
     expect(spansOf(await loadCube(files)).at(-1)).toEqual([MARCH, MARCH + 31 * 24]);
-    expect(describeCover(await loadCube(files[0]))).toMatch(/not settled.*--product/);
+    expect(describeCover(await loadCube(files[0]))).toMatch(/not settled.*`product/);
     const told = await loadCube(files[0], undefined, { product: "era5-monthly" });
     expect(spansOf(told)).toEqual([[0, FEBRUARY]]);
   });
@@ -356,7 +356,7 @@ describe("what the headers leave open", () => {
   it("does not take a user's daily sums for single hours", async () => {
     const time = { points: [0, 1], attributes: { units: "days since 2020-01-01" } };
     const cube = await loadCube(land([0, 24], { history: OPER, time }));
-    expect(describeCover(cube)).toMatch(/not settled.*--stamps start/);
+    expect(describeCover(cube)).toMatch(/not settled.*`stamps: "start"`/);
   });
 
   it("refuses options that fit nothing, unless only the chosen variables lack totals", async () => {

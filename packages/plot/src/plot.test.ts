@@ -146,7 +146,7 @@ describe("bad input", () => {
   it.each([
     [{ kind: "map" }, "a map needs latitudes"],
     [{ kind: "profile" }, "a profile needs several levels"],
-    [{ projection: "latlon" }, "takes no projection"],
+    [{ projection: "latlon" }, "takes no `projection`"],
     [{ colours: "constructor" }, "no colour map"],
     [{ range: [2, 1] }, "then a greater one"],
     [{ levels: 1e9 }, "from 2 to 100"],

@@ -114,7 +114,7 @@ it("counts every thread against the budget", () => {
 });
 
 it("names a wrong option or a missing module", async () => {
-  expect(() => threadExecutor({ module, jobs: 0 })).toThrow("jobs must be");
+  expect(() => threadExecutor({ module, jobs: 0 })).toThrow("`jobs` must be");
   expect(() => threadExecutor({ module: "./library.js" })).toThrow("import.meta.resolve");
   const lacking = threadExecutor({ module: new URL("./absent.mjs", import.meta.url), jobs: 2 });
   await expect(series().read({ executor: lacking })).rejects.toThrow(

@@ -53,7 +53,7 @@ describe("the inline executor", () => {
   });
 
   it("refuses a budget that is no size", async () => {
-    await expect(lazy(dense([1])).read({ memory: NaN })).rejects.toThrow("memory must be");
+    await expect(lazy(dense([1])).read({ memory: NaN })).rejects.toThrow("`memory` must be");
   });
 });
 

@@ -7,3 +7,4 @@ export {
   understatesRange,
   withTrueRange,
 } from "../meaning/ecmwf-products";
+export { marsLabel } from "../meaning/mars";

@@ -52,7 +52,7 @@ export type { PartialMetadata } from "../meaning/partial-metadata";
 export { groupKey, numberKey, readScaled, shiftDecimal, writeScaled } from "../meaning/header-keys";
 export { describeLevel, isNcepSurface, levelNamed, listLevel } from "../meaning/level-names";
 export type { ListedLevel } from "../meaning/level-names";
-export { marsLabel, PRODUCER_KEYS } from "../meaning/producer";
+export { PRODUCER_KEYS } from "../meaning/producer";
 export { isDeterministic } from "../meaning/streams";
 export {
   methodOfStatistic,

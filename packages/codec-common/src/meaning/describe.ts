@@ -144,7 +144,7 @@ export async function describeProduct(product: Product, context: ProductContext)
   const stored = grid.storedIfKnown();
   const partials = [
     parameterMetadata(parameter),
-    producerMetadata(producer),
+    await producerMetadata(producer),
     ...(await qualifierMetadata(product)),
     timing.partial ?? {},
     product.partial ?? {},

@@ -4,7 +4,7 @@ import { isTotal } from "./accumulation";
 import { axisOf, named } from "./partial-metadata";
 import type { Placed } from "./partial-metadata";
 import type { HeaderKeys } from "./header-keys";
-import { marsLabel } from "./producer";
+import { marsLabel } from "./mars";
 import { DAY, HOUR, monthAround } from "./timing";
 import type { Timing } from "./timing";
 

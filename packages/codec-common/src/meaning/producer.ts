@@ -1,19 +1,9 @@
 import type { Field } from "@grib/model";
-import { marsName } from "@grib/tables/mars";
 import { toHex } from "../framing/grid-section";
 import { definedCodes } from "./partial-metadata";
 import type { PartialMetadata } from "./partial-metadata";
 import { numberKey } from "./header-keys";
 import type { HeaderKeys } from "./header-keys";
-
-/** ECMWF's class, stream and type by their short names: `ea`, `oper`, `an`. */
-export function marsLabel(
-  keys: HeaderKeys,
-  table: "class" | "stream" | "type",
-): string | undefined {
-  const code = numberKey(keys, `mars${table[0].toUpperCase()}${table.slice(1)}`);
-  return code === undefined ? undefined : (marsName(table, code) ?? String(code));
-}
 
 /** Types that are the quantity itself, analysed or forecast, and so may share a series. */
 const PLAIN_TYPES = ["fg", "an", "ia", "oi", "3v", "4v", "fc", "cf", "pf"];
@@ -58,9 +48,16 @@ const CARRIED = [
   ...PRODUCER_KEYS,
 ];
 
+/** ECMWF's class, stream and type. Other centres' fields need not fetch the table of their names. */
+async function marsLabels(keys: HeaderKeys): Promise<(string | undefined)[]> {
+  if (!("marsClass" in keys)) return [];
+  const { marsLabel } = await import("./mars");
+  return [marsLabel(keys, "class"), marsLabel(keys, "stream"), marsLabel(keys, "type")];
+}
+
 /** Who made a field, and how. */
-export function producerMetadata(keys: HeaderKeys): PartialMetadata {
-  const type = marsLabel(keys, "type");
+export async function producerMetadata(keys: HeaderKeys): Promise<PartialMetadata> {
+  const [marsClass, stream, type] = await marsLabels(keys);
   const expver = expverOf(keys);
   const process = numberKey(keys, "typeOfGeneratingProcess");
   const project = keys.projectOctets;
@@ -69,11 +66,11 @@ export function producerMetadata(keys: HeaderKeys): PartialMetadata {
     notes: definedCodes({
       ...Object.fromEntries(CARRIED.map((name) => [`GRIB_${name}`, numberKey(keys, name)])),
       GRIB_dataType: type,
-      GRIB_stream: marsLabel(keys, "stream"),
+      GRIB_stream: stream,
     }),
     codes: definedCodes({
       GRIB_centre: numberKey(keys, "centre"),
-      GRIB_class: marsLabel(keys, "class"),
+      GRIB_class: marsClass,
       GRIB_projectOctets: project instanceof Uint8Array ? toHex(project) : undefined,
       GRIB_dataType: type && PLAIN_TYPES.includes(type) ? undefined : type,
       GRIB_experimentVersionNumber: expver && RANKS[expver] ? undefined : expver,

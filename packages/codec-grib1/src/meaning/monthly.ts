@@ -1,6 +1,6 @@
-import { HOUR, marsLabel, monthAround, numberKey, secondsOf } from "@grib/codec-common/internal";
+import { HOUR, monthAround, numberKey, secondsOf } from "@grib/codec-common/internal";
 import type { Timing } from "@grib/codec-common/internal";
-import { marsProduct, monthlyTiming } from "@grib/codec-common/internal/ecmwf";
+import { marsLabel, marsProduct, monthlyTiming } from "@grib/codec-common/internal/ecmwf";
 import { monthlyMethods } from "@grib/products/internal/table";
 import type { TimeKeys } from "./time-ranges";
 

@@ -1,5 +1,6 @@
-import { groupKey, isDeterministic, marsLabel, numberKey } from "@grib/codec-common/internal";
+import { groupKey, isDeterministic, numberKey } from "@grib/codec-common/internal";
 import type { HeaderKeys } from "@grib/codec-common";
+import { marsLabel } from "@grib/codec-common/internal/ecmwf";
 
 // Code tables 4.6, 4.7 and 4.9 of edition 2, for ECMWF's types and threshold indicators.
 const MEMBER_TYPES: Readonly<Record<string, number | undefined>> = { cf: 1, pf: 3 };

@@ -163,7 +163,7 @@ describe("levels", () => {
 describe("what GRIB cannot state", () => {
   it("[B3] shows how to give a code, and takes one", async () => {
     const cube = cubeOf({ longName: "mystery", units: "K" });
-    await expect(saved([cube])).rejects.toThrow(/mystery.*--parameter/);
+    await expect(saved([cube])).rejects.toThrow(/mystery.*`parameter/);
     expect(await keysOf(cube, ["parameterNumber"], { parameter: "0/0/6" })).toEqual([6]);
     await expect(saved([cube], { parameter: "0/2/2" })).rejects.toThrow(
       /units \(K\) do not convert/,

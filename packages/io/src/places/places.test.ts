@@ -101,7 +101,7 @@ it.each([
 
 it("settles the order of day and month from other rows or the option, and else asks", async () => {
   await expect(timesOf(["03/03/2020", "03/04/2020"])).rejects.toThrow(
-    /line 3: "03\/04\/2020".*--date-order/,
+    /line 3: "03\/04\/2020".*`dateOrder: "dmy"`/,
   );
   expect((await timesOf(["03/04/2020", "13/04/2020"]))[0]).toBe("2020-04-03T00:00:00");
   expect((await timesOf(["03/04/2020", "03/14/2020"]))[0]).toBe("2020-03-04T00:00:00");
@@ -131,7 +131,7 @@ it("reads levels with their units, and thousands as the positions show", async (
   expect(await levelsOf("lat,lon,alt\ndeg,deg,[ft]\n1,2,3\n4,5,6")).toEqual([
     { name: "altitude", values: [3, 6], units: "ft" },
   ]);
-  await expect(levelsOf("lat;lon;p\n1;2;1,013")).rejects.toThrow(/--decimal/);
+  await expect(levelsOf("lat;lon;p\n1;2;1,013")).rejects.toThrow(/`decimal: "point"`/);
   expect((await levelsOf("lat;lon;p\n1;2;1,013", { decimal: "point" }))[0].values).toEqual([1013]);
   await expect(levelsOf("lat,lon,pressure\n1,2,85000")).rejects.toThrow(/"pressure \(Pa\)"/);
 });

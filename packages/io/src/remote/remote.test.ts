@@ -148,7 +148,7 @@ describe("a file that refers to another", () => {
   it("makes us fetch a URL only when the user allows it", async () => {
     const { url, seen } = await serve({ "b.grib": days(4) });
     const path = folderWith({ "a.ref": url("b.grib") })("a.ref");
-    await expect(load(path, { formats })).rejects.toThrow("--allow-remote");
+    await expect(load(path, { formats })).rejects.toThrow("`allowRemote`");
     expect(seen.requests).toBe(0);
     expect(await series(path, { formats, allowRemote: true })).toEqual([4]);
   });

@@ -113,7 +113,9 @@ describe("converting units", () => {
 
   it("refuses a rate of amounts whose time is not known, and an amount of instants", () => {
     const doubtful = series(MONTHS, [1, 1], { codes: { GRIB_accumulation: "unknown" } });
-    expect(() => convertUnits(doubtful, "mm/day")).toThrow("--accumulation running|interval");
+    expect(() => convertUnits(doubtful, "mm/day")).toThrow(
+      '`accumulation: "running"` or `accumulation: "interval"`',
+    );
     const instants = series(MONTHS, [1, 1], { ...flux, methods: "time: point" });
     expect(() => convertUnits(instants, "mm")).toThrow("no mean rates");
   });

@@ -265,6 +265,6 @@ describe("runs by steps", () => {
     const cube = forecasts([0, 12], total);
     expect(await valuesOf(sum(cube, { over: "step", by: "24h" }))).toEqual([576, 1728, 1152, 3456]);
     expect(() => sum(cube, { over: "step", by: "day" })).toThrow("different steps");
-    expect(() => sum(cube)).toThrow("--over step");
+    expect(() => sum(cube)).toThrow('`over: "step"`');
   });
 });

@@ -121,7 +121,7 @@ describe("rates", () => {
 
   it.each([sum, mean, anomaly, toRate])("and more are refused where totals may run (%#)", (of) => {
     const cube = series(steps(48), () => 1, { ...rain, codes: { GRIB_accumulation: "unknown" } });
-    expect(() => of(cube)).toThrow("--accumulation running|interval");
+    expect(() => of(cube)).toThrow('`accumulation: "running"` or `accumulation: "interval"`');
     expect(of(cube, { accumulation: "interval" }).codes).toEqual({});
   });
 });

@@ -52,7 +52,7 @@ describe("weights", () => {
     const cube = await loadCoordinates(
       new Cube({ ...gridDomain(grid), data: gridPositions(grid).latitudes.map(Math.sign) }),
     );
-    expect(() => mean(cube, { over: "longitude" })).toThrow("--by latitude");
+    expect(() => mean(cube, { over: "longitude" })).toThrow('`by: "latitude"`');
     expect(await valuesOf(mean(cube, { by: "latitude" }))).toEqual([-1, -1, 1, 1]);
   });
 
