@@ -111,6 +111,9 @@ importers:
       '@grib/array':
         specifier: workspace:^
         version: link:../array
+      '@grib/codes':
+        specifier: workspace:*
+        version: link:../codes
       '@grib/errors':
         specifier: workspace:^
         version: link:../errors
@@ -431,6 +434,8 @@ importers:
         specifier: ~0.7.7
         version: 0.7.7
 
+  packages/codes: {}
+
   packages/errors: {}
 
   packages/geo:
@@ -509,6 +514,9 @@ importers:
       '@grib/array':
         specifier: workspace:^
         version: link:../array
+      '@grib/codes':
+        specifier: workspace:*
+        version: link:../codes
       '@grib/errors':
         specifier: workspace:^
         version: link:../errors

@@ -1,7 +1,7 @@
 /** The packages from the bottom up. Each may import only from the layers before its own. */
 export const LAYERS: readonly (readonly string[])[] = [
   ["errors"],
-  ["units", "tables", "kernels", "geo"],
+  ["units", "codes", "tables", "kernels", "geo"],
   ["array"],
   ["model"],
   ["products"],

@@ -20,6 +20,7 @@ function sectionsOf(window: Window, part: number): FieldSections | undefined {
 
 /** Decodes a field of an edition 2 message. */
 export const grib2Decoder: FieldDecoder = {
+  timeCosts: { grid_ccsds: 9, grid_png: 30, grid_jpeg: 100 },
   name: "grib2",
   decode(record, part, output) {
     const window = Window.over(record);

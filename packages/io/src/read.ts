@@ -41,22 +41,21 @@ async function* contentsOf(
   filter: VariableFilter,
   options: ScanOptions & ReadOptions & NetcdfReadOptions,
 ): AsyncIterable<Contents, void, void> {
-  const kept = (cubes: readonly Cube[] = []) => cubes.filter((cube) => filter.keeps(cube));
   if ("opendap" in opened) {
     const { readRemoteDataset } = await import("./remote/opendap");
     const cubes = await readRemoteDataset(opened.opendap, opener.client, options);
-    return yield { file: displayUrl(opened.opendap), cubes: kept(cubes) };
+    return yield { file: displayUrl(opened.opendap), cubes };
   }
   const { format } = opened;
   if ("store" in opened) {
     return yield {
       file: opened.store.name,
-      cubes: kept(await format.readStore?.(opened.store, options)),
+      cubes: (await format.readStore?.(opened.store, options)) ?? [],
     };
   }
   const { source } = opened;
   const file = source.name;
-  if (!format.scan) return yield { file, cubes: kept(await format.read?.(source, options)) };
+  if (!format.scan) return yield { file, cubes: (await format.read?.(source, options)) ?? [] };
   if (options.variables && isHttp(source.descriptor) && format.name === "grib") {
     const fields = await scanByIndex(source.descriptor, {
       client: opener.client,
@@ -83,10 +82,23 @@ function watched(filter: VariableFilter, watch: OptionWatch): VariableFilter {
   };
 }
 
+function cubesOf(all: readonly Contents[]): Cube[] {
+  return all.flatMap((contents) => ("cubes" in contents ? contents.cubes : []));
+}
+
+/** Selects among the cubes of all files together, since what a name means depends on the others. */
+function selected(all: readonly Contents[], filter: VariableFilter): Contents[] {
+  filter.select(cubesOf(all));
+  return all.map((contents) =>
+    "cubes" in contents
+      ? { ...contents, cubes: contents.cubes.filter((cube) => filter.keeps(cube)) }
+      : contents,
+  );
+}
+
 /** Interprets the cubes of all files together, since a file of one time says little of its product. */
 async function interpreted(all: readonly Contents[], options: ScanOptions): Promise<Contents[]> {
-  const stored = all.flatMap((contents) => ("cubes" in contents ? contents.cubes : []));
-  const cubes = await interpretProducts(stored, options);
+  const cubes = await interpretProducts(cubesOf(all), options);
   let taken = 0;
   return all.map((contents) =>
     "cubes" in contents
@@ -121,8 +133,9 @@ export async function* readInputs(
       else yield contents;
     }
   }
+  const wanted = selected(waiting, filter);
   filter.check();
-  for (const contents of await interpreted(waiting, options)) {
+  for (const contents of await interpreted(wanted, options)) {
     if ("cubes" in contents) contents.cubes.forEach((cube) => watch.see(cube));
     yield contents;
   }

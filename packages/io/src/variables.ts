@@ -1,11 +1,16 @@
 import { GribError } from "@grib/errors";
-import { variableNames } from "@grib/model";
+import { cubesNamed, variableNames } from "@grib/model";
 import type { CubeMetadata } from "@grib/model";
 
 /** Keeps the variables that were asked for, and remembers what it saw, for the error. */
 export interface VariableFilter {
   /** `alias` is one more name for the variable, such as an index gives. */
   keeps(metadata: CubeMetadata, alias?: string): boolean;
+  /**
+   * The cubes that `keeps` keeps. A name that nothing seen so far has may also mean another spelling,
+   * a statistic or an anomaly of it, so that `sst` finds `sst_anomaly` unless there is an `sst`.
+   */
+  select<Variable extends CubeMetadata>(cubes: readonly Variable[]): Variable[];
   /** Whether every wanted name is in a list. */
   isAmong(names: readonly string[]): boolean;
   /** Throws if a name matched nothing. */
@@ -16,21 +21,33 @@ export interface VariableFilter {
 export function variableFilter(wanted: readonly string[] | undefined): VariableFilter {
   const decided = new Map<CubeMetadata, boolean>();
   const matched = new Set<string>();
+  const unmatched = () => wanted?.filter((name) => !matched.has(name)) ?? [];
+  const keeps: VariableFilter["keeps"] = (metadata, alias) => {
+    if (!wanted) return true;
+    if (alias !== undefined && wanted.includes(alias)) return matched.add(alias).has(alias);
+    let isKept = decided.get(metadata);
+    if (isKept === undefined) {
+      const matches = variableNames(metadata).filter((name) => wanted.includes(name));
+      for (const name of matches) matched.add(name);
+      decided.set(metadata, (isKept = matches.length > 0));
+    }
+    return isKept;
+  };
   return {
+    keeps,
     isAmong: (names) => wanted?.every((name) => names.includes(name)) ?? false,
-    keeps(metadata, alias) {
-      if (!wanted) return true;
-      if (alias !== undefined && wanted.includes(alias)) return matched.add(alias).has(alias);
-      let isKept = decided.get(metadata);
-      if (isKept === undefined) {
-        const matches = variableNames(metadata).filter((name) => wanted.includes(name));
-        for (const name of matches) matched.add(name);
-        decided.set(metadata, (isKept = matches.length > 0));
+    select(cubes) {
+      cubes.forEach((cube) => keeps(cube));
+      for (const name of unmatched()) {
+        for (const cube of cubesNamed(cubes, name)) {
+          matched.add(name);
+          decided.set(cube, true);
+        }
       }
-      return isKept;
+      return cubes.filter((cube) => keeps(cube));
     },
     check() {
-      const absent = wanted?.filter((name) => !matched.has(name)) ?? [];
+      const absent = unmatched();
       if (absent.length === 0) return;
       const present = [
         ...new Set([...decided.keys()].flatMap((metadata) => variableNames(metadata).slice(0, 1))),

@@ -18,7 +18,7 @@ export { indexCoordinate } from "./cube/indexing";
 export type { Selectors } from "./cube/indexing";
 export type { CoordinateQuery } from "./cube/lookup";
 export type * from "./cube/metadata";
-export { variableNames } from "./cube/names";
+export { cubesNamed, variableNames } from "./cube/variable-names";
 export type * from "./cube/parts";
 export {
   loadCoordinates,

@@ -1,4 +1,4 @@
-// Released names that now have entry points of their own.
+// Released names that have moved.
 export {
   /** @deprecated Import it from `@grib/analysis/binning`. */
   binned,
@@ -43,3 +43,7 @@ export {
   /** @deprecated Import it from `@grib/analysis/weather`. */
   windSpeed,
 } from "../weather";
+export {
+  /** @deprecated Import it from `@grib/model`. */
+  cubesNamed,
+} from "@grib/model";

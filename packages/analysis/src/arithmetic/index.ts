@@ -10,6 +10,5 @@ export { derivative, difference } from "./along/differences";
 export type { DerivativeOptions, DifferenceOptions } from "./along/differences";
 export { calc } from "./expression/calc";
 export type { CalcOptions } from "./expression/calc";
-export { cubesNamed } from "./expression/names";
 export { checkExpression } from "./expression/parse";
 export * from "./deprecated";

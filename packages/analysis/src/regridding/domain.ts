@@ -1,5 +1,6 @@
 import { reshape, sameShape, transpose } from "@grib/array";
 import type { LazyArray } from "@grib/array";
+import { withoutFrame } from "@grib/codes/internal";
 import { gridSize } from "@grib/geo";
 import type { Ellipsoid, Grid } from "@grib/geo";
 import { gridDomain, replaceAxes, withoutRanges } from "@grib/model";
@@ -87,7 +88,7 @@ export function onDomain(
     );
     return term.with({ points: moved.data, dimensions: moved.dimensions, bounds: undefined });
   });
-  const { GRIB_uvRelativeToGrid, ...codes } = cube.codes;
+  const codes = withoutFrame(cube.codes);
   const placeless = cube.coordinates.filter(
     (each) => each.dimensions.length > 0 || !isPosition(each),
   );

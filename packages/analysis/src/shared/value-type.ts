@@ -1,3 +1,4 @@
+import { sourceUnits } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { isValidUnit, parseUnit } from "@grib/units";
@@ -38,12 +39,12 @@ export function turnOf({ units }: Cube): number {
 }
 
 function holdsCodes(cube: Cube): boolean {
-  const { flags, units, standardName = "", longName = "", attributes, cellMethods } = cube;
+  const { flags, units, standardName = "", longName = "", cellMethods } = cube;
   if (cellMethods.some(({ method }) => COUNTS.test(method))) return false;
   return (
     flags !== undefined ||
     (isValidUnit(units) && parseUnit(units).kind === "no-unit" && !/^(-|none)$/i.test(units)) ||
-    /(code|flag) table/i.test(`${units} ${String(attributes.GRIB_units)}`) ||
+    /(code|flag) table/i.test(`${units} ${sourceUnits(cube)}`) ||
     /(_type|_category|_classification|_flag|^region)$/.test(standardName) ||
     TYPES.test(longName)
   );

@@ -1,5 +1,6 @@
 import { dense, elementwise, index, linear } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
+import { hybridCoefficients } from "@grib/codes/internal";
 import { GribError } from "@grib/errors";
 import { convertUnits, derivedCoordinates } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
@@ -30,11 +31,11 @@ export function spread(cube: Cube, coordinate: Coordinate, side?: number): LazyA
 export function hybridTerms(cube: Cube): readonly [Coordinate, Coordinate] | undefined {
   const [a, b] = ["level_pressure", "sigma"].map((name) => cube.findCoordinate(name));
   if (a && b) return [convertUnits(a, "Pa"), b];
-  const listed = cube.attributes.GRIB_pv;
+  const listed = hybridCoefficients(cube);
   const levels = cube.coordinates.find(({ name, varName }) =>
     /^(hybrid|model_level)/.test(varName ?? name),
   );
-  if (typeof listed !== "object" || !levels || levels.isLazy) return undefined;
+  if (!listed || !levels || levels.isLazy) return undefined;
   const count = listed.length / 2;
   if (!levels.values.every((level) => Number.isInteger(level) && level >= 1 && level < count))
     return undefined;

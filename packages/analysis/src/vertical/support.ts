@@ -26,7 +26,8 @@ export interface Need {
   take(cube: Cube): Cube | undefined;
 }
 
-const isCalled = ({ standardName, varName = "" }: Cube, name: string, short: RegExp): boolean =>
+/** Whether a cube holds a quantity: by its standard name or, if it has none, a usual short name. */
+const holds = ({ standardName, varName = "" }: Cube, name: string, short: RegExp): boolean =>
   standardName ? standardName === name : short.test(varName);
 
 const levelsOf = (cube: Cube) => cube.findCoordinates({ axis: "Z" });
@@ -36,7 +37,7 @@ export const SURFACE_PRESSURE: Need = {
   what: "the surface pressure (sp or lnsp)",
   isSurface: true,
   take(cube) {
-    const isNamed = cube.varName === "sp" || isCalled(cube, "surface_air_pressure", /^(ps|aps)$/i);
+    const isNamed = cube.varName === "sp" || holds(cube, "surface_air_pressure", /^(ps|aps)$/i);
     if (isNamed) return convertUnits(cube, "Pa");
     // CDO calls the logarithm `lsp`, which is ECMWF's name for large-scale precipitation.
     const isRain = ["m", "kg m-2"].some(
@@ -53,7 +54,7 @@ export const OROGRAPHY: Need = {
   isSurface: true,
   isFixed: true,
   take(cube) {
-    if (isCalled(cube, "surface_altitude", /^orog$/)) return convertUnits(cube, "m");
+    if (holds(cube, "surface_altitude", /^orog$/)) return convertUnits(cube, "m");
     // ECMWF files surface geopotential under model level 1.
     const isAtGround = levelsOf(cube).every(
       (level) =>
@@ -64,7 +65,7 @@ export const OROGRAPHY: Need = {
     );
     const isGeopotential =
       cube.standardName === "surface_geopotential" ||
-      (isCalled(cube, "geopotential", /^z$/) && isAtGround);
+      (holds(cube, "geopotential", /^z$/) && isAtGround);
     if (!isGeopotential || !areConvertible(cube.units, "m2 s-2")) return undefined;
     return cube.with({
       data: linear(convertUnits(cube, "m2 s-2").data, 1 / GRAVITY, 0, "float64"),
@@ -77,8 +78,7 @@ export const OROGRAPHY: Need = {
 export const TEMPERATURE: Need = {
   what: "the temperature (t) on the same levels",
   isSurface: false,
-  take: (cube) =>
-    isCalled(cube, "air_temperature", /^ta?$/) ? convertUnits(cube, "K") : undefined,
+  take: (cube) => (holds(cube, "air_temperature", /^ta?$/) ? convertUnits(cube, "K") : undefined),
 };
 
 /** Specific humidity on the same levels. */
@@ -86,7 +86,7 @@ export const HUMIDITY: Need = {
   what: "the specific humidity (q) on the same levels",
   isSurface: false,
   take: (cube) =>
-    isCalled(cube, "specific_humidity", /^(q|hus)$/) ? convertUnits(cube, "1") : undefined,
+    holds(cube, "specific_humidity", /^(q|hus)$/) ? convertUnits(cube, "1") : undefined,
 };
 
 function onAxesOf(cube: Cube, field: Cube, need: Need): LazyArray {

@@ -1,4 +1,5 @@
 import { elementwise, linear, where } from "@grib/array";
+import { statesFrame } from "@grib/codes/internal";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { convertUnits } from "@grib/model";
@@ -80,12 +81,12 @@ function towardsEarth(u: Cube, v: Cube): readonly [Cube, Cube] {
       (axis === "Y" && dimensions.length > 1),
   );
   if (!isTurned) return [u, v];
-  const isStated = u.standardName !== undefined || "GRIB_edition" in u.codes || own?.isGridRelative;
+  const isStated = u.standardName !== undefined || statesFrame(u) || own?.isGridRelative;
   if (own && isStated) return own.isGridRelative ? rotateWinds(u, v, "earth") : [u, v];
   const advice =
     "give them the standard names x_wind and y_wind, or eastward_wind and northward_wind";
-  const doubt = `${shortName(u)} and ${shortName(v)} may point along their grid or east and north`;
-  throw new GribError("ambiguous", `${doubt}; ${advice}`);
+  const reason = `${shortName(u)} and ${shortName(v)} may point along their grid or east and north`;
+  throw new GribError("ambiguous", `${reason}; ${advice}`);
 }
 
 /**

@@ -1,8 +1,8 @@
-import { cubesNamed } from "@grib/analysis/arithmetic";
 import { toLevels, verticalDimension } from "@grib/analysis/vertical";
 import type { LevelOptions } from "@grib/analysis/vertical";
 import { GribError } from "@grib/errors";
 import { convertUnits } from "@grib/model";
+import { cubesNamed } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { Option } from "commander";
 import { defineCommand, UsageError } from "../command";

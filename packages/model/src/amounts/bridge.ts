@@ -1,5 +1,6 @@
 import { dense, elementwise, lazy, linear, reshape, transpose } from "@grib/array";
 import type { LazyArray } from "@grib/array";
+import { accumulationOf, withoutAmountKeys } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import { areConvertible, conversion, isValidUnit, multiplyUnits, parseUnit } from "@grib/units";
 import { timeCoordinate } from "../coordinates/time";
@@ -91,7 +92,7 @@ function amountMethods(cube: Cube): readonly CellMethod[] {
 function unknownLength(cube: Cube, units: string, { toRate }: Bridge): GribError {
   const names = `${cube.varName ?? cube.name} from ${cube.units} to ${units}`;
   const reason =
-    cube.codes.GRIB_accumulation === "unknown"
+    accumulationOf(cube) === "unknown"
       ? `it is not known whether its totals run on; give ${option("accumulation", "running")} or ${option("accumulation", "interval")}`
       : toRate > 0
         ? "it does not say how long a time each value covers"
@@ -111,7 +112,6 @@ export function acrossBridge(cube: Cube, units: string, bridge: Bridge): Cube {
     0,
   );
   const { origin, standardName, longName } = cube;
-  const { GRIB_stepType, GRIB_units, ...attributes } = cube.attributes;
   const changed = changedName(standardName, bridge);
   return cube.with({
     units,
@@ -119,7 +119,7 @@ export function acrossBridge(cube: Cube, units: string, bridge: Bridge): Cube {
     standardName: changed,
     longName: longName ?? (changed ? undefined : standardName?.replaceAll("_", " ")),
     cellMethods: toRate > 0 ? rateMethods(cube) : amounts.cellMethods,
-    attributes: withoutRanges(toRate === 0 ? cube.attributes : attributes),
+    attributes: withoutRanges(toRate === 0 ? cube.attributes : withoutAmountKeys(cube.attributes)),
     origin: origin && {
       ...origin,
       packingError: origin.packingError && origin.packingError * (largest ?? scale),

@@ -1,3 +1,4 @@
+import { sourceUnits } from "@grib/codes/internal";
 import type { Cube } from "../cube/cube";
 
 /** CF's standard names for water: its mass and the flux of that, and its depth and the rate of that. */
@@ -67,8 +68,8 @@ const SHORT_NAMES = /^(tp|cp|lsp|pr|prc|prcp|prate|precip|ppt|rr|sf|e|pev|ro|sro
 
 /** Whether a cube's names say that it holds water, of which 1 kg m-2 is 1 mm deep. */
 export function isWater(cube: Cube, { asMass }: { readonly asMass: boolean }): boolean {
-  const { standardName, longName, varName = "", attributes } = cube;
-  const names = [standardName, longName, attributes.GRIB_units, standardName ? "" : varName];
+  const { standardName, longName, varName = "" } = cube;
+  const names = [standardName, longName, sourceUnits(cube), standardName ? "" : varName];
   const words = names.filter(Boolean).join("; ").replaceAll("_", " ");
   if (OF_OTHERS.test(words)) return false;
   if (OF_WATER.test(words) || (asMass && OF_SNOW.test(words))) return true;

@@ -1,3 +1,4 @@
+import { accumulationOf } from "@grib/codes/internal";
 import { meanYearLength } from "@grib/units";
 import type { Duration, TimeSpan } from "@grib/units";
 import { clockOf, daysLater, monthsLater, timesIn } from "../coordinates/clock";
@@ -133,7 +134,7 @@ export function amountSeconds(cube: Cube): AmountSeconds | undefined {
   const methods = places.map((at) => cube.cellMethods[at]);
   const [first, ...later] = methods;
   if (!time || methods.length === 0 || first.method !== "sum") return undefined;
-  if (cube.codes.GRIB_accumulation === "unknown") return undefined;
+  if (accumulationOf(cube) === "unknown") return undefined;
   if (!cube.cellMethods.slice(places[0]).every(({ method }) => KEEP_SCALE.test(method))) {
     return undefined;
   }

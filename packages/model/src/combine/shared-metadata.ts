@@ -1,7 +1,7 @@
+import { IDENTITY_CODES } from "@grib/codes/internal";
 import type { Cube } from "../cube/cube";
 import type { AttributeValue, CubeMetadata, Origin } from "../cube/metadata";
 import { sameData } from "./comparable";
-import { IDENTITY_CODES } from "./variable";
 
 /** The entries on which all records agree. The names of the others are added to `dropped`. */
 export function sharedEntries<Value extends AttributeValue>(

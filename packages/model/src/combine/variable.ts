@@ -1,37 +1,10 @@
+import { conflictingCodes, IDENTITY_CODES } from "@grib/codes/internal";
 import { CALENDAR_ATTRIBUTES, isReferenceTime, sameUnits } from "@grib/units";
 import { formatCellMethods } from "../cube/cell-methods";
 import type { Cube } from "../cube/cube";
 import type { AttributeValue, CellMethod } from "../cube/metadata";
 import { formatAttribute } from "../display/values";
 import type { Difference } from "./options";
-
-/** Codes that say by themselves which quantity a cube holds. */
-export const IDENTITY_CODES = ["GRIB_paramId", "um_stash_source"];
-
-/** Codes that say how a quantity was stored or labelled, and not what it is. */
-const STORAGE_CODES = [
-  "edition",
-  "shortName",
-  "baseName",
-  "cfVarName",
-  "tablesVersion",
-  "localTablesVersion",
-  "subCentre",
-  "stream",
-  "totalNumber",
-  "generatingProcessIdentifier",
-  "backgroundProcess",
-  "hoursAfterDataCutoff",
-  "minutesAfterDataCutoff",
-  "significanceOfReferenceTime",
-  "productionStatusOfProcessedData",
-  "typeOfProcessedData",
-  "productDefinitionTemplateNumber",
-];
-
-/** Codes that differ between GRIB's editions for one parameter. */
-const EDITION_CODES =
-  /^GRIB_(table2Version|indicatorOfParameter|discipline|parameter(Category|Number))$/;
 
 /** Attributes that change what the values mean. All others, such as `history`, may differ. */
 const MEANINGFUL_ATTRIBUTES = [
@@ -84,21 +57,10 @@ function codeDifference(
   byCode: boolean,
   ignore: readonly string[],
 ): Difference | undefined {
-  // Winds along the grid are marked, and winds that are not marked blow east and north.
-  const [first, second] = [a, b].map(({ codes }): Cube["codes"] => ({
-    GRIB_uvRelativeToGrid: 0,
-    ...codes,
-  }));
-  for (const [key, value] of Object.entries(first)) {
-    const other = second[key];
-    // One format gives a centre as 98 and another as "ecmf".
-    if (value === other || typeof value !== typeof other || ignore.includes(key)) continue;
-    if (STORAGE_CODES.includes(key.replace("GRIB_", "")) || (byCode && EDITION_CODES.test(key)))
-      continue;
-    const isEnsemble = key === "GRIB_dataType" && [value, other].sort().join() === "cf,pf";
-    if (!isEnsemble) return differ(`code ${key}`, value, other);
-  }
-  return undefined;
+  const found = conflictingCodes(a.codes, b.codes, { byCode }).find(
+    ([key]) => !ignore.includes(key),
+  );
+  return found && differ(`code ${found[0]}`, found[1], found[2]);
 }
 
 function statistics(cube: Cube): CellMethod[] {

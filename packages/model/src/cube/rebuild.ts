@@ -1,4 +1,5 @@
 import type { RunOptions } from "@grib/array";
+import { withoutFormatKeys } from "@grib/codes/internal";
 import type { Coordinate } from "../coordinates/coordinate";
 import type { Cube, CubeInit } from "./cube";
 import type { Attributes } from "./metadata";
@@ -84,9 +85,6 @@ export function withoutRanges(attributes: Attributes): Attributes {
  * `changes`, such as a new name.
  */
 export function withoutIdentity(cube: Cube, changes: Partial<CubeInit> = {}): Cube {
-  const attributes = Object.entries(withoutRanges(cube.attributes)).filter(
-    ([key]) => !/^(GRIB_|um_stash_source$|STASH$)/.test(key),
-  );
   return cube.with({
     standardName: undefined,
     longName: undefined,
@@ -94,7 +92,7 @@ export function withoutIdentity(cube: Cube, changes: Partial<CubeInit> = {}): Cu
     codes: undefined,
     flags: undefined,
     ancillaryVariables: undefined,
-    attributes: Object.fromEntries(attributes),
+    attributes: withoutFormatKeys(withoutRanges(cube.attributes)),
     origin: cube.origin && { files: cube.origin.files, problems: cube.origin.problems },
     ...changes,
   });

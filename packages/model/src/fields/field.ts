@@ -9,6 +9,8 @@ import type { ByteSource } from "../format/bytes";
 export interface FieldDecoder {
   /** Unique. Other threads and machines find the decoder by it. */
   readonly name: string;
+  /** About how many nanoseconds a value takes to decode, for each `packingType` that is slow. */
+  readonly timeCosts?: Readonly<Record<string, number>>;
   /** Fills `output` with field `part` (from 0) of a record, row-major, NaN where missing. */
   decode(
     record: Uint8Array,
@@ -88,7 +90,7 @@ export interface Field {
   readonly dtype: "float32" | "float64";
   readonly bitsPerValue: number;
   readonly packingError: number;
-  /** The name of its packing, such as `grid_jpeg`, which tells how dear it is to decode. */
+  /** The format's name for its packing. */
   readonly packingType?: string;
   /**
    * Present when the values can be read in place: simple packing of at most 32 bits, in the

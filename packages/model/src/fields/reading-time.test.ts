@@ -1,13 +1,14 @@
 import { expect, it } from "vitest";
 import { readingTime } from "./reading-time";
 
+const description = { decoder: { timeCosts: { grid_jpeg: 100 } } };
 const timeOf = (fields) =>
   readingTime(
-    fields,
+    fields.map((field) => ({ ...field, description })),
     Float64Array.from(fields, ({ linear }) => linear?.offset ?? NaN),
   );
 
-it("weighs fields read in place as cheap, and JPEG 2000 as dearest", () => {
+it("weighs fields read in place as cheap, and others as their decoder says", () => {
   const inPlace = { linear: { offset: 0, reference: 0, scale: 1 }, packingType: "grid_simple" };
   const [simple, complex, jpeg] = [
     inPlace,

@@ -3,7 +3,8 @@ import { sameUnits } from "@grib/units";
 import { sameList } from "../cube/arrays";
 import type { Cube } from "../cube/cube";
 import type { AttributeValue } from "../cube/metadata";
-import { listNames, variableNames } from "../cube/names";
+import { listNames } from "../cube/names";
+import { variableNames } from "../cube/variable-names";
 import type { Conditions } from "./condition";
 import { applyPicks, intersect, invert, pickBy, unite } from "./picks";
 import type { Picks } from "./picks";
@@ -35,7 +36,7 @@ export type Constraint = string | RegExp | ((cube: Cube) => boolean) | CubeConst
 
 const KEYS = ["name", "units", "attributes", "coordinates", "test", "and", "or", "not"];
 
-function isCalled(cube: Cube, pattern: NamePattern): boolean {
+function matchesPattern(cube: Cube, pattern: NamePattern): boolean {
   if (!(pattern instanceof RegExp))
     return [cube.name, ...variableNames(cube)].includes(String(pattern));
   const { standardName, longName, varName } = cube;
@@ -67,7 +68,8 @@ function evaluate(cube: Cube, constraint: Constraint): Picks {
     throw new GribError("invalid-argument", `a constraint has no "${stray}"; ${hint}`);
   }
   const { name, units, attributes = {}, coordinates = {}, test, and = [], or, not } = constraint;
-  if (name !== undefined && ![name].flat().some((each) => isCalled(cube, each))) return undefined;
+  if (name !== undefined && ![name].flat().some((each) => matchesPattern(cube, each)))
+    return undefined;
   if (units !== undefined && !sameUnits(units, cube.units)) return undefined;
   if (!hasAttributes(cube, attributes) || (test && !test(cube))) return undefined;
   let picks: Picks = new Map();

@@ -1,3 +1,4 @@
+import { codedFrame, surfaceTypes } from "@grib/codes/internal";
 import { GribError } from "@grib/errors";
 import type { Coordinate, Cube } from "@grib/model";
 import { areConvertible, isValidUnit } from "@grib/units";
@@ -38,11 +39,11 @@ const NOT_A_VECTOR =
 /** The statistics after which two components still make a vector. */
 const LINEAR = ["point", "mean", "sum"];
 
-function frameOf({ standardName = "", codes }: Cube): Frame | undefined {
+function frameOf(cube: Cube): Frame | undefined {
+  const { standardName = "" } = cube;
   if (/(^|_)(x|y|grid_(east|north)ward)(_|$)/.test(standardName)) return "grid";
   if (/(east|north)ward/.test(standardName)) return "earth";
-  if (Number(codes.GRIB_uvRelativeToGrid) === 1) return "grid";
-  return Object.keys(codes).some((key) => key.startsWith("GRIB_")) ? "earth" : undefined;
+  return codedFrame(cube);
 }
 
 /** Reads a cube's names and codes as those of one component of a vector, if they are. */
@@ -99,12 +100,8 @@ function sameCoordinate(first: Coordinate, second: Coordinate | undefined): bool
 
 /** Whether two cubes agree on a level that has a name and no value, such as the tropopause. */
 export function sameSurface(first: Cube, second: Cube): boolean {
-  const [a, b] = [first, second].map(({ attributes, codes }) =>
-    [
-      attributes.level,
-      codes.GRIB_typeOfFirstFixedSurface,
-      codes.GRIB_typeOfSecondFixedSurface,
-    ].join(),
+  const [a, b] = [first, second].map((cube) =>
+    [cube.attributes.level, ...surfaceTypes(cube)].join(),
   );
   return a === b;
 }

@@ -1,3 +1,4 @@
+import { codesInFrame, withoutFrame } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { Crs } from "@grib/geo";
@@ -80,25 +81,15 @@ export function readVector(
 }
 
 function inFrame(cube: Cube, part: 0 | 1, frame: Frame): Cube {
-  // A STASH code means the grid's axes, so it would bring a second rotation on loading.
-  const { GRIB_uvRelativeToGrid: _flag, um_stash_source: stash, ...codes } = cube.codes;
-  const {
-    [FOREIGN_AXES]: _axes,
-    GRIB_uvRelativeToGrid: _stated,
-    ...attributes
-  } = withoutRanges(cube.attributes);
-  const keepsStash = stash !== undefined && (frame === "grid" || !isTurnedGrid(cube));
+  const { [FOREIGN_AXES]: _axes, ...attributes } = withoutFrame(withoutRanges(cube.attributes));
   const { standardName, origin } = cube;
   return cube.with({
     standardName: standardName && standardNameIn(frame, standardName, part),
     attributes,
-    codes: {
-      ...codes,
-      ...(keepsStash && { um_stash_source: stash }),
-      ...((frame === "grid" || !standardName) && {
-        GRIB_uvRelativeToGrid: Number(frame === "grid"),
-      }),
-    },
+    codes: codesInFrame(cube.codes, frame, {
+      isNamed: Boolean(standardName),
+      isTurned: () => isTurnedGrid(cube),
+    }),
     origin: origin?.packingError
       ? { ...origin, packingError: origin.packingError * Math.SQRT2 }
       : origin,

@@ -1,4 +1,5 @@
 import { fromOperation } from "@grib/array";
+import { scalesSpectralWinds, withoutParameter } from "@grib/codes/internal";
 import { GribError } from "@grib/errors";
 import { DEFAULT_EARTH, gridShape, regularGaussianGrid, sameGrid } from "@grib/geo";
 import type { Grid, SpectralGrid } from "@grib/geo";
@@ -16,7 +17,6 @@ import { componentOf, sameButForGrid } from "../vectors/pairs";
 import { synthesisOperation } from "./operation";
 import type { RowGrid, SynthesisParameters } from "./operation";
 
-const ECMWF = [98, "98", "ecmf"];
 const WINDS = [
   { standardName: "eastward_wind", longName: "U component of wind", varName: "u" },
   { standardName: "northward_wind", longName: "V component of wind", varName: "v" },
@@ -93,12 +93,6 @@ function transform(
   });
 }
 
-/** The codes that say who made a cube, less those that say what it holds. */
-function producerCodes({ codes }: Cube): Cube["codes"] {
-  const ofParameter = /param|shortName|table2Version|discipline/i;
-  return Object.fromEntries(Object.entries(codes).filter(([key]) => !ofParameter.test(key)));
-}
-
 function checkTruncation({ k }: SpectralGrid): void {
   if (k < MAX_DEGREE) return;
   throw new GribError("limit", `the truncation ${k} is past the limit of ${MAX_DEGREE - 1}`);
@@ -134,15 +128,12 @@ export function synthesize(
         cube: withoutIdentity(result, {
           ...WINDS[wind.axis],
           units: "m s-1",
-          codes: producerCodes(result),
+          codes: withoutParameter(result.codes),
         }),
       };
     }
-    // ECMWF's spectral winds are those of the wind times the cosine of latitude.
     const overCosine =
-      !asScalars &&
-      ECMWF.includes(cube.codes.GRIB_centre) &&
-      /wind$/.test(componentOf(cube)?.family ?? "");
+      !asScalars && scalesSpectralWinds(cube) && /wind$/.test(componentOf(cube)?.family ?? "");
     if (overCosine) {
       const message = `${cube.name} was divided by the cosine of latitude, which ECMWF's spectral winds include`;
       onWarning?.({ code: "spectral-wind", severity: "note", message });

@@ -1,4 +1,5 @@
 import type { LazyArray } from "@grib/array";
+import { withoutStepType } from "@grib/codes/internal";
 import { decodeTimes, replaceAxes, withoutIdentity, withoutRanges } from "@grib/model";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
 import { formatDuration } from "@grib/units";
@@ -109,7 +110,6 @@ export function resultCube(
   const { method, keepsError } = statistic;
   const meaning: Meaning = statistic.meaning?.(context) ?? {};
   const { coordinate, longName, units = cube.units } = meaning;
-  const { GRIB_stepType, ...timeless } = cube.attributes;
   const reduced = replaceAxes(cube, {
     data: outcome.data,
     axes: [...partition.dimensions, ...across],
@@ -122,7 +122,7 @@ export function resultCube(
     cellMethods: cellMethodsOf(method, context, outcome, meaning.comment),
     units,
     origin: keepsError ? cube.origin : cube.origin && { ...cube.origin, packingError: undefined },
-    attributes: withoutRanges(time ? timeless : cube.attributes),
+    attributes: withoutRanges(time ? withoutStepType(cube.attributes) : cube.attributes),
     flags: method === "mode" ? cube.flags : undefined,
   });
   const result = time ? withoutSteps(reduced, time.groups[0].start) : reduced;

@@ -1,4 +1,5 @@
 import { dense, elementwise, index, isFloat, reshape, where } from "@grib/array";
+import { withoutAccumulation } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import {
@@ -48,11 +49,10 @@ export function separated(analysis: TimeAnalysis): Cube {
   const bounded =
     series.length > 0 ? sorted.withCoordinate(timesOf(time, spans, [dimension])) : sorted;
   if (!isRunning) return bounded;
-  const { GRIB_accumulation, ...codes } = cube.codes;
   const error = analysis.kind.method === "sum" ? cube.origin?.packingError : undefined;
   return withoutSteps(bounded, samples[0].start).with({
     data: index(sampleValues(analysis), [...cube.shape.slice(0, axis).map(() => null), order]),
-    codes,
+    codes: withoutAccumulation(cube.codes),
     attributes: withoutRanges(cube.attributes),
     origin: cube.origin && {
       ...cube.origin,

@@ -1,5 +1,6 @@
 import { dense } from "@grib/array";
 import type { LazyArray } from "@grib/array";
+import { accumulationOf, withoutAccumulation } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { expandCube, flattenCube, timeAxis, timeCoordinate, withoutRanges } from "@grib/model";
@@ -83,9 +84,8 @@ function withKnownAccumulation(
   methods: readonly string[],
   { accumulation }: StampOptions,
 ): Cube {
-  const { GRIB_accumulation, ...codes } = cube.codes;
-  if (GRIB_accumulation !== "unknown") return cube;
-  if (accumulation !== undefined) return cube.with({ codes });
+  if (accumulationOf(cube) !== "unknown") return cube;
+  if (accumulation !== undefined) return cube.with({ codes: withoutAccumulation(cube.codes) });
   if (methods.length > 0 && methods.every((method) => method === "count")) return cube;
   const reason =
     ambiguityOf(cube) ??

@@ -1,5 +1,6 @@
 // Means by hour of the day have two axes in time: their months, and `hour_of_day`.
 import { reduceGroups, reducers } from "@grib/array";
+import { withoutAccumulation } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import { timeCoordinate, withoutRanges } from "@grib/model";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
@@ -56,10 +57,9 @@ export function separatedHours(cube: Cube): Cube {
   if (parts.every(({ indices }) => indices.length === 1)) return cut;
   const axis = cube.dimensions.indexOf(dimension);
   const groups = parts.map(({ indices, weights }) => ({ indices, weights }));
-  const { GRIB_accumulation, ...codes } = cube.codes;
   return cut.with({
     data: reduceGroups(cube.data, { axis, groups, reducer: reducers.sum, skipMissing: false }),
-    codes,
+    codes: withoutAccumulation(cube.codes),
     attributes: withoutRanges(cube.attributes),
     origin: cube.origin && { ...cube.origin, packingError: undefined },
   });

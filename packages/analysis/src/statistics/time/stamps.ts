@@ -1,3 +1,4 @@
+import { accumulationOf, isAccumulated, withoutAccumulation } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { decodeTimes, timeAxis } from "@grib/model";
@@ -31,15 +32,11 @@ function holdsTotals(cube: Cube, { coordinate }: TimeAxis): boolean {
   const last = cube.cellMethods.findLast(({ coordinates }) =>
     coordinates.some((name) => names.includes(name)),
   );
-  return last ? last.method === "sum" : stepTypeOf(cube) === "accum";
-}
-
-function stepTypeOf({ attributes, codes }: Cube): unknown {
-  return attributes.GRIB_stepType ?? codes.GRIB_stepType;
+  return last ? last.method === "sum" : isAccumulated(cube);
 }
 
 function usualStamp(cube: Cube, step: number, first: number): Stamp {
-  if (stepTypeOf(cube) === "accum") return "end";
+  if (isAccumulated(cube)) return "end";
   const phase = modulo(first, Math.min(step, DAY));
   if (phase === step / 2) return "middle";
   return step >= DAY && phase === 0 ? "start" : "end";
@@ -59,7 +56,7 @@ function spanFinder(
     report(stamps === "end" ? "the months up to its time" : "the month of its time", true);
     return (time) => pattern.spanOf(stamps === "end" ? time - 1 : time);
   }
-  if ((accumulation ?? cube.codes.GRIB_accumulation) === "running") {
+  if ((accumulation ?? accumulationOf(cube)) === "running") {
     if (stamps && stamps !== "end") {
       const reason = `a running total is dated at its end, so stamps cannot be "${stamps}"`;
       throw new GribError("invalid-argument", reason);
@@ -98,9 +95,8 @@ function checkStamps(cube: Cube, time: TimeAxis, stamps: Stamp): void {
 
 /** Clears a reader's mark that totals are ambiguous, or throws if `stamps` does not resolve it. */
 function withoutAmbiguity(cube: Cube, times: readonly number[], { stamps }: StampOptions): Cube {
-  const { GRIB_accumulation, ...codes } = cube.codes;
   if (stamps && times.every((time) => modulo(time - times[0], DAY) === 0)) {
-    return cube.with({ codes });
+    return cube.with({ codes: withoutAccumulation(cube.codes) });
   }
   const reason = ambiguityOf(cube) ?? "its file does not say whether its totals run on";
   throw new GribError(
@@ -125,7 +121,7 @@ export function withIntervals(
     if (stamps) checkStamps(freed, time, stamps);
     return { cube: freed, time };
   }
-  const isOpen = freed.codes.GRIB_accumulation === "unknown";
+  const isOpen = accumulationOf(freed) === "unknown";
   const isTotals = holdsTotals(freed, time);
   if (isOpen ? !(stamps ?? accumulation) : !(isTotals || stamps)) return { cube: freed, time };
   const times = Array.from(time.points).sort((a, b) => a - b);
