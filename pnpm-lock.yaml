@@ -356,7 +356,7 @@ importers:
         specifier: workspace:^
         version: link:../geo
       '@grib/kernels':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernels
       '@grib/model':
         specifier: workspace:*
@@ -524,7 +524,7 @@ importers:
         specifier: workspace:^
         version: link:../geo
       '@grib/kernels':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernels
       '@grib/units':
         specifier: workspace:^
@@ -544,6 +544,9 @@ importers:
       '@grib/geo':
         specifier: workspace:*
         version: link:../geo
+      '@grib/kernels':
+        specifier: workspace:*
+        version: link:../kernels
       '@grib/model':
         specifier: workspace:*
         version: link:../model

@@ -6,6 +6,8 @@ export { cellFinder } from "./map/cells";
 export type { Places } from "./map/cells";
 export { coastlines } from "./map/coastlines";
 export type { Line } from "./map/coastlines";
+export { gridPlane } from "./map/grid-plane";
+export type { GridPlane } from "./map/grid-plane";
 export { formatLatitude, formatLongitude, formatNumber, roundTicks } from "./words/numbers";
 export type { Tick } from "./words/numbers";
 export { titles } from "./words/titles";

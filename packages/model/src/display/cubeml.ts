@@ -1,5 +1,6 @@
 import { readSlabs, toFloat64, toScalars } from "@grib/array";
 import type { AnyArray, RunOptions } from "@grib/array";
+import { crc32 } from "@grib/kernels/internal/png";
 import type { Coordinate } from "../coordinates/coordinate";
 import type { Cube, CubeMesh } from "../cube/cube";
 import type { Attributes, CellMethod, Metadata } from "../cube/metadata";
@@ -14,14 +15,8 @@ export interface XmlOptions extends RunOptions {
 }
 
 async function checksumOf(cube: Cube, options: RunOptions): Promise<string> {
-  const table = new Int32Array(256).map((_, entry) => {
-    for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
-    return entry;
-  });
-  let crc = -1;
-  const add = (bytes: Uint8Array): void => {
-    for (const byte of bytes) crc = table[(crc ^ byte) & 255] ^ (crc >>> 8);
-  };
+  let crc = 0;
+  const add = (bytes: Uint8Array): void => void (crc = crc32(bytes, crc));
   for await (const slab of readSlabs(cube.data, Math.max(0, cube.shape.length - 2), options)) {
     if (slab.dtype === "string") add(new TextEncoder().encode(JSON.stringify(toScalars(slab))));
     // A NaN has many bit patterns, which must not tell equal data apart.
@@ -30,7 +25,7 @@ async function checksumOf(cube: Cube, options: RunOptions): Promise<string> {
         new Uint8Array(toFloat64(slab).map((value) => (Number.isNaN(value) ? NaN : value)).buffer),
       );
   }
-  return `0x${(~crc >>> 0).toString(16).padStart(8, "0")}`;
+  return `0x${crc.toString(16).padStart(8, "0")}`;
 }
 
 function group(name: string, children: readonly string[][]): string[] {

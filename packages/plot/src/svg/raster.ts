@@ -1,29 +1,9 @@
+import { pngFile } from "@grib/kernels/internal/png";
 import { element } from "./markup";
 import type { Size } from "./markup";
 
 /** Pixels of an embedded image to each CSS pixel, along each side. */
 export const DENSITY = 2;
-
-const SIGNATURE = Uint8Array.of(137, 80, 78, 71, 13, 10, 26, 10);
-
-/** The CRC-32 that closes each chunk of a PNG. */
-function checksum(bytes: Uint8Array): number {
-  const table = new Int32Array(256).map((_, value) => {
-    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-    return value;
-  });
-  return ~bytes.reduce((sum, byte) => table[(sum ^ byte) & 255] ^ (sum >>> 8), -1);
-}
-
-function chunk(type: string, data: ArrayLike<number>): Uint8Array {
-  const bytes = new Uint8Array(data.length + 12);
-  const view = new DataView(bytes.buffer);
-  view.setUint32(0, data.length);
-  bytes.set(new TextEncoder().encode(type), 4);
-  bytes.set(data, 8);
-  view.setInt32(data.length + 8, checksum(bytes.subarray(4, -4)));
-  return bytes;
-}
 
 /** The pixels as places in a palette, unless they have more than 256 colours. */
 function indexed(rgba: Uint8ClampedArray): { codes: Uint8Array; palette: Uint8Array } | undefined {
@@ -41,7 +21,7 @@ function indexed(rgba: Uint8ClampedArray): { codes: Uint8Array; palette: Uint8Ar
   return { codes, palette: new Uint8Array(Int32Array.from(places.keys()).buffer) };
 }
 
-async function pngParts(rgba: Uint8ClampedArray, { width, height }: Size): Promise<Uint8Array[]> {
+async function pngOf(rgba: Uint8ClampedArray, { width, height }: Size): Promise<Uint8Array> {
   const { codes = rgba, palette } = indexed(rgba) ?? {};
   const stride = codes.length / height;
   // Each row starts with the number of its filter, and 0 is none.
@@ -57,22 +37,19 @@ async function pngParts(rgba: Uint8ClampedArray, { width, height }: Size): Promi
   header.setUint8(9, palette ? 3 : 6);
   const colours = palette?.filter((_, at) => at % 4 < 3);
   const opacities = palette?.filter((_, at) => at % 4 === 3);
-  return [
-    SIGNATURE,
-    chunk("IHDR", new Uint8Array(header.buffer)),
-    ...(colours && opacities ? [chunk("PLTE", colours), chunk("tRNS", opacities)] : []),
-    chunk("IDAT", new Uint8Array(await new Response(packed).arrayBuffer())),
-    chunk("IEND", []),
-  ];
+  return pngFile({
+    IHDR: new Uint8Array(header.buffer),
+    ...(colours && opacities && { PLTE: colours, tRNS: opacities }),
+    IDAT: new Uint8Array(await new Response(packed).arrayBuffer()),
+  });
 }
 
 /** An embedded image that fills a box at the origin, with `DENSITY` pixels to each of its own. */
 export async function image(rgba: Uint8ClampedArray, { width, height }: Size): Promise<string> {
+  const png = await pngOf(rgba, { width: width * DENSITY, height: height * DENSITY });
   let binary = "";
-  for (const part of await pngParts(rgba, { width: width * DENSITY, height: height * DENSITY })) {
-    for (let at = 0; at < part.length; at += 8192) {
-      binary += String.fromCharCode(...part.subarray(at, at + 8192));
-    }
+  for (let at = 0; at < png.length; at += 8192) {
+    binary += String.fromCharCode(...png.subarray(at, at + 8192));
   }
   return element("image", {
     width,

@@ -1,7 +1,6 @@
 import { coastlines } from "@grib/plot/parts";
-import type { Line } from "@grib/plot/parts";
+import type { GridPlane, Line } from "@grib/plot/parts";
 import type { FrameRequest } from "../protocol";
-import type { Plane } from "./plane";
 
 /** A longer step between neighbours has crossed a cut in the map. */
 const LONGEST_STEP_DEGREES = 25;
@@ -9,7 +8,7 @@ const LONGEST_STEP_DEGREES = 25;
 const FINE_BELOW_DEGREES = 70;
 
 /** Makes the function that gives the coasts in a view of a plane, in its pixels. */
-export function coastTracer(plane: Plane): (view: FrameRequest) => Promise<Path2D> {
+export function coastTracer(plane: GridPlane): (view: FrameRequest) => Promise<Path2D> {
   const placed = new Map<string, Line[]>();
   return async ({ area, width, height }) => {
     const detail = plane.degrees * area.height < FINE_BELOW_DEGREES ? "50m" : "110m";

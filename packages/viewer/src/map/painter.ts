@@ -1,12 +1,10 @@
 import { GribError } from "@grib/errors";
 import { gridPositions, projection } from "@grib/geo";
 import type { Grid, Pair } from "@grib/geo";
-import { cellFinder } from "@grib/plot/parts";
-import type { ColourScale } from "@grib/plot/parts";
+import { cellFinder, gridPlane } from "@grib/plot/parts";
+import type { ColourScale, GridPlane } from "@grib/plot/parts";
 import type { FrameRequest, Spot } from "../protocol";
 import { coastTracer } from "./coasts";
-import { planeOf } from "./plane";
-import type { Plane } from "./plane";
 
 /** Data is looked up for about this many pixels at most. Coasts are always drawn sharp. */
 const MOST_PIXELS = 1.2e6;
@@ -21,7 +19,7 @@ interface Backdrop {
 
 /** Draws fields on one grid, and says which cell lies where. */
 export class Painter {
-  readonly plane: Plane;
+  readonly plane: GridPlane;
   private readonly find: ReturnType<typeof cellFinder>;
   private readonly trace: ReturnType<typeof coastTracer>;
   private backdrop?: Backdrop;
@@ -29,7 +27,7 @@ export class Painter {
 
   constructor(private readonly grid: Grid) {
     this.find = cellFinder(grid);
-    this.plane = planeOf(grid);
+    this.plane = gridPlane(grid);
     this.trace = coastTracer(this.plane);
   }
 

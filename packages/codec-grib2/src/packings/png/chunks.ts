@@ -1,7 +1,6 @@
 import { joinBytes, requireBits } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
-
-const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+import { crc32, PNG_SIGNATURE } from "@grib/kernels/internal/png";
 
 /** The parts of a PNG file that carry the values. */
 export interface PngParts {
@@ -11,27 +10,15 @@ export interface PngParts {
   readonly stream: Uint8Array;
 }
 
-let crcTable: Int32Array | undefined;
-
-function crc32(bytes: Uint8Array): number {
-  const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, entry) => {
-    for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
-    return entry;
-  }));
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
-
 /** Finds the header and the data. The data has a checksum of its own, which inflating checks. */
 export function readChunks(file: Uint8Array): PngParts {
-  if (SIGNATURE.some((byte, i) => file[i] !== byte)) {
+  if (PNG_SIGNATURE.some((byte, i) => file[i] !== byte)) {
     throw new GribError("damaged", "the data is not a PNG image");
   }
   const view = new DataView(file.buffer, file.byteOffset, file.length);
   const pieces: Uint8Array[] = [];
   let header: Uint8Array | undefined;
-  for (let start = SIGNATURE.length; start + 12 <= file.length;) {
+  for (let start = PNG_SIGNATURE.length; start + 12 <= file.length;) {
     const end = start + 8 + view.getUint32(start);
     const name = String.fromCharCode(...file.subarray(start + 4, start + 8));
     if (name === "IEND") break;
@@ -44,20 +31,4 @@ export function readChunks(file: Uint8Array): PngParts {
   }
   if (!header) throw new GribError("damaged", "the PNG image has no sound header");
   return { header, stream: joinBytes(pieces) };
-}
-
-function chunk(name: string, data: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(data.length + 12);
-  const view = new DataView(bytes.buffer);
-  view.setUint32(0, data.length);
-  bytes.set(new TextEncoder().encode(name), 4);
-  bytes.set(data, 8);
-  view.setUint32(data.length + 8, crc32(bytes.subarray(4, data.length + 8)));
-  return bytes;
-}
-
-/** A whole PNG file. */
-export function writeChunks({ header, stream }: PngParts): Uint8Array {
-  const end = chunk("IEND", new Uint8Array());
-  return joinBytes([Uint8Array.from(SIGNATURE), chunk("IHDR", header), chunk("IDAT", stream), end]);
 }

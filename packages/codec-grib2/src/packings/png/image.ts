@@ -8,9 +8,10 @@ import {
 import type { FieldValues } from "@grib/codec-common";
 import type { Linear } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
+import { pngFile } from "@grib/kernels/internal/png";
 import { checkImageSize } from "../image-size";
 import type { ImageSize } from "../image-size";
-import { readChunks, writeChunks } from "./chunks";
+import { readChunks } from "./chunks";
 import { loadDeflate } from "./deflate";
 import { filter, unfilter } from "./filters";
 
@@ -72,7 +73,7 @@ export async function loadPng(): Promise<PngCodec> {
         filtering: 0,
         interlace: 0,
       });
-      return writeChunks({ header, stream: zlib.deflate(filtered) });
+      return pngFile({ IHDR: header, IDAT: zlib.deflate(filtered) });
     },
   };
 }
