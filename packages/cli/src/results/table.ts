@@ -1,5 +1,5 @@
-import { broadcastTo, dense, reshape, toFloat64, transpose } from "@grib/array";
-import type { RunOptions } from "@grib/array";
+import type { RunOptions, Scalar } from "@grib/array";
+import { cubeRows } from "@grib/io/rows";
 import { decodeTimes, formatCellMethods, loadCoordinates, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { briefDate, clockOf } from "@grib/model/internal";
@@ -17,35 +17,23 @@ function labelsOf(coordinate: Coordinate): readonly string[] {
   );
 }
 
-/** For each value of the cube in turn, which of a coordinate's points it has. */
-function pointNumbers({ dimensions, shape, size }: Coordinate, cube: Cube): Float64Array {
-  const numbers = dense(
-    Float64Array.from({ length: size }, (_, i) => i),
-    shape,
-  );
-  const order = cube.dimensions.map((name) => dimensions.indexOf(name));
-  const ownAxes = order.filter((axis) => axis >= 0);
-  const lengths = order.map((axis) => shape[axis] ?? 1);
-  return toFloat64(broadcastTo(reshape(transpose(numbers, ownAxes), lengths), cube.shape));
-}
-
 /** A cube as a heading and a row for each value. */
 export async function cubeTable(lazyCube: Cube, options: RunOptions): Promise<string> {
   const cube = await loadCoordinates(lazyCube);
   const columns = cube.coordinates
     .filter(({ dimensions, grid }) => dimensions.length > 0 && !grid)
-    .map((coordinate) => ({
-      name: coordinate.name,
-      labels: labelsOf(coordinate),
-      at: pointNumbers(coordinate, cube),
-    }));
+    .map((coordinate) => {
+      const { name, dimensions } = coordinate;
+      const labels = labelsOf(coordinate);
+      return { name, dimensions, cell: (index: number) => labels[index] };
+    });
   const scalars = cube.coordinates
     .filter(({ dimensions }) => dimensions.length === 0)
     .map((coordinate) => coordinate.toString());
-  const rows = Array.from(toFloat64(await cube.read(options)), (value, i) => [
-    ...columns.map(({ labels, at }) => labels[at[i]]),
-    formatNumber(value),
-  ]);
+  const value = (scalar: Scalar) =>
+    typeof scalar === "string" ? scalar : formatNumber(Number(scalar ?? NaN));
+  const rows: string[][] = [];
+  for await (const batch of cubeRows(cube, { ...options, columns, value })) rows.push(...batch);
   const time = timeCoordinate(cube);
   const offset = time?.dimensions.length ? clockOf(time).offset : 0;
   const clock = offset !== 0 && `dates at UTC${formatUtcOffset(offset)}`;

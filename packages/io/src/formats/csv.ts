@@ -1,27 +1,11 @@
-import {
-  bandRegions,
-  execute,
-  positions,
-  size,
-  toScalars,
-  viewRegion,
-  wholeRegion,
-} from "@grib/array";
-import type { Region, Scalar } from "@grib/array";
-import { gridPositions, hasPositions } from "@grib/geo";
-import { decodeTimes, formatCellMethods, horizontalGrid, loadCoordinates } from "@grib/model";
+import { size } from "@grib/array";
+import type { Scalar } from "@grib/array";
+import { decodeTimes, formatCellMethods, loadCoordinates } from "@grib/model";
 import type { ByteSink, Coordinate, Cube, WriteOptions, WrittenCube } from "@grib/model";
 import { clockOf, localDate, offsetSuffix } from "@grib/model/internal";
 import { formatDate, readableUnits } from "@grib/units";
-
-const ROWS_AT_ONCE = 2 ** 16;
-
-/** One column: the axes that it varies along, and its text at each place on them. */
-interface Column {
-  readonly name: string;
-  readonly dimensions: readonly string[];
-  readonly cell: (index: number) => string;
-}
+import { cubeRows, positionColumns } from "../rows";
+import type { Column } from "../rows";
 
 /** Text that stays text: quoted as RFC 4180 says, and never taken for a formula by a spreadsheet. */
 function csvText(text: string): string {
@@ -69,24 +53,12 @@ function coordinateColumns(coordinate: Coordinate): Column[] {
   return [dates(name, (i) => points[i]), ...ends];
 }
 
-/** True positions, for a rotated or projected grid. */
-function positionColumns(cube: Cube): Column[] {
-  const horizontal = cube.findCoordinate("latitude") ? undefined : horizontalGrid(cube);
-  if (!horizontal || !hasPositions(horizontal.grid)) return [];
-  const { latitudes, longitudes } = gridPositions(horizontal.grid);
-  return Object.entries({ latitude: latitudes, longitude: longitudes }).map(([name, values]) => ({
-    name,
-    dimensions: horizontal.dimensions,
-    cell: (i) => csvValue(Math.round(values[i] * 1e6) / 1e6, false),
-  }));
+function constant(name: string, text: string): Column {
+  const cell = csvText(text);
+  return { name, dimensions: [], cell: () => cell };
 }
 
 function columnsOf(cube: Cube): Column[] {
-  const constant = (name: string, text: string): Column => ({
-    name,
-    dimensions: [],
-    cell: () => csvText(text),
-  });
   const unlabelled = cube.dimensions.filter(
     (name) => !cube.coordinates.some(({ dimensions }) => dimensions.includes(name)),
   );
@@ -97,28 +69,9 @@ function columnsOf(cube: Cube): Column[] {
       ? [constant("cell_methods", formatCellMethods(cube.cellMethods))]
       : []),
     ...cube.coordinates.flatMap(coordinateColumns),
-    ...positionColumns(cube),
+    ...(cube.findCoordinate("latitude") ? [] : positionColumns(cube)),
     ...unlabelled.map((name) => ({ name, dimensions: [name], cell: String })),
   ];
-}
-
-function rowsOf(
-  cube: Cube,
-  columns: readonly (Column | undefined)[],
-  region: Region,
-  values: readonly (Scalar | null)[],
-): string {
-  const axes = columns.map(
-    (column) => column?.dimensions.map((name) => cube.dimensions.indexOf(name)) ?? [],
-  );
-  const rows: string[] = [];
-  for (const place of positions(region.stop.map((stop, axis) => stop - region.start[axis]))) {
-    const index = (own: readonly number[]) =>
-      own.reduce((flat, axis) => flat * cube.shape[axis] + region.start[axis] + place[axis], 0);
-    const cells = columns.map((column, i) => column?.cell(index(axes[i])) ?? "");
-    rows.push(`${cells.join(",")},${csvValue(values[rows.length], cube.dtype === "float32")}\n`);
-  }
-  return rows.join("");
 }
 
 /** Writes one row for each value, with its variable, units and coordinates. */
@@ -134,22 +87,12 @@ export async function writeCsv(
   const write = (text: string) => sink.write(new TextEncoder().encode(text));
   await write(`${names.map(csvText).join(",")},value\n`);
   for (const [index, cube] of cubes.entries()) {
-    const columns = names.map((name) => tables[index].find((column) => column.name === name));
-    const { plan } = cube.data;
-    // Blocks are whole fields where they can be, so that none is decoded twice.
-    const tasks = Array.from(
-      bandRegions(plan.chunks, wholeRegion(plan.shape), 2 ** 23),
-      (region) => ({ plan, region }),
+    const columns = names.map(
+      (name) => tables[index].find((column) => column.name === name) ?? constant(name, ""),
     );
-    let task = 0;
-    for await (const block of execute(tasks, options)) {
-      const { start } = tasks[task++].region;
-      const chunks = block.shape.map((length) => [length]);
-      for (const part of bandRegions(chunks, wholeRegion(block.shape), ROWS_AT_ONCE)) {
-        const moved = (corner: readonly number[]) => corner.map((at, axis) => at + start[axis]);
-        const region = { start: moved(part.start), stop: moved(part.stop) };
-        await write(rowsOf(cube, columns, region, toScalars(viewRegion(block, part))));
-      }
+    const value = (scalar: Scalar) => csvValue(scalar, cube.dtype === "float32");
+    for await (const rows of cubeRows(cube, { ...options, columns, value })) {
+      await write(rows.map((cells) => `${cells.join(",")}\n`).join(""));
     }
   }
   return cubes.map((cube) => ({
