@@ -33,6 +33,13 @@ export interface Packing {
 export interface CfWriteOptions {
   /** Stores floating-point data as integers. Without a scale, the data is read twice. */
   readonly packing?: Packing | Packing["dtype"];
+  /**
+   * How floating-point data is stored. `int16` packs it, and reads it twice. Integers and
+   * coordinates keep their types. Default: the data's own type.
+   */
+  readonly type?: "float32" | "float64" | "int16";
+  /** `cfgrib` names variables as cfgrib and the Climate Data Store do: `t2m`, and not `var_2t`. */
+  readonly names?: "cfgrib";
   /** The dimensions that can grow, by their own name or that of their coordinate. */
   readonly unlimited?: string | readonly string[];
   /**

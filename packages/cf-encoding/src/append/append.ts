@@ -1,3 +1,4 @@
+import { isFloat } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import { combineAsync, timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
@@ -8,8 +9,9 @@ import { inStep } from "../dataset/own-periods";
 import type { DecodeOptions, EncodeOptions } from "../options";
 import { readCubes, recognizeAll } from "../read/decode";
 import { axisIdentity } from "../write/coordinate";
-import { addCubes, encodeCubes } from "../write/encode";
+import { addCubes, checkEncodeOptions, encodeCubes } from "../write/encode";
 import { withVariables } from "../write/groups";
+import { cfgribNameOf } from "../write/names";
 import { Output } from "../write/output";
 import { extend } from "./extension";
 import type { Extension, Held } from "./extension";
@@ -43,6 +45,18 @@ function candidatesFor(cube: Cube, held: readonly Held[]): Held[] {
   return near.filter(
     ({ cube: { varName } }) => !varName || !cube.varName || varName === cube.varName,
   );
+}
+
+/** Refuses options that ask for another type or name than a variable of the file has. */
+function checkKept({ cube, draft: { entry } }: Held, options: Options): void {
+  const { packing, type = typeof packing === "object" ? packing.dtype : packing } = options;
+  const stored = entry.variable.data.dtype;
+  const name = options.names && cfgribNameOf(cube);
+  const conflict =
+    type && type !== stored && isFloat(cube.dtype) && !("_Unsigned" in entry.attributes)
+      ? `is ${stored}, and appending cannot make it ${type}`
+      : name && !entry.name.startsWith(name) && `cannot be renamed ${name} by appending`;
+  if (conflict) throw new GribError("mismatch", `${entry.name} in the file ${conflict}`);
 }
 
 /** The dimension along which a cube in the file can grow: an unlimited one, or else its time. */
@@ -186,6 +200,9 @@ async function rebuild(
   const dataset = await encodeCubes(joined, {
     unlimited: unlimited.map(({ name }) => name),
     ...options,
+    names: held.some(({ cube, draft }) => draft.entry.name === cfgribNameOf(cube))
+      ? "cfgrib"
+      : options.names,
   });
   const variables = dataset.variables.map((variable) => {
     const { deflate, shuffle } =
@@ -211,7 +228,9 @@ export async function planAppend(
   cubes: readonly Cube[],
   options: Options = {},
 ): Promise<AppendPlan> {
+  checkEncodeOptions(options);
   const held = await heldCubes(earlier, options);
+  for (const each of cubes.flatMap((cube) => candidatesFor(cube, held))) checkKept(each, options);
   const isKnown = ([, cube]: [number, Cube]): boolean => candidatesFor(cube, held).length > 0;
   const known = new Map([...cubes.entries()].filter(isKnown));
   const fresh = new Map([...cubes.entries()].filter((entry) => !isKnown(entry)));

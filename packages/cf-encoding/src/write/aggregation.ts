@@ -80,8 +80,8 @@ export async function addAggregation(
   cube: Cube,
   { name, dimensions }: Pick<Request, "name" | "dimensions">,
 ): Promise<Pick<Request, "values" | "dimensions" | "attributes">> {
-  const { aggregate, packing, compress } = out.options;
-  if (packing || compress)
+  const { aggregate, packing, type, compress } = out.options;
+  if (packing || type || compress)
     throw new GribError("invalid-argument", "an aggregation holds no values to pack or compress");
   const fragments = fragmentsOf(cube.data.plan) ?? throwNotAggregation(cube);
   const cuts = cube.shape.map((_, axis) =>

@@ -9,6 +9,7 @@ import type { Extras } from "./coordinate";
 import { formulaCarriers, formulaExtras, linkFormula } from "./formulas";
 import { addGeometry } from "./geometry";
 import { addGridMappings, isKeptMapping, notedEarth } from "./grid-mapping";
+import { cfgribNameOf } from "./names";
 import { layOut } from "./stored-axes";
 import type { StoredAxes } from "./stored-axes";
 import { isMeshPosition, sharedMesh } from "./mesh";
@@ -138,6 +139,8 @@ export async function addCube(
       ...Object.fromEntries(Object.entries({ ...links, ...companions }).filter(([, text]) => text)),
       ...aggregation?.attributes,
       ...Object.fromEntries(codes),
+      // The cube comes back under its short name, and by this code answers to the stored one too.
+      ...(out.options.names && name === cfgribNameOf(cube) && { GRIB_cfVarName: name }),
     },
     isReserved: (key) => isCodeName(key) && typeof cube.attributes[key] !== "object",
     notes: {

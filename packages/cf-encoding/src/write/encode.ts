@@ -1,4 +1,4 @@
-import { throwIfAborted } from "@grib/errors";
+import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { Cube, WrittenCube } from "@grib/model";
 import { attributeValue, numbersOf, textOf, wordsOf } from "../dataset/attributes";
 import { Catalogue } from "../dataset/catalogue";
@@ -15,9 +15,23 @@ import {
   withVariables,
 } from "./groups";
 import type { GroupAttributes } from "./groups";
-import { legalName, Output } from "./output";
+import { variableNameOf } from "./names";
+import { Output } from "./output";
 import { prepareCubes } from "./prepare";
-import { wantedName } from "./variable";
+
+/** Refuses a type or a style of names that there is not, and two ways of storing at once. */
+export function checkEncodeOptions({ type, names, packing }: EncodeOptions): void {
+  const invalid = (reason: string): never => {
+    throw new GribError("invalid-argument", reason);
+  };
+  if (type !== undefined && !["float32", "float64", "int16"].includes(type)) {
+    invalid(`${option("type")} is float32, float64 or int16, not ${type}`);
+  }
+  if (type && packing) invalid(`give ${option("type")} or ${option("packAs")}, not both`);
+  if (names !== undefined && names !== "cfgrib") {
+    invalid(`${option("names")} can only be cfgrib, not ${String(names)}`);
+  }
+}
 
 /** Adds cubes to an output whose global and group attributes are given. Their others go into their notes. */
 export async function addCubes(
@@ -37,7 +51,7 @@ export async function addCubes(
   const paths = new Set<string>();
   const claimed = new Set<string>();
   const names = cubes.map((cube, at) => {
-    const wanted = legalName(wantedName(cube, "unknown"));
+    const wanted = variableNameOf(cube, options);
     const name =
       claimed.has(wanted) && !paths.has(`${groups[at]}/${wanted}`) ? wanted : out.claim(wanted);
     claimed.add(name);
@@ -87,6 +101,7 @@ export async function encodeCubes(
   cubes: readonly Cube[],
   options: EncodeOptions = {},
 ): Promise<Dataset> {
+  checkEncodeOptions(options);
   const out = new Output(options);
   const globals = { ...sharedGlobals(cubes), ...options.globalAttributes };
   const { stored } = sortAttributes(

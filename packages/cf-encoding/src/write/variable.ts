@@ -6,6 +6,7 @@ import { VALID_RANGES } from "../dataset/attributes";
 import type { RawAttributes, Variable } from "../dataset/dataset";
 import { formatNotes, NOTES } from "../dataset/notes";
 import type { Notes } from "../dataset/notes";
+import type { EncodeOptions } from "../options";
 import { packValues } from "../values/pack";
 import { flagAttributes, likeVariable, sortAttributes } from "./attributes";
 import type { Output, Written } from "./output";
@@ -35,11 +36,18 @@ export function wantedName(
 
 async function formOf(out: Output, { values, name, cube, metadata }: Request): Promise<Form> {
   const { options } = out;
-  if (!isFloat(values.dtype)) return integerForm(values, name, options);
-  if (cube !== undefined && options.packing)
-    return packedForm(values, name, options, options.packing);
+  const { type, packing }: EncodeOptions = cube === undefined ? {} : options;
+  if (!isFloat(values.dtype)) {
+    if (type && type !== values.dtype) {
+      const message = `${name} keeps its type, ${values.dtype}: ${option("type")} is for floating-point data`;
+      options.onWarning?.({ code: "type-kept", severity: "note", message });
+    }
+    return integerForm(values, name, options);
+  }
+  const packed = type === "int16" ? type : packing;
+  if (packed) return packedForm(values, name, options, packed);
   return floatForm(
-    values.dtype,
+    type ?? values.dtype,
     cube !== undefined || (metadata !== undefined && mayHoldNaN(values)),
   );
 }
@@ -127,6 +135,7 @@ export async function addVariable(out: Output, request: Request): Promise<Writte
   const described = describe(request);
   const isRetyped =
     values.dtype !== data.dtype &&
+    !isFloat(values.dtype) &&
     !/_Unsigned|scale_factor|dtype/.test(Object.keys(storage).join());
   const notes: Notes = {
     ...described.notes,

@@ -1,3 +1,4 @@
+import { cfgribName } from "../cfgrib";
 import { levelKeys, STATISTIC } from "../parameters/conditions";
 import { grib2Parameter, loadGrib2Parameters } from "../parameters/grib2";
 import { defined, isLocalCode, userParameter } from "../parameters/naming";
@@ -15,18 +16,13 @@ import type { Grib1Row, Grib2Row } from "../storage/schema";
 import type { ParameterQuery } from "./encoding";
 import { ecmwfEntry, entryParameter, grib1Entries } from "./grib1-rows";
 
-// The Climate Data Store's netCDF names, where they differ from the short names.
-const NETCDF_NAMES = new Map([
-  ["t2m", "2t"],
-  ["d2m", "2d"],
-  ["u10", "10u"],
-  ["v10", "10v"],
-  ["u100", "100u"],
-  ["v100", "100v"],
-  ["si10", "10si"],
-  ["fg10", "10fg"],
-  ["siconc", "ci"],
-]);
+// The Climate Data Store's names for these. Others, such as `r2`, are too often something else.
+const NETCDF_NAMES = new Map(
+  ["2t", "2d", "10u", "10v", "100u", "100v", "10si", "10fg", "ci"].map((name) => [
+    cfgribName(name),
+    name,
+  ]),
+);
 
 const HEIGHT_ABOVE_GROUND = 103;
 const NO_CENTRE = 255;
