@@ -22,6 +22,7 @@ const MAIN_JOB = [
   "src/commands/list.ts",
   "src/commands/statistic.ts",
   "../threads/src/executor.ts",
+  "../io/src/formats/grib.ts",
   "../codec-common/src/cubes/cube-parts.ts",
   "../codec-common/src/meaning/mars.ts",
   "../codec-grib2/src/writing/writer.ts",

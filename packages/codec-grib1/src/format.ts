@@ -1,4 +1,4 @@
-import { decodeGrib, firstEdition, scanGrib } from "@grib/codec-common/internal";
+import { decodeGrib, GRIB1, scanGrib } from "@grib/codec-common/internal";
 import type {
   DecodedField,
   Edition,
@@ -24,10 +24,7 @@ export const edition1: Edition = {
 
 /** GRIB edition 1 as a format. For files that mix editions, see `scanGrib`. */
 export const grib1 = {
-  name: "grib1",
-  extensions: [".grib1", ".grb1"],
-  append: "concatenate",
-  detect: (head) => firstEdition(head) === 1,
+  ...GRIB1,
   scan: (source, options) => scanGrib(source, [edition1], options),
   async write(cubes, sink, options = {}) {
     return (await import("./writing/writer")).write(cubes, sink, options);

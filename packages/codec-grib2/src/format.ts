@@ -1,4 +1,4 @@
-import { decodeGrib, firstEdition, scanGrib } from "@grib/codec-common/internal";
+import { decodeGrib, GRIB2, scanGrib } from "@grib/codec-common/internal";
 import type {
   DecodedField,
   Edition,
@@ -23,10 +23,7 @@ export const edition2: Edition = {
 
 /** GRIB edition 2 as a format. For files that mix editions, see `scanGrib`. */
 export const grib2 = {
-  name: "grib2",
-  extensions: [".grib2", ".grb2", ".grib", ".grb"],
-  append: "concatenate",
-  detect: (head) => firstEdition(head) === 2,
+  ...GRIB2,
   scan: (source, options) => scanGrib(source, [edition2], options),
   async write(cubes, sink, options = {}) {
     return (await import("./writing/writer")).write(cubes, sink, options);

@@ -5,6 +5,7 @@ import { detectLayout } from "./framing/detect";
 export const pp: Format & Required<Pick<Format, "detect" | "scan" | "write">> = {
   name: "pp",
   extensions: [".pp"],
+  writeOptions: [],
   detect: (head) => detectLayout(head) !== undefined,
   async *scan(source, options) {
     const { scanPp } = await import("./scan");

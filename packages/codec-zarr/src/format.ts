@@ -9,6 +9,18 @@ const ROOT_KEYS = ["zarr.json", ".zmetadata", ".zgroup", ".zarray"];
 export const zarr = {
   name: "zarr",
   extensions: [".zarr"],
+  writeOptions: [
+    "aggregate",
+    "chunks",
+    "compress",
+    "compression",
+    "compressor",
+    "globalAttributes",
+    "names",
+    "packAs",
+    "subsample",
+    "type",
+  ] satisfies (keyof ZarrWriteOptions)[],
   async detectStore(store) {
     for (const key of ROOT_KEYS) {
       // A local document is not read, since it may be past the limit.

@@ -1,6 +1,6 @@
 import { toFloat64 } from "@grib/array";
 import type { GribReadOptions } from "@grib/codec-common";
-import { openNetcdf } from "@grib/codec-netcdf";
+import { openNetcdf } from "@grib/codec-netcdf/format";
 import { GribError } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import type { Inputs } from "./inputs";

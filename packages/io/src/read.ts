@@ -2,7 +2,6 @@ import type { GribReadOptions } from "@grib/codec-common";
 import type { NetcdfReadOptions } from "@grib/codec-netcdf";
 import { Cube } from "@grib/model";
 import type { Field, ReadOptions } from "@grib/model";
-import { interpretProducts } from "@grib/products";
 import { checkProductOptions, watchOptions } from "@grib/products/internal";
 import type { OptionWatch } from "@grib/products/internal";
 import type { Input, Inputs } from "./inputs";
@@ -98,7 +97,10 @@ function selected(all: readonly Contents[], filter: VariableFilter): Contents[] 
 
 /** Interprets the cubes of all files together, since a file of one time says little of its product. */
 async function interpreted(all: readonly Contents[], options: ScanOptions): Promise<Contents[]> {
-  const cubes = await interpretProducts(cubesOf(all), options);
+  const stored = cubesOf(all);
+  if (stored.length === 0) return [...all];
+  const { interpretProducts } = await import("@grib/products");
+  const cubes = await interpretProducts(stored, options);
   let taken = 0;
   return all.map((contents) =>
     "cubes" in contents

@@ -1,25 +1,12 @@
-import type { GribWriteOptions } from "@grib/codec-common";
-import type { NetcdfWriteOptions } from "@grib/codec-netcdf";
-import type { ZarrWriteOptions } from "@grib/codec-zarr";
 import { GribError, throwIfAborted } from "@grib/errors";
-import type { ByteSink, ByteSource, Cube, Format, WriteOptions, WrittenCube } from "@grib/model";
+import type { ByteSink, ByteSource, Cube, Format, WrittenCube } from "@grib/model";
 import { platform } from "#platform";
 import { outputFormat } from "./formats/list";
-import { isRemote } from "./inputs";
 import type { Pending, PendingFile, PendingStore } from "./platform";
+import { checkAppendable, checkLocal, checkSaveOptions } from "./save-options";
+import type { SaveOptions } from "./save-options";
 import { chunksOf } from "./sources/streams";
 import { splitByPath } from "./split";
-
-/** How cubes are written. */
-export interface SaveOptions
-  extends WriteOptions, GribWriteOptions, NetcdfWriteOptions, ZarrWriteOptions {
-  /** Such as `grib2`. Default: what the path's ending says; `.grib` means edition 2. */
-  readonly format?: string;
-  /** Formats of your own, chosen by their names or endings before the built-in ones. */
-  readonly formats?: readonly Format[];
-  /** Add to the file, if there is one. A failure leaves it as it was. */
-  readonly append?: boolean;
-}
 
 /** What was written to one file. */
 export interface SavedFile {
@@ -34,8 +21,7 @@ async function appendTarget(
   { earlier, name }: PendingFile,
   format: Format,
 ): Promise<ByteSource | undefined> {
-  if (!format.append)
-    throw new GribError("unsupported", `${format.name} cannot be appended to`, { file: name });
+  checkAppendable(format, name);
   if (!earlier || earlier.size === 0) return undefined;
   const head = await earlier.read(0, Math.min(earlier.size, 2 ** 16));
   const reason =
@@ -72,8 +58,6 @@ async function writeStore(
   options: SaveOptions,
 ) {
   const { earlier, name: file } = folder;
-  if (options.append)
-    throw new GribError("unsupported", `${format.name} cannot be appended to`, { file });
   if (earlier && (await earlier.list?.(""))?.length && !(await format.detectStore?.(earlier))) {
     throw new GribError(
       "io",
@@ -90,8 +74,7 @@ async function transaction<Result>(
   signal: AbortSignal | undefined,
   job: (outputs: Pending[]) => Promise<Result>,
 ): Promise<Result> {
-  if (isRemote(path))
-    throw new GribError("invalid-argument", "an output is a local path, not a URL");
+  checkLocal(path);
   const outputs: Pending[] = [];
   try {
     const result = await job(outputs);
@@ -115,7 +98,7 @@ export async function save(
 ): Promise<SavedFile[]> {
   const list = [cubes].flat();
   if (list.length === 0) throw new GribError("invalid-argument", "there are no cubes to save");
-  const format = outputFormat(path, options);
+  const format = checkSaveOptions(path, options);
   return transaction(path, options.signal, async (outputs) => {
     const saved: SavedFile[] = [];
     for (const [name, part] of splitByPath(list, path)) {

@@ -93,7 +93,7 @@ const PLACEHOLDERS: Readonly<
 };
 
 /** The placeholders in a path, such as `year` for `out/{year}.grib2`. */
-function placeholdersIn(path: string): string[] {
+export function placeholdersIn(path: string): string[] {
   const names = [...new Set(Array.from(path.matchAll(/\{(\w+)\}/g), ([, name]) => name))];
   const unknown = names.find((name) => !Object.hasOwn(PLACEHOLDERS, name));
   if (unknown === undefined) return names;

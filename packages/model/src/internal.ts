@@ -22,3 +22,4 @@ export {
   zoneName,
 } from "./coordinates/clock";
 export type { Clock } from "./coordinates/clock";
+export { formatCubeJson, parseCubeJson } from "./json/cube-json";

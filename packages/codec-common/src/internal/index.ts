@@ -5,14 +5,9 @@ export { decodeGrib } from "../framing/decode";
 export type { Scan, Span } from "../framing/edition";
 export { joinBytes } from "../framing/extract";
 export { GribField } from "../framing/field";
+export { GRIB1, GRIB2 } from "../framing/formats";
 export { fromHex, geometryOf, GridSection, GridSections, toHex } from "../framing/grid-section";
-export {
-  checkEndMarker,
-  checkLength,
-  firstEdition,
-  misfitSection,
-  START_MARKER,
-} from "../framing/markers";
+export { checkEndMarker, checkLength, misfitSection, START_MARKER } from "../framing/markers";
 export { scanGrib } from "../framing/scan";
 export { checkBitmapSize, checkDataSize } from "../framing/sizes";
 export { finishStepsNow, waitFor, Window } from "../framing/window";

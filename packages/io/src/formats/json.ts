@@ -65,6 +65,7 @@ async function write(
 export const json: Format = {
   name: "json",
   extensions: [".json", ".jsonl"],
+  writeOptions: [],
   detect: isCubeText,
   read: async (source) => (await read(source)).cubes,
   write,

@@ -1,6 +1,7 @@
 import {
   accessSync,
   closeSync,
+  fstatSync,
   fsyncSync,
   constants,
   mkdirSync,
@@ -9,7 +10,7 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { PendingFile } from "../platform";
 import { replaceIfUnchanged } from "./append";
 import type { Replacement } from "./append";
@@ -43,6 +44,17 @@ function open(path: string, makeFolders: boolean): Opened {
   const fd = makeTemporary(temporary, () => openSync(temporary, "wx", before?.mode));
   if (before) keepMode(temporary, before.mode);
   return { fd, replace: { temporary, target, before } };
+}
+
+function isTerminal(fd: number): boolean {
+  // A plain `stat` of a pipe would keep Node from following links in the next `import`.
+  const isDevice = fstatSync(fd, { bigint: true }).isCharacterDevice();
+  return isDevice && process.getBuiltinModule("node:tty").isatty(fd);
+}
+
+function binaryRefused(): GribError {
+  const advice = `send it to a file or a pipe, or give ${option("format", "csv")}`;
+  return new GribError("invalid-argument", `binary output is not written to a terminal; ${advice}`);
 }
 
 async function writeAll(fd: number, bytes: Uint8Array): Promise<void> {
@@ -102,6 +114,8 @@ export async function createFile(
       return size;
     },
     write(bytes) {
+      // Every binary format has a zero byte among its first, and text has none.
+      if (size === 0 && bytes.includes(0) && isTerminal(fd)) return Promise.reject(binaryRefused());
       size += bytes.length;
       return explained(() => writeAll(fd, bytes));
     },

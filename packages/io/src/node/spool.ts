@@ -1,7 +1,7 @@
 import { closeSync, openSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { joinBytes } from "@grib/codec-common/internal";
+import { joinBytes } from "@grib/codec-common/internal/formats";
 import type { ByteSource } from "@grib/model";
 import type { Spool } from "../platform";
 import { bytesSource, sourceFrom } from "../sources/memory";

@@ -1,4 +1,4 @@
-import { joinBytes } from "@grib/codec-common/internal";
+import { joinBytes } from "@grib/codec-common/internal/formats";
 import { GribError, isGribError, throwIfAborted } from "@grib/errors";
 import { iterateStream } from "../sources/streams";
 

@@ -7,6 +7,7 @@ import { netcdfOperations } from "@grib/codec-netcdf";
 import { ppDecoders } from "@grib/codec-pp";
 import { zarrOperations } from "@grib/codec-zarr";
 import { modelOperations } from "@grib/model";
+import { streamValues } from "../formats/stream/values";
 import { headersOperation } from "./headers";
 
 /** Every operation, reducer and decoder that loading and saving put in a plan. */
@@ -17,6 +18,7 @@ export const library: readonly Named[] = [
   ...cfOperations,
   ...netcdfOperations,
   ...zarrOperations,
+  streamValues,
   headersOperation,
   grib1Decoder,
   grib2Decoder,

@@ -1,4 +1,4 @@
-import { joinBytes } from "@grib/codec-common/internal";
+import { joinBytes } from "@grib/codec-common/internal/formats";
 import type { ByteSource } from "@grib/model";
 import { sourceFrom } from "../sources/memory";
 

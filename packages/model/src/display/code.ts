@@ -1,7 +1,7 @@
 import type { ArrayJson, RunOptions } from "@grib/array";
 import type { Cube } from "../cube/cube";
 import { checkFitsText } from "../json/cube-json";
-import { cubeRecord, isArrayJson } from "../json/record";
+import { cubeRecord, isArrayJson, withValues } from "../json/record";
 import type { Members } from "../json/record";
 
 /** Source text, as opposed to a value that is yet to be quoted. */
@@ -76,7 +76,7 @@ function meshSource(record: Members): Source {
 /** The source of a module that rebuilds a cube, data included, and exports it as `cube`. */
 export async function cubeToCode(cube: Cube, options?: RunOptions): Promise<string> {
   checkFitsText(cube);
-  const { meshes = [], ...record } = await cubeRecord(cube, options);
+  const { meshes = [], ...record } = await cubeRecord(cube, withValues(options));
   const coordinates = (record.coordinates as Members[] | undefined)?.map(coordinateSource);
   const classes = meshes.length > 0 ? "Connectivity, Coordinate, Cube, Mesh" : "Coordinate, Cube";
   return [

@@ -29,10 +29,15 @@ export interface WrittenCube {
 
 /** A file format. It reads through `scan` or `read`, and writes through `write`. */
 export interface Format<Reading = unknown, Writing = unknown> {
-  /** As `--format` spells it, such as `grib2`. */
+  /** As the `format` option spells it, such as `grib2`. */
   readonly name: string;
   /** The endings, with their dot, that choose this format for output. */
   readonly extensions: readonly string[];
+  /**
+   * The options of its own that it writes with. `save` refuses those that only other formats list.
+   * Without a list, nothing is refused.
+   */
+  readonly writeOptions?: readonly string[];
   /** Whether a file's first bytes (64 KiB, or all that it has) are in this format. */
   detect?(head: Uint8Array): boolean;
   /** For a format that is a sequence of 2-D fields: their headers, in batches, in file order. */

@@ -1,5 +1,5 @@
 import { fromJson, size } from "@grib/array";
-import type { RunOptions } from "@grib/array";
+import type { AnyArray, RunOptions } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { parseCalendar } from "@grib/units";
 import { Coordinate } from "../coordinates/coordinate";
@@ -11,8 +11,8 @@ import type { ConnectivityInit } from "../mesh/connectivity";
 import { Mesh } from "../mesh/mesh";
 import type { MeshInit } from "../mesh/mesh";
 import { damaged, list, members, names } from "./members";
-import { cubeRecord } from "./record";
-import type { Members } from "./record";
+import { cubeRecord, withValues } from "./record";
+import type { ArrayWriter, Members } from "./record";
 
 const FORMAT = "@grib/cube";
 const VERSION = 1;
@@ -31,14 +31,30 @@ export function checkFitsText(cube: Cube): void {
 /** A whole cube, data included, as JSON text that `cubeFromJson` restores exactly. */
 export async function cubeToJson(cube: Cube, options?: RunOptions): Promise<string> {
   checkFitsText(cube);
-  const record = { format: FORMAT, version: VERSION, ...(await cubeRecord(cube, options)) };
+  return formatCubeJson(cube, withValues(options));
+}
+
+/** A cube as JSON text, with its arrays as `write` gives them, and any further members. */
+export async function formatCubeJson(
+  cube: Cube,
+  write: ArrayWriter,
+  more?: Members,
+): Promise<string> {
+  const record = { format: FORMAT, version: VERSION, ...(await cubeRecord(cube, write)), ...more };
   // JSON has no NaN, which is a common `_FillValue`.
   return JSON.stringify(record, (_, value: unknown) =>
     typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value,
   );
 }
 
-function coordinateFrom(record: Members, meshes: readonly Mesh[] = []): Coordinate {
+/** Gives the array that an `ArrayWriter` put into a record. */
+type ArrayReader = (member: unknown) => AnyArray;
+
+function coordinateFrom(
+  record: Members,
+  arrayOf: ArrayReader,
+  meshes: readonly Mesh[] = [],
+): Coordinate {
   const { points, bounds, calendar } = record;
   const geometry =
     record.geometry === undefined ? undefined : members(record.geometry, "a geometry");
@@ -47,22 +63,25 @@ function coordinateFrom(record: Members, meshes: readonly Mesh[] = []): Coordina
   return new Coordinate({
     ...record,
     dimensions: names(record.dimensions, "dimensions"),
-    points: fromJson(points),
-    bounds: bounds === undefined ? undefined : fromJson(bounds),
+    points: arrayOf(points),
+    bounds: bounds === undefined ? undefined : arrayOf(bounds),
     calendar: typeof calendar === "string" ? parseCalendar(calendar) : undefined,
     geometry: geometry && {
       ...geometry,
-      interiorRing: rings === undefined ? undefined : fromJson(rings),
+      interiorRing: rings === undefined ? undefined : arrayOf(rings),
     },
     mesh: link && { ...link, mesh: meshes[Number(link.mesh)] ?? damaged("a mesh is missing") },
   } as CoordinateInit);
 }
 
-function meshFrom(record: Members): Mesh {
+function meshFrom(record: Members, arrayOf: ArrayReader): Mesh {
   const positions = (value: unknown): MeshInit["edge"] => {
     if (value === undefined) return undefined;
     const { x, y } = members(value, "the positions in a mesh");
-    return { x: coordinateFrom(members(x, "x")), y: coordinateFrom(members(y, "y")) };
+    return {
+      x: coordinateFrom(members(x, "x"), arrayOf),
+      y: coordinateFrom(members(y, "y"), arrayOf),
+    };
   };
   return new Mesh({
     ...record,
@@ -72,7 +91,7 @@ function meshFrom(record: Members): Mesh {
     connectivities: list(
       record.connectivities,
       "connectivities",
-      (each) => new Connectivity({ ...each, indices: fromJson(each.indices) } as ConnectivityInit),
+      (each) => new Connectivity({ ...each, indices: arrayOf(each.indices) } as ConnectivityInit),
     ),
   });
 }
@@ -102,6 +121,11 @@ function decode(bytes: Uint8Array): string {
 
 /** The cube that `cubeToJson` wrote, from that text or from the bytes of a file that holds it. */
 export function cubeFromJson(json: string | Uint8Array): Cube {
+  return parseCubeJson(json, fromJson);
+}
+
+/** The cube that `formatCubeJson` wrote. */
+export function parseCubeJson(json: string | Uint8Array, arrayOf: ArrayReader): Cube {
   const parsed = parse(typeof json === "string" ? json : decode(json));
   if (typeof parsed !== "object" || !parsed || !("format" in parsed) || parsed.format !== FORMAT) {
     throw new GribError("unknown-format", `the JSON is no cube: it lacks "format": "${FORMAT}"`);
@@ -111,15 +135,17 @@ export function cubeFromJson(json: string | Uint8Array): Cube {
     const found = `version ${JSON.stringify(record.version)} of its format`;
     throw new GribError("unsupported", `the cube is in ${found}; this release reads ${VERSION}`);
   }
-  const meshes = list(record.meshes, "meshes", meshFrom);
+  const meshes = list(record.meshes, "meshes", (each) => meshFrom(each, arrayOf));
   const part = (each: Members): Members => ({
     ...each,
     dimensions: names(each.dimensions, "dimensions"),
-    data: each.data === undefined && "measure" in each ? undefined : fromJson(each.data),
+    data: each.data === undefined && "measure" in each ? undefined : arrayOf(each.data),
   });
   const init: Members = {
     ...part(record),
-    coordinates: list(record.coordinates, "coordinates", (each) => coordinateFrom(each, meshes)),
+    coordinates: list(record.coordinates, "coordinates", (each) =>
+      coordinateFrom(each, arrayOf, meshes),
+    ),
     cellMeasures: list(record.cellMeasures, "cellMeasures", part),
     ancillaryVariables: list(record.ancillaryVariables, "ancillaryVariables", part),
     cellMethods: list(record.cellMethods, "cellMethods", (each) => ({

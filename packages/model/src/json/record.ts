@@ -31,11 +31,18 @@ async function inTurn<Item, Result>(
   return results;
 }
 
-/** Reads everything in a cube, and gives it as plain data. Where the cube came from is left out. */
-export async function cubeRecord(cube: Cube, options?: RunOptions): Promise<CubeRecord> {
+/** Puts an array into a record: as its values, or as a reference to them. */
+export type ArrayWriter = (values: AnyArray) => Promise<unknown>;
+
+/** Reads each array, and puts its values into the record. */
+export function withValues(options?: RunOptions): ArrayWriter {
+  return async (values) => toJson(await read(values, options));
+}
+
+/** A cube as plain data. Where it came from is left out. */
+export async function cubeRecord(cube: Cube, write: ArrayWriter): Promise<CubeRecord> {
   const meshes = [...new Set(cube.coordinates.flatMap(({ mesh }) => mesh?.mesh ?? []))];
-  const array = async (values?: AnyArray): Promise<ArrayJson | undefined> =>
-    values && toJson(await read(values, options));
+  const array = async (values?: AnyArray): Promise<unknown> => values && write(values);
   const coordinate = async (each: Coordinate): Promise<Members> => {
     const { mesh, geometry, standardName, longName, varName } = each;
     return stated({
