@@ -12,5 +12,14 @@ export const LAYERS: readonly (readonly string[])[] = [
   ["cli"],
 ];
 
+/**
+ * The one import that may close a cycle. It is of types alone: in UGRID a coordinate can lie on a
+ * mesh, whose positions are coordinates, so each class must name the other.
+ */
+export const MUTUAL_TYPES = {
+  file: "model/src/mesh/mesh.ts",
+  imports: "model/src/coordinates/coordinate.ts",
+};
+
 /** Packages that need Node. In the others, only files under `src/node` may use it. */
 export const NODE_ONLY: readonly string[] = ["cli", "threads", "cluster"];

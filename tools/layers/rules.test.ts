@@ -4,7 +4,7 @@ import { breach } from "./rules";
 const all = { "@grib/model": "*", "@grib/io": "*", "@grib/codec-grib1": "*", pako: "*" };
 const manifests = new Map([
   ["codec-grib2", { dependencies: all }],
-  ["model", { exports: { ".": {} } }],
+  ["model", { exports: { ".": {}, "./internal": {} } }],
 ]);
 const check = (specifier, file = "src/read.ts") =>
   breach({ from: "codec-grib2", file, specifier }, manifests);
@@ -22,6 +22,7 @@ it.each([
   ["@grib/io", "not in a layer below"],
   ["@grib/codec-grib1", "not in a layer below"],
   ["@grib/model/src/cube", "not a public entry point"],
+  ["@grib/model/internal", "depend on @grib/model as workspace:*"],
   ["../../model/src/cube", "outside its package"],
   ["@grib/units", "not a declared dependency"],
   ["proj4", "not a declared dependency"],

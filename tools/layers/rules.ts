@@ -51,5 +51,7 @@ export function breach(
     return `${to} is not in a layer below ${from}`;
   if (!isDeclared) return "it is not a declared dependency";
   const isPublic = [".", ...parts].join("/") in (manifests.get(to)?.exports ?? {});
-  return isPublic ? undefined : "it is not a public entry point";
+  if (!isPublic) return "it is not a public entry point";
+  const isPinned = isTest || !parts.includes("internal") || declared[name] === "workspace:*";
+  return isPinned ? undefined : `any release may change it, so depend on ${name} as workspace:*`;
 }

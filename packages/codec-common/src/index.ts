@@ -1,6 +1,7 @@
 export { decodeGrib } from "./framing/decode";
 export type { DecodedField } from "./framing/decode";
-export type { Edition, GribReading, GribReadOptions, GridPositions } from "./framing/edition";
+export type { Edition } from "./framing/edition";
+export type { GribReading, GribReadOptions, GridPositions } from "./framing/reading";
 export { extractMessage } from "./framing/extract";
 export type { GribField } from "./framing/field";
 export { isGribField } from "./framing/field";

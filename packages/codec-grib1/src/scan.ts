@@ -5,6 +5,7 @@ import {
   describeProduct,
   GribField,
   HOUR,
+  meaningsOn,
   secondsOf,
   waitFor,
 } from "@grib/codec-common/internal";
@@ -83,7 +84,7 @@ function* describe(
   const key = withoutDay(section, 0, section.length).slice(0, section.length);
   const product = yield* waitFor(readProduct(section, grid, reading));
   const meaning = yield* waitFor(describeProduct(product, { edition, grid, reading }));
-  return grid.meanings(reading).set(product.isHourly ? key : withoutTime(key), meaning);
+  return meaningsOn(grid, reading).set(product.isHourly ? key : withoutTime(key), meaning);
 }
 
 /** The start of section 4, from a window that holds it. Valid until the next call. */
@@ -124,7 +125,7 @@ function headersIn({ window, reading }: Scan, frame: Frame, head: Uint8Array) {
     reference: referenceAt(bytes, product - start),
     plainData: !hasBitmap && stored?.inGridOrder ? data : undefined,
     /** Absent the first time that these headers are met. */
-    known: recall(grid.meanings(reading), bytes, product - start, frame.grid - product),
+    known: recall(meaningsOn(grid, reading), bytes, product - start, frame.grid - product),
   };
 }
 

@@ -1,6 +1,6 @@
 export { grib2Decoder } from "./decoder";
 export { encode } from "./encode";
-export type { Grib2Message } from "./encode";
+export type { Grib2Message } from "./writing/message-input";
 export { decode, edition2, grib2 } from "./format";
 export { gridTypes } from "./grids/templates";
 export { packingTypes } from "./packings/list";

@@ -2,6 +2,7 @@ import {
   describeProduct,
   GribField,
   joinBytes,
+  meaningsOn,
   secondsOf,
   waitFor,
 } from "@grib/codec-common/internal";
@@ -98,7 +99,7 @@ export function* scanMessage(
 
     const reference = dateAt(sections.identification, DATE_START);
     const key = meaningKey(sections, reference, withoutCubes);
-    const meanings = grid.meanings(reading);
+    const meanings = meaningsOn(grid, reading);
     let meaning = meanings.get(key, 0, key.length);
     if (!meaning) {
       // In monthly means by hour of day, the hour and minute are part of the meaning.

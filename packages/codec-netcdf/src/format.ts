@@ -1,7 +1,7 @@
 import type { ByteSource, Format, ReadOptions } from "@grib/model";
 import { looksLikeNetcdf } from "./detect";
+import type { NetcdfFile } from "./file";
 import type { NetcdfReadOptions, NetcdfWriteOptions } from "./options";
-import type { NetcdfFile } from "./read";
 
 /** netCDF in every flavour, with the CF conventions. All but `detect` loads on first use. */
 export const netcdf = {

@@ -4,8 +4,9 @@ import { GribError, locate } from "@grib/errors";
 import type { ByteSource, Cube, ReadOptions } from "@grib/model";
 import { openClassic } from "./classic/open";
 import { classicVersion, superblockOffset } from "./detect";
+import type { NetcdfFile } from "./file";
 import { openHdf5 } from "./hdf5/open";
-import type { Flavour, NetcdfReadOptions } from "./options";
+import type { NetcdfReadOptions } from "./options";
 
 const HEAD_BYTES = 2 ** 16;
 const CLASSIC_FLAVOURS = {
@@ -13,12 +14,6 @@ const CLASSIC_FLAVOURS = {
   2: "NETCDF3_64BIT",
   5: "NETCDF3_64BIT_DATA",
 } as const;
-
-/** A file's variables as they are stored, and the flavour of netCDF that holds them. */
-export interface NetcdfFile {
-  readonly flavour: Flavour;
-  readonly dataset: Dataset;
-}
 
 /** Reads a file's header. */
 export async function openFile(source: ByteSource, options: ReadOptions = {}): Promise<NetcdfFile> {

@@ -1,12 +1,12 @@
-import type { Field } from "@grib/model";
+import type { ByteSource, Field, FieldDescription } from "@grib/model";
 import { parseExtraData, VECTOR } from "./framing/extra-data";
 import { HEADER_WORDS, parseHeader, stashOf } from "./framing/header";
 import type { PpHeader } from "./framing/header";
 import type { Entry } from "./framing/reader";
 import { Words } from "./framing/words";
 import type { WordFormat } from "./framing/words";
-import type { Meaning } from "./meaning/describe";
 import type { Times } from "./meaning/timing";
+import type { Storage } from "./packings/decoder";
 
 /** One field of a PP file or fieldsfile. Everything here comes from the scan. */
 export class PpField implements Field {
@@ -155,4 +155,16 @@ export async function readPpHeader(field: PpField): Promise<PpFieldHeader> {
       ...(extra.domainTitles.length > 0 && { domainTitle: extra.domainTitles }),
     },
   };
+}
+
+/** What a header means, apart from its dates. */
+export interface Meaning {
+  readonly source: ByteSource;
+  readonly format: WordFormat;
+  readonly description: FieldDescription;
+  readonly scalars: readonly (number | string)[];
+  readonly storage: Storage;
+  readonly listed: Readonly<
+    Record<"shortName" | "typeOfLevel" | "stepType" | "gridType" | "packingType", string>
+  > & { readonly level: number; readonly points?: number; readonly member?: number };
 }

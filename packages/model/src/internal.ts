@@ -9,17 +9,15 @@ export {
   briefDate,
   clockOf,
   daysLater,
-  isStaggered,
   localDate,
   localEdge,
   localLength,
   monthsLater,
   nearestMonths,
   offsetSuffix,
-  onClock,
   timesIn,
-  windowCentres,
   zoneName,
 } from "./coordinates/clock";
+export { isStaggered, onClock, windowCentres } from "./coordinates/local-times";
 export type { Clock } from "./coordinates/clock";
 export { formatCubeJson, parseCubeJson } from "./json/cube-json";

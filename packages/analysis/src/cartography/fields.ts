@@ -2,8 +2,13 @@ import { bandRegions, fromOperation, size, transpose } from "@grib/array";
 import type { Context, DenseArray, LazyArray, Operation, Plan, Region } from "@grib/array";
 import type { Grid } from "@grib/geo";
 import type { Cube } from "@grib/model";
-import { withTrailingAxes } from "../regridding/apply/apply";
-import { FieldWriter, joinRegions, leadingPart, valuesOf } from "../regridding/apply/fields";
+import {
+  FieldWriter,
+  joinRegions,
+  leadingPart,
+  valuesOf,
+  withTrailingAxes,
+} from "../regridding/apply/fields";
 import type { Values } from "../regridding/apply/fields";
 import { knownGrid } from "./horizontal";
 

@@ -2,7 +2,9 @@ import { convertUnits } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { anomaly, count, mean, regrid, sampleSize, trendIntercept } from "..";
 import { axis, cubeOf, valuesOf } from "../arithmetic/cubes.fixture";
-import { binned, convolve, toLevels } from "../arithmetic/entry";
+import { convolve } from "../arithmetic";
+import { binned } from "../binning";
+import { toLevels } from "../vertical";
 import { interpolate, regionMeans } from "../cartography";
 
 const levels = [axis("air_pressure", [1000, 800])];

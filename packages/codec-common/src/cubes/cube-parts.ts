@@ -1,11 +1,11 @@
 import { timeAxis } from "@grib/model";
 import type { Cube, FieldDescription } from "@grib/model";
 import { boundByPreviousStep, shareStarts } from "@grib/products/internal";
-import type { GribReading } from "../framing/edition";
 import type { GridSection } from "../framing/grid-section";
+import type { GribReading } from "../framing/reading";
 import { isTotal } from "../meaning/accumulation";
-import type { Product } from "../meaning/describe";
 import { marsProduct, understatesRange } from "../meaning/ecmwf-products";
+import type { Product } from "../meaning/product";
 import { sectionDomain } from "./domain";
 import { withHybridSurface } from "./hybrid-surface";
 

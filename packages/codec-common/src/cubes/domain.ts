@@ -1,9 +1,9 @@
 import type { Grid } from "@grib/geo";
 import { gridDomain } from "@grib/model";
 import type { FieldDomain } from "@grib/model";
-import type { GridPositions } from "../framing/edition";
 import { positioned } from "../framing/grid-section";
 import type { GridSection } from "../framing/grid-section";
+import type { GridPositions } from "../framing/reading";
 
 const built = new WeakMap<GridSection, { positions?: GridPositions; domain: FieldDomain }>();
 

@@ -3,9 +3,10 @@ import { gridPositions } from "@grib/geo";
 import type { Grid, Positions } from "@grib/geo";
 import { allocateValues } from "@grib/kernels";
 import type { FieldValues } from "../packings/packing";
-import type { Edition, GribReadOptions } from "./edition";
+import type { Edition } from "./edition";
 import type { GribField } from "./field";
 import { positioned } from "./grid-section";
+import type { GribReadOptions } from "./reading";
 import { scanGrib } from "./scan";
 import { memorySource } from "./window";
 

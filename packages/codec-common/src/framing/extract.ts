@@ -1,5 +1,5 @@
-import type { Span } from "./edition";
 import type { GribField } from "./field";
+import type { Span } from "./window";
 
 /** A field as a message of its own: its bytes as stored or, for one of several, its sections. */
 export async function extractMessage(field: GribField): Promise<Uint8Array> {

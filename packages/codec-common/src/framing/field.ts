@@ -1,8 +1,11 @@
+import type { WarningOptions } from "@grib/errors";
 import type { ByteSource, Field, FieldDescription } from "@grib/model";
 import type { Meaning } from "../meaning/describe";
 import { formatStepRange } from "../meaning/timing";
 import type { PackingOutline } from "../packings/packing";
-import type { Edition, Scan, Span } from "./edition";
+import type { MessageCodec } from "./message-codec";
+import type { GribReading } from "./reading";
+import type { Span, Window } from "./window";
 
 /** Where a field's bytes are. */
 export interface Placement {
@@ -92,7 +95,7 @@ export class GribField implements Field {
     return { offset: this.codesAt, reference: this.codesReference, scale: 2 * this.packingError };
   }
 
-  get edition(): Edition["number"] {
+  get edition(): MessageCodec["number"] {
     return this.meaning.edition.number;
   }
 
@@ -161,4 +164,15 @@ export interface FieldHeaders {
 /** Whether a field, from whichever format, is a GRIB field. */
 export function isGribField(field: Field): field is GribField {
   return "meaning" in field && "messageOffset" in field;
+}
+
+/** The state of one scan. */
+export interface Scan extends WarningOptions {
+  readonly window: Window;
+  /** One object for all scans with the same options, so that caches can be kept by it. */
+  readonly reading: GribReading;
+  /** The batch being filled. */
+  fields: GribField[];
+  /** How many fields came before the batch. */
+  earlier: number;
 }

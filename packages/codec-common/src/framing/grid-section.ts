@@ -3,10 +3,9 @@ import type { Warning } from "@grib/errors";
 import type { Grid } from "@grib/geo";
 import type { Origin } from "@grib/model";
 import type { GridOutline, ReadGridOptions, StoredGrid } from "../grids/stored-grid";
-import type { Meaning } from "../meaning/describe";
 import type { FieldGeometry } from "../packings/packing";
 import { ByteCache, fingerprint } from "./byte-cache";
-import type { GribReading, GridPositions } from "./edition";
+import type { GridPositions } from "./reading";
 
 /** An edition's functions for grid sections. */
 export interface GridCodec {
@@ -66,7 +65,6 @@ export class GridSection {
   readonly warnings: Warning[] = [];
   private result?: StoredGrid | GribError;
   private shape?: FieldGeometry;
-  private readonly caches = new WeakMap<GribReading, ByteCache<Meaning>>();
 
   constructor(
     readonly bytes: Uint8Array,
@@ -98,13 +96,6 @@ export class GridSection {
   storedIfKnown(): StoredGrid | undefined {
     const result = this.read();
     return result instanceof Error ? undefined : result;
-  }
-
-  /** The meanings of products on this grid, by their headers. */
-  meanings(reading: GribReading): ByteCache<Meaning> {
-    let cache = this.caches.get(reading);
-    if (!cache) this.caches.set(reading, (cache = new ByteCache()));
-    return cache;
   }
 
   private read(): StoredGrid | GribError {

@@ -1,11 +1,12 @@
 import { GribError, isGribError, locate, option, throwIfAborted } from "@grib/errors";
 import type { Warning } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
-import type { Edition, GribReading, GribReadOptions, Scan } from "./edition";
-import type { GribField } from "./field";
+import type { Edition } from "./edition";
+import type { GribField, Scan } from "./field";
 import { crossGap, isLeftover } from "./gaps";
 import type { Gap } from "./gaps";
 import { editionAt, SIGNATURE_OCTETS } from "./markers";
+import type { GribReading, GribReadOptions } from "./reading";
 import { Window } from "./window";
 import type { Steps } from "./window";
 

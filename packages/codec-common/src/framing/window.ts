@@ -92,3 +92,10 @@ export class Window {
     return new Uint8Array(this.view(offset, length));
   }
 }
+
+/** Where a section is in its source. */
+export interface Span {
+  readonly section: number;
+  readonly offset: number;
+  readonly length: number;
+}

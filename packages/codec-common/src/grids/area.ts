@@ -2,7 +2,7 @@ import { GribError } from "@grib/errors";
 import type { Geographic, RectilinearGrid, ReducedGrid } from "@grib/geo";
 import { isEven, longitudeAxis, stepOf } from "./axes";
 import { storedAngle, storedLongitude } from "./geometry";
-import type { GridReading, GridWriting } from "./geometry";
+import type { AreaKeys, GridReading, GridWriting } from "./geometry";
 import { checkPoints, checkShape } from "./limit";
 import { countPoints, reducedRows } from "./reduced-rows";
 import { directions, isByColumn, scanningModeOf } from "./scanning";
@@ -12,23 +12,6 @@ export const ROUNDED_DEGREES = 6e-4;
 
 // In degrees, over the whole of an axis.
 const MAX_DRIFT = 1e-3;
-
-/** The keys that latitude/longitude and Gaussian grids share. */
-export interface AreaKeys {
-  /** Missing on a reduced grid. */
-  readonly Ni: number | null;
-  readonly Nj: number | null;
-  readonly latitudeOfFirstGridPoint: number;
-  readonly longitudeOfFirstGridPoint: number;
-  readonly latitudeOfLastGridPoint: number;
-  readonly longitudeOfLastGridPoint: number;
-  readonly iDirectionIncrement: number | null;
-  readonly scanningMode: number;
-  /** The list of a reduced grid: a number of points for each row. */
-  readonly pl?: readonly number[];
-  /** Whether the list counts the points of whole parallels or of the rows (code table 3.11). */
-  readonly listCounts?: "parallels" | "rows";
-}
 
 /** Reads a regular or reduced grid in degrees, given a way to find the latitudes of its rows. */
 export function readArea(

@@ -2,9 +2,8 @@ import { GribError } from "@grib/errors";
 import { findGaussianNumber, gaussianLatitudes, nearestGaussianRow } from "@grib/geo";
 import type { RectilinearGrid, ReducedGrid } from "@grib/geo";
 import { readArea, ROUNDED_DEGREES, writeArea } from "./area";
-import type { AreaKeys } from "./area";
 import { checkDirection } from "./axes";
-import type { Geometry, GridReading } from "./geometry";
+import type { AreaKeys, Geometry, GridReading } from "./geometry";
 import { directions } from "./scanning";
 
 const EXACT = 1e-9;

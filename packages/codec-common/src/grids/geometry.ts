@@ -51,3 +51,20 @@ export function storedLongitude(degrees: number, writing: GridWriting): number {
   if (writing.edition === 1 && Math.abs(stored) <= circle) return stored;
   return stored === circle ? stored : storedAngle(wrapLongitude(degrees, 0), writing) % circle;
 }
+
+/** The keys that latitude/longitude and Gaussian grids share. */
+export interface AreaKeys {
+  /** Missing on a reduced grid. */
+  readonly Ni: number | null;
+  readonly Nj: number | null;
+  readonly latitudeOfFirstGridPoint: number;
+  readonly longitudeOfFirstGridPoint: number;
+  readonly latitudeOfLastGridPoint: number;
+  readonly longitudeOfLastGridPoint: number;
+  readonly iDirectionIncrement: number | null;
+  readonly scanningMode: number;
+  /** The list of a reduced grid: a number of points for each row. */
+  readonly pl?: readonly number[];
+  /** Whether the list counts the points of whole parallels or of the rows (code table 3.11). */
+  readonly listCounts?: "parallels" | "rows";
+}

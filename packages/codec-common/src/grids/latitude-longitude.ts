@@ -1,8 +1,7 @@
 import { latitudesOf, readArea, ROUNDED_DEGREES, storedIncrement, writeArea } from "./area";
-import type { AreaKeys } from "./area";
 import { isEven, latitudeAxis } from "./axes";
 import { isExactlyGaussian } from "./gaussian";
-import type { Geometry } from "./geometry";
+import type { AreaKeys, Geometry } from "./geometry";
 import { directions } from "./scanning";
 
 /** The keys of a grid whose rows are evenly spaced. */

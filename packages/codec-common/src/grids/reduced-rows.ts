@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
 import type { ReducedRow } from "@grib/geo";
 import { longitudeRange, roundingOf } from "./axes";
-import type { AreaKeys } from "./area";
+import type { AreaKeys } from "./geometry";
 import { directions } from "./scanning";
 
 /** A row without its latitude. */

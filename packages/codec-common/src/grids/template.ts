@@ -2,8 +2,7 @@ import { GribError, isGribError } from "@grib/errors";
 import { gridSize } from "@grib/geo";
 import type { Grid } from "@grib/geo";
 import type { Layout, ValuesOf } from "../layout/layout";
-import type { AreaKeys } from "./area";
-import type { GridReading, GridWriting } from "./geometry";
+import type { AreaKeys, GridReading, GridWriting } from "./geometry";
 import { isGridOrder } from "./scanning";
 import type { GridType, StoredGrid } from "./stored-grid";
 

@@ -2,7 +2,8 @@
 // Bundlers split code by built file, so what reading does not need has entry points of its own.
 
 export { decodeGrib } from "../framing/decode";
-export type { Scan, Span } from "../framing/edition";
+export type { Scan } from "../framing/field";
+export type { Span } from "../framing/window";
 export { joinBytes } from "../framing/extract";
 export { GribField } from "../framing/field";
 export { GRIB1, GRIB2 } from "../framing/formats";
@@ -40,8 +41,9 @@ export type { Key, Layout, ValuesOf } from "../layout/layout";
 
 export { isTotal } from "../meaning/accumulation";
 export { ECMWF } from "../meaning/centres";
-export { describeProduct } from "../meaning/describe";
-export type { Meaning, Product, ProductContext } from "../meaning/describe";
+export { describeProduct, meaningsOn } from "../meaning/describe";
+export type { Meaning, ProductContext } from "../meaning/describe";
+export type { Product } from "../meaning/product";
 export { axisOf, named } from "../meaning/partial-metadata";
 export type { PartialMetadata } from "../meaning/partial-metadata";
 export { groupKey, numberKey, readScaled, shiftDecimal, writeScaled } from "../meaning/header-keys";

@@ -1,5 +1,5 @@
-import type { Span } from "../framing/edition";
-import type { GribField } from "../framing/field";
+import type { Field } from "@grib/model";
+import type { Span } from "../framing/window";
 import type { LayoutEntry } from "../layout/layout";
 
 /** The start of a section, as far as it holds keys. */
@@ -38,7 +38,9 @@ export interface EditionKeys {
 /** The field in which a computed key is being set. */
 export interface SetContext {
   readonly lookup: KeyLookup;
-  readonly field: GribField;
+  readonly field: Pick<Field, "referenceTime" | "start" | "end" | "interval"> & {
+    readonly typeOfLevel: string;
+  };
 }
 
 /** New values of stored keys. */

@@ -1,4 +1,4 @@
-import type { GribReading } from "../framing/edition";
+import type { GribReading } from "../framing/reading";
 import type { Timing } from "./timing";
 
 /** Whether a field is a plain total over its interval. */

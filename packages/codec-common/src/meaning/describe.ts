@@ -3,42 +3,27 @@ import type { Warning } from "@grib/errors";
 import type { CubeMetadata, Field, FieldDescription, Metadata } from "@grib/model";
 import type { Parameter } from "@grib/tables";
 import type { cubeParts, CubeParts } from "../cubes/cube-parts";
-import type { Edition, GribReading } from "../framing/edition";
+import { ByteCache } from "../framing/byte-cache";
 import type { GridSection } from "../framing/grid-section";
+import type { MessageCodec } from "../framing/message-codec";
+import type { GribReading } from "../framing/reading";
 import { overrideAccumulation } from "./accumulation";
 import type { TemplateFragment } from "./fragments/fragment";
 import { remainderMetadata } from "./fragments/remainder";
 import type { Codes, PartialMetadata } from "./partial-metadata";
 import { numberKey } from "./header-keys";
-import type { HeaderKeys } from "./header-keys";
 import { levelMetadata } from "./level";
 import type { ListedLevel } from "./level-names";
 import { parameterMetadata, parameterNames } from "./parameter";
 import { producerMetadata, releaseOf } from "./producer";
+import type { Product } from "./product";
 import { powerOfMethod, stepTypeOfMethod } from "./statistics";
-import type { Level } from "./surfaces";
 import { CALENDAR } from "./timing";
 import type { Timing } from "./timing";
 
-/** A field's headers, less its date and packing, in terms that both editions share. */
-export interface Product {
-  readonly parameter: Parameter;
-  readonly level: Level;
-  readonly listed: ListedLevel;
-  readonly timing: Timing;
-  /** The keys of the producer: section 1 and ECMWF's local section. */
-  readonly producer: HeaderKeys;
-  /** The keys of the product template, less its parameter, level and time. */
-  readonly qualifiers: HeaderKeys;
-  /** What only this edition can say. */
-  readonly partial?: PartialMetadata;
-  /** Why the field cannot become a cube. It is thrown when that is tried. */
-  readonly refusal?: Error;
-}
-
 /** What a product on a grid means. Fields that differ only in date and packing share one. */
 export interface Meaning {
-  readonly edition: Edition;
+  readonly edition: MessageCodec;
   readonly parameter: Parameter;
   readonly grid: GridSection;
   readonly description: FieldDescription;
@@ -55,7 +40,7 @@ export interface Meaning {
 
 /** Where a product was found. */
 export interface ProductContext {
-  readonly edition: Edition;
+  readonly edition: MessageCodec;
   readonly grid: GridSection;
   readonly reading: GribReading;
   /** The fields will form no cubes, so a browser need not fetch the code for that. */
@@ -75,6 +60,17 @@ let partsOf: typeof cubeParts | undefined;
 
 const MOST_DESCRIPTIONS = 10_000;
 const descriptions = new WeakMap<GribReading, Map<string, FieldDescription>>();
+
+const meanings = new WeakMap<GribReading, WeakMap<GridSection, ByteCache<Meaning>>>();
+
+/** The meanings of the products on a grid, by their headers. */
+export function meaningsOn(grid: GridSection, reading: GribReading): ByteCache<Meaning> {
+  let byGrid = meanings.get(reading);
+  if (!byGrid) meanings.set(reading, (byGrid = new WeakMap()));
+  let cache = byGrid.get(grid);
+  if (!cache) byGrid.set(grid, (cache = new ByteCache()));
+  return cache;
+}
 
 /** One object for equal descriptions, so that a million fields hold few. */
 function shared(description: FieldDescription, reading: GribReading): FieldDescription {

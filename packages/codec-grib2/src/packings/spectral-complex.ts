@@ -9,7 +9,7 @@ import {
 } from "@grib/codec-common/internal/spectral";
 import { floatWidth, writeFloats } from "./ieee";
 import type { Encoded, PackedField, PackRequest } from "./packing";
-import type { SpectralKeys } from "./spectral";
+import type { SpectralKeys } from "./spectral-keys";
 
 /** Decodes data template 7.51. */
 export function decode(

@@ -1,32 +1,14 @@
-import {
-  ieee,
-  linearOrConstant,
-  signed,
-  unpackSimple,
-  unsigned,
-} from "@grib/codec-common/internal";
+import { ieee, linearOrConstant, unpackSimple } from "@grib/codec-common/internal";
 import type { ValuesOf } from "@grib/codec-common/internal";
 import { onFirstUse } from "./on-first-use";
 import { codePrecision, scalingKeys } from "./packing";
 import type { Packing } from "./packing";
+import type { SpectralKeys } from "./spectral-keys";
+import { complexLayout } from "./spectral-keys";
 
 const MAX_BITS = 64;
 const codec = onFirstUse(() => import("./spectral-complex"));
 const simpleLayout = { ...scalingKeys, realPartOf00: ieee() };
-const complexLayout = {
-  ...scalingKeys,
-  /** The Laplacian operator, in millionths. */
-  laplacianScalingFactor: signed(4),
-  JS: unsigned(2),
-  KS: unsigned(2),
-  MS: unsigned(2),
-  TS: unsigned(4),
-  unpackedSubsetPrecision: unsigned(1, "5.7"),
-};
-
-/** The keys of template 5.51. */
-export type SpectralKeys = ValuesOf<typeof complexLayout>;
-
 /** Template 5.50: the global mean as a float, and the other coefficients as codes of one width. */
 export const spectralSimple: Packing<ValuesOf<typeof simpleLayout>> = {
   template: 50,

@@ -2,11 +2,11 @@ import { geometryOf, secondsOf } from "@grib/codec-common/internal";
 import { toFieldValues } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import { parseDate } from "@grib/units/time";
-import type { Grib2Message } from "../encode";
 import { writeGrid } from "../grids/write";
 import { productLayout } from "../templates/product";
 import { encodeMessage, startOf } from "./message";
 import type { ProducerKeys } from "./message";
+import type { Grib2Message } from "./message-input";
 import { defaultKeys, productSection } from "./product-section";
 import { tablesVersionFor, USUAL_TABLES_VERSION } from "./tables-version";
 

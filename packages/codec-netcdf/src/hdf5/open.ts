@@ -9,8 +9,8 @@ import {
 import type { Group, RawAttributes, Variable, VariableEncoding } from "@grib/cf-encoding";
 import { GribError } from "@grib/errors";
 import type { ByteSource, ReadOptions } from "@grib/model";
+import type { NetcdfFile } from "../file";
 import { hdf5Values } from "../operations";
-import type { NetcdfFile } from "../read";
 import {
   BARE_DIMENSION,
   DEFAULT_FILLS,

@@ -2,12 +2,12 @@ import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { ByteSource, CubeMetadata, FieldDescription, FieldDomain } from "@grib/model";
 import { PpField } from "../field";
+import type { Meaning } from "../field";
 import { stashOf } from "../framing/header";
 import type { PpHeader } from "../framing/header";
 import type { Entry } from "../framing/reader";
 import type { WordFormat } from "../framing/words";
 import { ppDecoder } from "../packings/decoder";
-import type { Storage } from "../packings/decoder";
 import { onGridOf } from "../packings/land-mask";
 import type { LandMask } from "../packings/land-mask";
 import { checkSize, compressionOf, isDecodable, packingName, storageOf } from "../packings/storage";
@@ -24,18 +24,6 @@ import { withSeasons } from "./seasons";
 import { sectionCodes } from "./section-axes";
 import { NO_TIMES, timingOf } from "./timing";
 import type { Timing } from "./timing";
-
-/** What a header means, apart from its dates. */
-export interface Meaning {
-  readonly source: ByteSource;
-  readonly format: WordFormat;
-  readonly description: FieldDescription;
-  readonly scalars: readonly (number | string)[];
-  readonly storage: Storage;
-  readonly listed: Readonly<
-    Record<"shortName" | "typeOfLevel" | "stepType" | "gridType" | "packingType", string>
-  > & { readonly level: number; readonly points?: number; readonly member?: number };
-}
 
 /** The header words that no coordinate holds. They are kept in `origin.hints.pp` for the writer. */
 export const HINTED = [

@@ -1,7 +1,8 @@
 import { reserve } from "../webassembly";
 import type { Batch, WeightedRun } from "./batches";
 import { packedLength } from "./codes";
-import { SLACK_BYTES, type LinearKernel } from "./kernel";
+import { type LinearKernel } from "./fallback";
+import { SLACK_BYTES } from "./kernel";
 
 /** What can be gathered straight from packed codes: Σ weight × value, or an extreme value. */
 export type Fold = "sum" | "minimum" | "maximum";

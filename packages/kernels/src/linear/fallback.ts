@@ -1,6 +1,5 @@
-import { PAGE_BYTES } from "../webassembly";
+import { PAGE_BYTES, type KernelMemory } from "../webassembly";
 import { readCode } from "./codes";
-import type { LinearKernel } from "./kernel";
 
 /** The fallback of assembly/linear.ts in plain TypeScript. It gives the same bits. */
 export function plainKernel(): LinearKernel {
@@ -63,3 +62,24 @@ export function plainKernel(): LinearKernel {
     },
   };
 }
+
+/** The functions of assembly/linear.ts, which documents them. */
+export interface LinearKernel extends KernelMemory {
+  storeCodes(...codes: Codes): void;
+  addCodes(...codes: Codes): void;
+  addFourFields(source: number, gap: number, count: number, target: number): void;
+  storeFloat32(...codes: [...Codes, reference: number, scale: number]): void;
+  storeFloat64(...codes: [...Codes, reference: number, scale: number]): void;
+  drainCodes(
+    codes: number,
+    count: number,
+    sums: number,
+    reference: number,
+    scale: number,
+    weight: number,
+  ): void;
+  keepLeast(source: number, count: number, target: number): void;
+  keepGreatest(source: number, count: number, target: number): void;
+}
+
+type Codes = [source: number, bitOffset: number, bits: number, count: number, target: number];

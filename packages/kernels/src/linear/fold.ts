@@ -1,7 +1,8 @@
 import { Band, type FoldTargets } from "./band";
 import { batchRuns, type WeightedRun } from "./batches";
 import { packedLength } from "./codes";
-import { createKernel, type LinearKernel } from "./kernel";
+import { type LinearKernel } from "./fallback";
+import { createKernel } from "./kernel";
 import { NeighbourReader } from "./neighbours";
 
 /** Options of `foldRuns`. */

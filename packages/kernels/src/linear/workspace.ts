@@ -1,5 +1,6 @@
 import { reserve } from "../webassembly";
-import { createKernel, simdKernel, SLACK_BYTES, type LinearKernel } from "./kernel";
+import { type LinearKernel } from "./fallback";
+import { createKernel, simdKernel, SLACK_BYTES } from "./kernel";
 
 /** Values for each pass through the kernel: few enough to stay in the second-level cache. */
 export const TILE = 65_536;

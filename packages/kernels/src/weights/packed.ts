@@ -1,7 +1,7 @@
 import { packedLength } from "../linear/codes";
 import type { LinearLayout } from "../linear/codes";
+import type { LinearKernel } from "../linear/fallback";
 import { createKernel, SLACK_BYTES } from "../linear/kernel";
-import type { LinearKernel } from "../linear/kernel";
 import { reserve } from "../webassembly";
 import type { AxisProduct } from "./multiply";
 

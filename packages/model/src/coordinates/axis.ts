@@ -1,5 +1,5 @@
 import { areConvertible, isValidUnit, parseUnit } from "@grib/units";
-import type { Coordinate } from "./coordinate";
+import type { CoordinateContents } from "./contents";
 
 /** The directions in space and time that CF knows. */
 export type Axis = "X" | "Y" | "Z" | "T";
@@ -12,17 +12,17 @@ const Z_NAME =
   /^(height|depth|altitude|(air_)?pressure|model_level_number|(atmosphere|ocean)_\w+_coordinate(_g\d)?)$/;
 
 /** Whether a coordinate is true latitude, by its name or its units. */
-export function isLatitude({ standardName, name, units }: Coordinate): boolean {
+export function isLatitude({ standardName, name, units }: CoordinateContents): boolean {
   return standardName ? standardName === "latitude" : name === "latitude" || NORTH.test(units);
 }
 
 /** Whether a coordinate is true longitude, by its name or its units. */
-export function isLongitude({ standardName, name, units }: Coordinate): boolean {
+export function isLongitude({ standardName, name, units }: CoordinateContents): boolean {
   return standardName ? standardName === "longitude" : name === "longitude" || EAST.test(units);
 }
 
 /** Which way a coordinate runs, from its attributes, names and units, as CF section 4 has it. */
-export function guessAxis(coordinate: Coordinate): Axis | undefined {
+export function guessAxis(coordinate: CoordinateContents): Axis | undefined {
   const { attributes, units } = coordinate;
   const stated = String(attributes.axis ?? "").toUpperCase();
   if (stated === "X" || stated === "Y" || stated === "Z" || stated === "T") return stated;

@@ -3,16 +3,16 @@ import type { AnyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { sameList, toArray } from "../cube/arrays";
 import type { ArrayInput } from "../cube/arrays";
-import type { Flags } from "../cube/parts";
+import type { Flags } from "../cube/metadata";
 import { isCounting } from "../grids/counting";
-import type { Coordinate } from "./coordinate";
+import type { CoordinateContents } from "./contents";
 
-function throwInvalidCoordinate(coordinate: Coordinate, reason: string): never {
+function throwInvalidCoordinate(coordinate: CoordinateContents, reason: string): never {
   throw new GribError("inconsistent", `coordinate ${coordinate.name} ${reason}`);
 }
 
 /** Gives bounds the shape of the points plus the vertices, or says why they cannot have it. */
-export function shapeBounds(coordinate: Coordinate, input: ArrayInput): AnyArray {
+export function shapeBounds(coordinate: CoordinateContents, input: ArrayInput): AnyArray {
   const bounds = toArray(input, `the bounds of ${coordinate.name}`);
   const { shape, size: cells } = coordinate;
   const rank = shape.length + (coordinate.geometry ? 2 : 1);
@@ -34,7 +34,7 @@ export function shapeBounds(coordinate: Coordinate, input: ArrayInput): AnyArray
 }
 
 /** The sign of the steps between points, if all have one sign. A single point increases. */
-export function directionOf(coordinate: Coordinate): 1 | -1 | 0 {
+export function directionOf(coordinate: CoordinateContents): 1 | -1 | 0 {
   if (isCounting(coordinate.points)) return 1;
   if (isLazy(coordinate.points) || coordinate.isText || coordinate.shape.length > 1) return 0;
   const { values } = coordinate;
@@ -54,7 +54,7 @@ export function checkFlags(flags: Flags | undefined, owner: string): void {
 }
 
 /** Refuses a coordinate whose parts contradict each other. Only a `dimension` role reads values. */
-export function checkCoordinate(coordinate: Coordinate): void {
+export function checkCoordinate(coordinate: CoordinateContents): void {
   const { dimensions, shape, bounds, geometry } = coordinate;
   if (dimensions.length !== shape.length) {
     const spans = `the dimensions (${dimensions.join(", ")})`;

@@ -5,22 +5,15 @@ import type { Crs, IndexedGrid } from "@grib/geo";
 import type { Calendar } from "@grib/units";
 import { toArray } from "../cube/arrays";
 import type { ArrayInput } from "../cube/arrays";
-import type { Attributes, Metadata } from "../cube/metadata";
+import type { Attributes, Flags, Metadata } from "../cube/metadata";
 import { nameOf, NO_ATTRIBUTES } from "../cube/names";
-import type { Flags } from "../cube/parts";
 import { describeCoordinate } from "../display/values";
 import type { Mesh, MeshLocation } from "../mesh/mesh";
 import { guessAxis } from "./axis";
 import type { Axis } from "./axis";
 import { settleCalendar, withoutCalendar } from "./calendar";
 import { checkCoordinate, directionOf, shapeBounds } from "./checks";
-
-/** Says that a coordinate's bounds are shapes: `[...cells, parts, nodes]`, padded with NaN. */
-export interface Geometry {
-  readonly type: "point" | "line" | "polygon";
-  /** `[...cells, parts]`: 1 where a part of a polygon is a hole. */
-  readonly interiorRing?: AnyArray;
-}
+import type { CoordinateContents, Geometry } from "./contents";
 
 /** Ties a coordinate to the nodes, edges or faces of a mesh. See `meshCoordinates`. */
 export interface MeshLink {
@@ -58,7 +51,7 @@ export interface CoordinateInit extends Metadata {
 }
 
 /** Positions along some of a cube's axes: numbers, times or text, with optional cell bounds. */
-export class Coordinate implements Metadata {
+export class Coordinate implements CoordinateContents {
   /** Unique within a cube. */
   readonly name: string;
   readonly standardName?: string;

@@ -1,15 +1,15 @@
 import { formatShape, sameShape } from "@grib/array";
 import { GribError } from "@grib/errors";
 import { checkFlags } from "../coordinates/checks";
-import type { Cube } from "./cube";
 import { listNames, nameOf } from "./names";
+import type { CubeContents } from "./parts";
 
-function throwInvalidCube(cube: Cube, reason: string): never {
+function throwInvalidCube(cube: CubeContents, reason: string): never {
   throw new GribError("inconsistent", `cube ${cube.name}: ${reason}`);
 }
 
 function checkSpan(
-  cube: Cube,
+  cube: CubeContents,
   owner: string,
   dimensions: readonly string[],
   shape: readonly number[],
@@ -33,7 +33,7 @@ function checkSpan(
 }
 
 /** Refuses a cube whose parts contradict each other. It reads no values. */
-export function checkCube(cube: Cube, stated?: readonly number[]): void {
+export function checkCube(cube: CubeContents, stated?: readonly number[]): void {
   const { dimensions, shape } = cube;
   if (stated && !sameShape(stated, shape)) {
     throwInvalidCube(cube, `the data has shape ${formatShape(shape)}, not ${formatShape(stated)}`);

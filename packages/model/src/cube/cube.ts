@@ -5,17 +5,23 @@ import type { Coordinate } from "../coordinates/coordinate";
 import { cubeToHtml } from "../display/html";
 import { summarize, summaryLine } from "../display/summary";
 import { countsTo } from "../grids/counting";
-import type { Mesh, MeshLocation } from "../mesh/mesh";
 import { toArray } from "./arrays";
 import type { ArrayInput } from "./arrays";
 import { checkCube } from "./checks";
-import { indexCube } from "./indexing";
+import { indexedParts } from "./indexing";
 import type { Selectors } from "./indexing";
-import { leadingCoordinate, queryCoordinates, resolveDimension } from "./lookup";
+import { coordinateNamed, leadingCoordinate, queryCoordinates, resolveDimension } from "./lookup";
 import type { CoordinateQuery } from "./lookup";
-import type { Attributes, CellMethod, CubeMetadata, Origin } from "./metadata";
+import type { Attributes, CellMethod, CubeMetadata, Flags, Origin } from "./metadata";
 import { listNames, nameOf, NO_ATTRIBUTES } from "./names";
-import type { AncillaryVariable, CellMeasure, Domain, Flags, Formula } from "./parts";
+import type {
+  AncillaryVariable,
+  CellMeasure,
+  CubeContents,
+  CubeMesh,
+  Domain,
+  Formula,
+} from "./parts";
 
 /** What a cube is made of. */
 export interface CubeInit extends CubeMetadata {
@@ -31,23 +37,11 @@ export interface CubeInit extends CubeMetadata {
   readonly flags?: Flags;
 }
 
-/** Where on a mesh a cube's values are. */
-export interface CubeMesh {
-  readonly mesh: Mesh;
-  readonly location: MeshLocation;
-  /** The axis along the mesh; absent once a single element has been picked. */
-  readonly dimension?: string;
-  /** The number in the mesh, from 0, of each of the cube's elements. */
-  readonly index: Coordinate;
-  /** Whether the cube has every element, in the mesh's order. */
-  readonly complete: boolean;
-}
-
 const NONE = Object.freeze([]);
 const NO_CODES = Object.freeze({});
 
 /** One quantity on named axes, with all that says what, where and when it is. Immutable. */
-export class Cube implements CubeMetadata {
+export class Cube implements CubeContents {
   readonly standardName?: string;
   readonly longName?: string;
   readonly varName?: string;
@@ -133,9 +127,9 @@ export class Cube implements CubeMetadata {
 
   /** Like `coordinate`, but gives `undefined` if there is none. */
   findCoordinate(query: string | CoordinateQuery): Coordinate | undefined {
-    if (typeof query !== "string") return queryCoordinates(this, query)[0];
-    const exact = this.coordinates.find(({ name }) => name === query);
-    return exact ?? queryCoordinates(this, { name: query })[0];
+    return typeof query === "string"
+      ? coordinateNamed(this, query)
+      : queryCoordinates(this, query)[0];
   }
 
   /** Every coordinate that answers a query, best first. */
@@ -178,7 +172,8 @@ export class Cube implements CubeMetadata {
 
   /** Indexes by position: `isel({ time: 0, latitude: { start: 10, stop: 20 } })`. Reads nothing. */
   isel(selectors: Selectors): Cube {
-    return indexCube(this, selectors);
+    const parts = indexedParts(this, selectors);
+    return parts ? this.with(parts) : this;
   }
 
   /** One line: the name, the units and the axes. */

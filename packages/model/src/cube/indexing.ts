@@ -3,7 +3,9 @@ import type { AnyArray, Selector } from "@grib/array";
 import { GribError, isGribError } from "@grib/errors";
 import type { Coordinate } from "../coordinates/coordinate";
 import { settleSigmaLevels } from "../derived/sigma-levels";
-import type { Cube } from "./cube";
+import { summaryLine } from "../display/summary";
+import { resolveDimension } from "./lookup";
+import type { CubeContents } from "./parts";
 
 /** By the name of a dimension: a position (which drops the axis), a slice, a list or a mask. */
 export type Selectors = Readonly<Record<string, Selector>>;
@@ -50,29 +52,32 @@ function indexPart<Part extends { data?: AnyArray; dimensions: readonly string[]
   return { ...part, data: taken, dimensions: remaining(dimensions, selectors) };
 }
 
-/** Indexes a cube and everything in it. */
-export function indexCube(cube: Cube, byName: Selectors): Cube {
+/** The parts of a cube that indexing changes, or undefined if it changes none. */
+export function indexedParts(
+  cube: CubeContents,
+  byName: Selectors,
+): Partial<CubeContents> | undefined {
   const selectors = Object.create(null) as Record<string, Selector>;
   for (const [name, selector] of Object.entries(byName)) {
-    const dimension = cube.dimensionOf(name);
+    const dimension = resolveDimension(cube, name);
     if (dimension in selectors) {
       throw new GribError("invalid-argument", `dimension ${dimension} is indexed twice`);
     }
     if (selector !== null && selector !== undefined) selectors[dimension] = selector;
   }
-  if (!touches(cube.dimensions, selectors)) return cube;
+  if (!touches(cube.dimensions, selectors)) return undefined;
   let data: AnyArray;
   try {
     data = take(cube.data, cube.dimensions, selectors);
   } catch (error) {
     if (!isGribError(error)) throw error;
-    throw new GribError(error.code, `cannot index ${cube.toString()}: ${error.reason}`);
+    throw new GribError(error.code, `cannot index ${summaryLine(cube)}: ${error.reason}`);
   }
-  return cube.with({
+  return {
     data,
     dimensions: remaining(cube.dimensions, selectors),
     coordinates: settleSigmaLevels(cube, selectors).map((each) => indexCoordinate(each, selectors)),
     cellMeasures: cube.cellMeasures.map((measure) => indexPart(measure, selectors)),
     ancillaryVariables: cube.ancillaryVariables.map((variable) => indexPart(variable, selectors)),
-  });
+  };
 }

@@ -2,9 +2,9 @@ import { GribError } from "@grib/errors";
 import type { Axis } from "../coordinates/axis";
 import type { Coordinate } from "../coordinates/coordinate";
 import { sameList } from "./arrays";
-import type { Cube } from "./cube";
 import type { Attributes } from "./metadata";
 import { hasName, listNames } from "./names";
+import type { CubeContents } from "./parts";
 
 /** Properties that a coordinate must all have. */
 export interface CoordinateQuery {
@@ -35,21 +35,26 @@ function answers(coordinate: Coordinate, query: CoordinateQuery): boolean {
 }
 
 /** The coordinates that answer a query, best first: an exact name, then those that lead an axis. */
-export function queryCoordinates(cube: Cube, query: CoordinateQuery): Coordinate[] {
+export function queryCoordinates(cube: CubeContents, query: CoordinateQuery): Coordinate[] {
   const found = cube.coordinates.filter((coordinate) => answers(coordinate, query));
   if (found.length < 2) return found;
   const rank = (coordinate: Coordinate): number => {
     const [dimension] = coordinate.dimensions;
     if (coordinate.name === query.name) return 0;
-    const leads = dimension !== undefined && cube.dimensionCoordinate(dimension) === coordinate;
+    const leads = dimension !== undefined && leadingCoordinate(cube, dimension) === coordinate;
     // Of a cube's times, the valid time is the one meant.
     return (leads ? 1 : 2) + (coordinate.standardName === "forecast_reference_time" ? 2 : 0);
   };
   return found.sort((first, second) => rank(first) - rank(second));
 }
 
+/** The coordinate of a name, or else the best of those that have it among their other names. */
+export function coordinateNamed(cube: CubeContents, name: string): Coordinate | undefined {
+  return cube.coordinates.find((each) => each.name === name) ?? queryCoordinates(cube, { name })[0];
+}
+
 /** The strictly monotonic coordinate that leads an axis. */
-export function leadingCoordinate(cube: Cube, dimension: string): Coordinate | undefined {
+export function leadingCoordinate(cube: CubeContents, dimension: string): Coordinate | undefined {
   const along = cube.coordinates.filter(
     ({ dimensions, role }) =>
       dimensions.length === 1 && dimensions[0] === dimension && role !== "auxiliary",
@@ -68,9 +73,9 @@ export function leadingCoordinate(cube: Cube, dimension: string): Coordinate | u
 }
 
 /** The name of an axis, given that name or the name of a 1-D coordinate along it. */
-export function resolveDimension(cube: Cube, name: string): string {
+export function resolveDimension(cube: CubeContents, name: string): string {
   if (cube.dimensions.includes(name)) return name;
-  const spanned = cube.findCoordinate(name)?.dimensions;
+  const spanned = coordinateNamed(cube, name)?.dimensions;
   if (spanned?.length === 1) return spanned[0];
   const problem = !spanned
     ? `has no dimension ${name}`

@@ -60,3 +60,10 @@ export interface CubeMetadata extends Metadata {
   readonly codes?: Readonly<Record<string, string | number>>;
   readonly origin?: Origin;
 }
+
+/** What coded values mean: CF's `flag_meanings`, with `flag_values`, `flag_masks` or both. */
+export interface Flags {
+  readonly meanings: readonly string[];
+  readonly values?: readonly number[];
+  readonly masks?: readonly number[];
+}

@@ -1,13 +1,7 @@
 import type { AnyArray } from "@grib/array";
 import type { Coordinate } from "../coordinates/coordinate";
-import type { CellMethod, Metadata } from "./metadata";
-
-/** What coded values mean: CF's `flag_meanings`, with `flag_values`, `flag_masks` or both. */
-export interface Flags {
-  readonly meanings: readonly string[];
-  readonly values?: readonly number[];
-  readonly masks?: readonly number[];
-}
+import type { Mesh, MeshLocation } from "../mesh/mesh";
+import type { Attributes, CellMethod, CubeMetadata, Flags, Metadata } from "./metadata";
 
 /** The area or volume of each cell. */
 export interface CellMeasure extends Metadata {
@@ -46,4 +40,30 @@ export interface Domain {
   readonly coordinates: readonly Coordinate[];
   readonly cellMeasures: readonly CellMeasure[];
   readonly formulas: readonly Formula[];
+}
+
+/** Where on a mesh a cube's values are. */
+export interface CubeMesh {
+  readonly mesh: Mesh;
+  readonly location: MeshLocation;
+  /** The axis along the mesh; absent once a single element has been picked. */
+  readonly dimension?: string;
+  /** The number in the mesh, from 0, of each of the cube's elements. */
+  readonly index: Coordinate;
+  /** Whether the cube has every element, in the mesh's order. */
+  readonly complete: boolean;
+}
+
+/** The parts of a `Cube` without its methods, which is all that its checks and displays need. */
+export interface CubeContents extends CubeMetadata, Domain {
+  readonly name: string;
+  readonly units: string;
+  readonly attributes: Attributes;
+  readonly globalAttributes: Attributes;
+  readonly cellMethods: readonly CellMethod[];
+  readonly codes: Readonly<Record<string, string | number>>;
+  readonly data: AnyArray;
+  readonly ancillaryVariables: readonly AncillaryVariable[];
+  readonly flags?: Flags;
+  readonly mesh?: CubeMesh;
 }

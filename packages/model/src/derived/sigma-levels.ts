@@ -1,19 +1,19 @@
 import { maskWhere, dense } from "@grib/array";
 import type { Coordinate } from "../coordinates/coordinate";
-import type { Cube } from "../cube/cube";
+import type { CubeContents } from "../cube/parts";
 
 /**
  * Before CF 1.9, the ocean sigma-over-z form told its sigma levels by position: the first `nsigma`.
  * Since then `zlev` is missing on them, which survives indexing. This gives the cube's coordinates
  * in the newer form, if the level axis is among `axes` (default: always).
  */
-export function settleSigmaLevels(cube: Cube, axes?: object): readonly Coordinate[] {
+export function settleSigmaLevels(cube: CubeContents, axes?: object): readonly Coordinate[] {
   const terms = cube.formulas.find(
     ({ standardName }) => standardName === "ocean_sigma_z_coordinate",
   )?.terms;
   if (!terms?.nsigma || !terms.zlev || !terms.sigma) return cube.coordinates;
-  const [count, sigma, zlev] = [terms.nsigma, terms.sigma, terms.zlev].map((name) =>
-    cube.coordinate(name),
+  const [count, sigma, zlev] = [terms.nsigma, terms.sigma, terms.zlev].flatMap((name) =>
+    cube.coordinates.filter((each) => each.name === name),
   );
   if (zlev.dimensions.length !== 1 || (axes && !(zlev.dimensions[0] in axes)))
     return cube.coordinates;

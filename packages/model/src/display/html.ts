@@ -1,7 +1,7 @@
 import { readableUnits } from "@grib/units";
-import type { Cube } from "../cube/cube";
+import type { CubeContents } from "../cube/parts";
 import { escapeMarkup } from "./markup";
-import { summarySections } from "./summary";
+import { summaryLine, summarySections } from "./summary";
 import type { SummaryRow } from "./summary";
 
 const LEFT = ' style="text-align:left"';
@@ -11,7 +11,7 @@ function cell(tag: "td" | "th", text: string, attributes = LEFT): string {
   return `<${tag}${attributes}>${escapeMarkup(text)}</${tag}>`;
 }
 
-function tableOf(cube: Cube): string {
+function tableOf(cube: CubeContents): string {
   const { dimensions, shape } = cube;
   const across = (columns: number): string => ` colspan="${columns}"${LEFT}`;
   const row = ({ name, text, dimensions: spanned }: SummaryRow): string => {
@@ -31,9 +31,9 @@ function tableOf(cube: Cube): string {
 }
 
 /** A cube's summary as an HTML table, or a list's as one that unfolds for each. No script. */
-export function cubeToHtml(cubes: Cube | readonly Cube[]): string {
+export function cubeToHtml(cubes: CubeContents | readonly CubeContents[]): string {
   if ("dimensions" in cubes) return tableOf(cubes);
-  const folded = (cube: Cube): string =>
-    `<details><summary>${escapeMarkup(cube.toString())}</summary>\n${tableOf(cube)}</details>`;
+  const folded = (cube: CubeContents): string =>
+    `<details><summary>${escapeMarkup(summaryLine(cube))}</summary>\n${tableOf(cube)}</details>`;
   return cubes.map(folded).join("\n");
 }

@@ -1,9 +1,10 @@
 import { readableUnits } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
 import { formatCellMethods } from "../cube/cell-methods";
-import type { Cube } from "../cube/cube";
+import { leadingCoordinate } from "../cube/lookup";
 import type { Attributes } from "../cube/metadata";
 import { nameOf } from "../cube/names";
+import type { CubeContents } from "../cube/parts";
 import { describeCoordinate, formatAttribute, printable } from "./values";
 
 /** One line of a summary. */
@@ -20,12 +21,12 @@ export interface SummarySection {
   readonly rows: readonly SummaryRow[];
 }
 
-function axesOf({ dimensions, shape }: Cube): string {
+function axesOf({ dimensions, shape }: CubeContents): string {
   return dimensions.map((name, axis) => `${name}: ${shape[axis]}`).join("; ") || "scalar";
 }
 
 /** `air_temperature / (K) (time: 12; latitude: 721; longitude: 1440)`. */
-export function summaryLine(cube: Cube): string {
+export function summaryLine(cube: CubeContents): string {
   return printable(`${cube.name} / (${readableUnits(cube.units)}) (${axesOf(cube)})`);
 }
 
@@ -41,7 +42,7 @@ function attributeRows(attributes: Attributes): SummaryRow[] {
   }));
 }
 
-function gridRows(cube: Cube): SummaryRow[] {
+function gridRows(cube: CubeContents): SummaryRow[] {
   const { coordinates, mesh } = cube;
   const grid = coordinates.find((each) => each.grid)?.grid;
   const systems = [...new Set(coordinates.flatMap(({ crs }) => crs?.kind ?? []))];
@@ -55,8 +56,8 @@ function gridRows(cube: Cube): SummaryRow[] {
 }
 
 /** What a summary says, for any renderer. Empty sections are left out. */
-export function summarySections(cube: Cube): SummarySection[] {
-  const leading = cube.dimensions.flatMap((name) => cube.dimensionCoordinate(name) ?? []);
+export function summarySections(cube: CubeContents): SummarySection[] {
+  const leading = cube.dimensions.flatMap((name) => leadingCoordinate(cube, name) ?? []);
   const others = cube.coordinates.filter((coordinate) => !leading.includes(coordinate));
   const { standardName, longName, varName, flags } = cube;
   const names = Object.entries({
@@ -104,7 +105,7 @@ export function summarySections(cube: Cube): SummarySection[] {
 }
 
 /** A cube's axes, coordinates, methods and attributes, as a table. It reads nothing. */
-export function summarize(cube: Cube): string {
+export function summarize(cube: CubeContents): string {
   const sections = summarySections(cube);
   const title = printable(`${cube.name} / (${readableUnits(cube.units)})`);
   const labels = sections.flatMap(({ rows }) => rows.map(({ name }) => printable(name, 48)));

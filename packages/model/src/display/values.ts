@@ -3,7 +3,7 @@ import type { AnyArray, DataType } from "@grib/array";
 import { isGribError } from "@grib/errors";
 import { calendarName, formatDate, timeScale } from "@grib/units";
 import { clockOf, localDate, offsetSuffix } from "../coordinates/clock";
-import type { Coordinate } from "../coordinates/coordinate";
+import type { CoordinateContents } from "../coordinates/contents";
 import type { AttributeValue } from "../cube/metadata";
 import { isCounting } from "../grids/counting";
 
@@ -25,7 +25,7 @@ function formatNumber(value: number, dtype: DataType = "float64"): string {
 }
 
 /** One value of a coordinate or its bounds; a date if it is a time. */
-export function formatValue(coordinate: Coordinate, value: number | string): string {
+export function formatValue(coordinate: CoordinateContents, value: number | string): string {
   if (typeof value === "string") return value;
   const { calendar, units, dtype } = coordinate;
   if (!calendar || !Number.isFinite(value)) return formatNumber(value, dtype);
@@ -42,7 +42,7 @@ export function formatValue(coordinate: Coordinate, value: number | string): str
 }
 
 /** The point at a flat position, as text. */
-export function formatPoint(coordinate: Coordinate, at: number): string {
+export function formatPoint(coordinate: CoordinateContents, at: number): string {
   if (isCounting(coordinate.points)) return String(at);
   const { points } = coordinate;
   const verbatim = coordinate.isText || (points.dtype.endsWith("int64") && !coordinate.calendar);
@@ -58,7 +58,7 @@ export function formatPoint(coordinate: Coordinate, at: number): string {
 }
 
 /** ` K`, or nothing where units say nothing. */
-export function unitsSuffix({ units, calendar }: Coordinate): string {
+export function unitsSuffix({ units, calendar }: CoordinateContents): string {
   return calendar || ["unknown", "no_unit", "1", ""].includes(units) ? "" : ` ${units}`;
 }
 
@@ -71,7 +71,7 @@ function extremes(values: Float64Array): [least: number, most: number] {
   return [least, most];
 }
 
-function describePoints(coordinate: Coordinate): string {
+function describePoints(coordinate: CoordinateContents): string {
   const { size, isText } = coordinate;
   if (size === 0) return "empty";
   if (size <= 4) {
@@ -89,7 +89,7 @@ function describePoints(coordinate: Coordinate): string {
 }
 
 /** A coordinate's values in a phrase: `850 hPa`, `90 to -90 degrees_north`. It reads nothing. */
-export function describeCoordinate(coordinate: Coordinate): string {
+export function describeCoordinate(coordinate: CoordinateContents): string {
   const { calendar, bounds, geometry, climatological } = coordinate;
   const suffix = unitsSuffix(coordinate);
   const lazy = isLazy(coordinate.points);

@@ -1,9 +1,10 @@
 import { GribError, option } from "@grib/errors";
 import { convertValue, parseTimeSpan, timeScale } from "@grib/units";
 import { cellLimits } from "../coordinates/cells";
-import { clockOf, isStaggered, windowCentres } from "../coordinates/clock";
+import { clockOf } from "../coordinates/clock";
 import type { Coordinate } from "../coordinates/coordinate";
 import { periodOf } from "../coordinates/cyclic";
+import { isStaggered, windowCentres } from "../coordinates/local-times";
 import { roundingNoise } from "../coordinates/precision";
 import { decodeTimes } from "../coordinates/time";
 import type { Range, Value } from "./condition";

@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
+import type { Grid, PointGrid } from "@grib/geo";
 import { horizontalGrid, loadCoordinates, timeCoordinate } from "@grib/model";
 import type { Cube, HorizontalGrid } from "@grib/model";
-import { isStations } from "../map/painter";
 import type { PlotOptions } from "../options";
 
 /** What an axis of a cube stands for. `label` is a list of things, such as stations or regions. */
@@ -126,4 +126,9 @@ export function arrange(cube: Cube, asked: PlotOptions["kind"]): PanelAxes {
   const lines = member ?? others.findLast((name) => !isLong(name));
   const axes = lines === undefined ? [along] : [lines, along];
   return { kind, axes, rest: besides(axes) };
+}
+
+/** Whether a grid is a list of positions with no cells around them. */
+export function isStations(grid: Grid): grid is PointGrid {
+  return grid.kind === "points" && grid.shape.length < 2 && !grid.corners && !grid.parent;
 }

@@ -1,7 +1,8 @@
-import type { Grid, PointGrid } from "@grib/geo";
+import type { PointGrid } from "@grib/geo";
 import type { HorizontalGrid } from "@grib/model";
 import type { ColourScale } from "../colour/scale";
 import { drawField } from "../field/surface";
+import { isStations } from "../figure/arrange";
 import type { Design } from "../figure/painter";
 import type { PlotOptions } from "../options";
 import { clipped, element, INK, stroke } from "../svg/markup";
@@ -16,11 +17,6 @@ import type { View } from "./view";
 
 /** More points than this would hide each other as dots, so each colours the area nearest to it. */
 const MOST_DOTS = 5000;
-
-/** Whether a grid is a list of positions with no cells around them. */
-export function isStations(grid: Grid): grid is PointGrid {
-  return grid.kind === "points" && grid.shape.length < 2 && !grid.corners && !grid.parent;
-}
 
 function dots(grid: PointGrid, values: Float64Array, view: View, scale: ColourScale): string {
   const radius = Math.max(2, Math.min(6, view.width / 5 / Math.sqrt(values.length)));

@@ -1,16 +1,8 @@
-import {
-  cast,
-  formatShape,
-  fromOperation,
-  isFloat,
-  lazy,
-  reshape,
-  sameShape,
-  transpose,
-} from "@grib/array";
+import { formatShape, fromOperation, reshape, sameShape } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { SparseWeights } from "../weights/sparse";
+import { withTrailingAxes } from "./fields";
 import { weightsOperation } from "./operation";
 
 /** Options of anything that applies weights. */
@@ -29,15 +21,6 @@ export function checkMinValid(minValid: number | undefined): void {
     "invalid-argument",
     `the valid part is a fraction from 0 to 1, not ${minValid}`,
   );
-}
-
-/** An array with some axes moved to the end, in the order given, and floating-point values. */
-export function withTrailingAxes(array: AnyArray, axes: readonly number[]): LazyArray {
-  const order = [...array.shape.keys()].filter((axis) => !axes.includes(axis)).concat(axes);
-  const moved = order.every((axis, at) => axis === at)
-    ? lazy(array)
-    : transpose(lazy(array), order);
-  return isFloat(moved.dtype) ? moved : cast(moved, "float64");
 }
 
 /**

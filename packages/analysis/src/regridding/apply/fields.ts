@@ -1,5 +1,16 @@
-import { copyBlock, dense, regionShape, sameShape, size, viewRegion } from "@grib/array";
-import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import {
+  cast,
+  copyBlock,
+  dense,
+  isFloat,
+  lazy,
+  regionShape,
+  sameShape,
+  size,
+  transpose,
+  viewRegion,
+} from "@grib/array";
+import type { AnyArray, Context, DenseArray, LazyArray, Plan, Region } from "@grib/array";
 
 /** The storage of floating-point values. */
 export type Values = Float32Array | Float64Array;
@@ -61,4 +72,13 @@ export class FieldWriter {
     const count = size(regionShape(this.part));
     return this.result.data.subarray(this.written * count, (this.written + 1) * count);
   }
+}
+
+/** An array with some axes moved to the end, in the order given, and floating-point values. */
+export function withTrailingAxes(array: AnyArray, axes: readonly number[]): LazyArray {
+  const order = [...array.shape.keys()].filter((axis) => !axes.includes(axis)).concat(axes);
+  const moved = order.every((axis, at) => axis === at)
+    ? lazy(array)
+    : transpose(lazy(array), order);
+  return isFloat(moved.dtype) ? moved : cast(moved, "float64");
 }

@@ -1,12 +1,6 @@
 import { size } from "@grib/array";
 import type { Operation } from "@grib/array";
-import type { SparseWeights } from "../weights/sparse";
-
-/** What the operation that applies weights needs to know. */
-export interface WeightsParameters {
-  readonly weights: SparseWeights;
-  readonly minValid: number;
-}
+import type { WeightsParameters } from "../weights/sparse";
 
 /** Applies sparse weights to the trailing axes of a floating-point input. */
 export const weightsOperation: Operation<WeightsParameters> = {

@@ -2,11 +2,10 @@ import { bandRegions, regionSize, sameShape } from "@grib/array";
 import type { Context, DenseArray, PackedRun, Plan, Region } from "@grib/array";
 import type { PackedValues } from "@grib/kernels/weights";
 import { touchesSource } from "../weights/sparse";
-import type { SparseWeights } from "../weights/sparse";
+import type { SparseWeights, WeightsParameters } from "../weights/sparse";
 import { FieldWriter, joinRegions, leadingPart, valuesOf } from "./fields";
 import type { Values } from "./fields";
 import { footprintOf } from "./footprint";
-import type { WeightsParameters } from "./operation";
 import { Sampler } from "./sampler";
 
 /** The most reads for one field, where each costs only the bytes that it takes. */

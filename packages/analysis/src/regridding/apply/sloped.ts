@@ -2,10 +2,9 @@ import { bandRegions, regionSize, size, wholeRegion } from "@grib/array";
 import type { Context, DenseArray, Plan, Region } from "@grib/array";
 import { multiplyAxis } from "@grib/kernels/weights";
 import { derivativeKernel } from "../../cartography/differences/operators";
-import type { Slopes } from "../weights/sparse";
+import type { Slopes, WeightsParameters } from "../weights/sparse";
 import { FieldWriter, joinRegions, leadingPart, valuesOf } from "./fields";
 import type { Values } from "./fields";
-import type { WeightsParameters } from "./operation";
 import { divide } from "./sampler";
 
 type Kernel = (field: Values, output: Values) => void;

@@ -7,7 +7,7 @@ import type { Harmonics } from "@grib/kernels/harmonics";
 import { FieldWriter, joinRegions, leadingPart, valuesOf } from "../apply/fields";
 import type { Values } from "../apply/fields";
 import { healpixRows } from "../weights/rings";
-import type { RowGrid, SynthesisParameters } from "./operation";
+import type { RowGrid, SynthesisParameters } from "./parameters";
 import { windHarmonics } from "./winds";
 
 /** A row, and the number of its first point in the grid. */

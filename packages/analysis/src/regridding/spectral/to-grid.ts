@@ -6,7 +6,7 @@ import type { Grid, SpectralGrid } from "@grib/geo";
 import { MAX_DEGREE } from "@grib/kernels/harmonics";
 import { convertUnits, gridDomain, withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { withTrailingAxes } from "../apply/apply";
+import { withTrailingAxes } from "../apply/fields";
 import { axesOf, onDomain } from "../domain";
 import type { Target } from "../domain";
 import type { Placed } from "../grid-of";
@@ -15,7 +15,7 @@ import type { RegridMethod } from "../methods";
 import type { RegridOptions } from "../options";
 import { componentOf, sameButForGrid } from "../vectors/pairs";
 import { synthesisOperation } from "./operation";
-import type { RowGrid, SynthesisParameters } from "./operation";
+import type { RowGrid, SynthesisParameters } from "./parameters";
 
 const WINDS = [
   { standardName: "eastward_wind", longName: "U component of wind", varName: "u" },

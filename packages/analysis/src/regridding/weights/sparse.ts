@@ -109,3 +109,9 @@ export function keepRows(matrix: SparseMatrix, keeps: (row: number) => boolean):
 export function touchesSource({ factors, poles }: SparseWeights): boolean {
   return poles !== undefined || factors.every(({ indices }) => indices.length > 0);
 }
+
+/** What the operation that applies weights needs to know. */
+export interface WeightsParameters {
+  readonly weights: SparseWeights;
+  readonly minValid: number;
+}
