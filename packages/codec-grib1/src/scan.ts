@@ -50,7 +50,7 @@ function withoutTime(key: Uint8Array): Uint8Array {
 
 /** What these headers were found to mean before: at any time of day, or else at this one. */
 function recall(
-  known: ReturnType<GridSection["meanings"]>,
+  known: ReturnType<typeof meaningsOn>,
   bytes: Uint8Array,
   start: number,
   length: number,
