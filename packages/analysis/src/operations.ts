@@ -5,6 +5,7 @@ import { blendOperation } from "./cartography/interpolate/blend";
 import { pathOperation } from "./cartography/trajectory/operation";
 import { runningSumOperation } from "./arithmetic/along/running-sum";
 import { checkedOperation } from "./arithmetic/checked";
+import { curveOperation } from "./arithmetic/curve";
 import { digitizeOperation } from "./binning/bins";
 import { binOperation } from "./binning/operation";
 import { betweenLevelsOperation } from "./vertical/between-levels";
@@ -26,6 +27,7 @@ export const analysisOperations: readonly Named[] = /* @__PURE__ */ (() => [
   partOperation,
   runningSumOperation,
   checkedOperation,
+  curveOperation,
   digitizeOperation,
   binOperation,
   betweenLevelsOperation,

@@ -31,6 +31,10 @@ export {
 } from "./cube/rebuild";
 export type { AxisReplacement } from "./cube/rebuild";
 
+export { hasAttribute, withAttributes } from "./edit/attributes";
+export type { AttributeChanges } from "./edit/attributes";
+export { changeCalendar, shiftTime } from "./edit/times";
+
 export { gridDomain } from "./grids/grid-domain";
 export { horizontalGrid } from "./grids/horizontal-grid";
 export type { HorizontalGrid } from "./grids/horizontal-grid";

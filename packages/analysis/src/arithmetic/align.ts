@@ -1,10 +1,11 @@
-import { isLazy, lazy, transpose } from "@grib/array";
+import { isLazy, lazy, reshape, transpose } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
 import type { WarningOptions } from "@grib/errors";
 import { describeCoordinate, periodOf, squeezeCube } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { isHorizontal } from "../shared/horizontal-axes";
 import { shortName } from "../shared/short-name";
+import { pairedByValidTime } from "../shared/valid-times";
 import { checked } from "./checked";
 import { layOut, lengthAlong } from "./layout";
 import { matchAxes, mismatch } from "./match-axes";
@@ -30,6 +31,20 @@ const isEssential = (coordinate: Coordinate): boolean =>
   /^(time|realization)$/.test(kindOf(coordinate));
 
 const planOf = (array: AnyArray) => (isLazy(array) ? array.plan : array);
+
+/** A coordinate with the axes of length one that another has, as a time of runs and one step does. */
+function withLoneAxes(coordinate: Coordinate, { dimensions, shape }: Coordinate): Coordinate {
+  const long = dimensions.filter((_, axis) => shape[axis] !== 1);
+  const { points, bounds } = coordinate;
+  const lacksThem = long.length > 0 && long.length < dimensions.length;
+  if (!lacksThem || long.join() !== coordinate.dimensions.join()) return coordinate;
+  return coordinate.with({
+    dimensions,
+    role: undefined,
+    points: reshape(points, shape),
+    bounds: bounds && reshape(bounds, [...shape, ...bounds.shape.slice(long.length)]),
+  });
+}
 
 /** The state of a join: the axes so far, and the coordinates that turned out not to hold. */
 class Join {
@@ -79,7 +94,8 @@ class Join {
     );
   }
 
-  #compare(other: Cube, ours: Coordinate, given: Coordinate): Cube {
+  #compare(other: Cube, ours: Coordinate, squeezed: Coordinate): Cube {
+    const given = withLoneAxes(squeezed, ours);
     if (planOf(ours.points) === planOf(given.points) && ours.bounds === given.bounds) {
       if (ours.units === given.units && !incomparable(ours, given)) return other;
     }
@@ -181,9 +197,10 @@ class Join {
 
 /**
  * Broadcasts cubes by their coordinates. The one with the most axes, or the first of those, sets the
- * order of the axes and of their cells.
+ * order of the axes and of their cells. A series beside forecasts is taken at their valid times.
  */
-export function alignCubes(cubes: readonly Cube[], options: AlignOptions = {}): Aligned {
+export function alignCubes(given: readonly Cube[], options: AlignOptions = {}): Aligned {
+  const cubes = options.strict ? given : pairedByValidTime(given, options);
   const rank = (cube: Cube): number => cube.shape.filter((length) => length !== 1).length;
   const first = cubes.reduce((best, cube) => (rank(cube) > rank(best) ? cube : best));
   const join = new Join(first, options);

@@ -1,5 +1,7 @@
 export { interpolate } from "./interpolate/interpolate";
 export type { InterpolateOptions } from "./interpolate/interpolate";
+export { interpolateTime } from "./interpolate/in-time";
+export type { TimeInterpolationOptions } from "./interpolate/in-time";
 export type { SampleValues } from "./interpolate/steps";
 export { samplePoints } from "./trajectory/sample";
 export type { SampleOptions } from "./trajectory/sample";
@@ -8,8 +10,10 @@ export type { Trajectory, TrajectoryOptions, Waypoint } from "./trajectory/traje
 export { selectBox } from "./areas/box";
 export type { BoxOptions } from "./areas/box";
 export type { Box } from "./areas/cut";
-export { maskRegion, regionMeans, selectRegion } from "./areas/region";
-export type { MaskOptions, RegionMeanOptions, Regions } from "./areas/region";
+export { maskRegion, selectRegion } from "./areas/region";
+export type { MaskOptions, Regions } from "./areas/region";
+export { regionMeans } from "./areas/region-means";
+export type { RegionMeanOptions } from "./areas/region-means";
 export { divergence, gradient, laplacian, vorticity } from "./differences/operators";
 export type { SphereOptions } from "./differences/operators";
 export { loadPositions } from "./horizontal";

@@ -35,7 +35,7 @@ export type { SpreadOptions } from "./catalogue/basic";
 export type { Condition } from "./catalogue/counting";
 export { aggregate } from "./catalogue/custom";
 export type { Aggregator } from "./catalogue/custom";
-export { correlation, covariance } from "./catalogue/pairs";
+export { correlation, covariance, regression, regressionIntercept } from "./catalogue/pairs";
 export type { PositionOptions, TrendOptions } from "./catalogue/positional";
 export type { RankOptions } from "./catalogue/ranked";
 export { statistics } from "./several";
@@ -50,6 +50,8 @@ export { clipNegatives, deaccumulate, toAmount, toRate, toUnits } from "./time/a
 export type { DeaccumulateOptions } from "./time/amounts";
 export { anomaly } from "./time/anomaly";
 export type { AnomalyOptions } from "./time/anomaly-base";
+export { detrend } from "./time/detrend";
+export type { DetrendOptions } from "./time/detrend";
 export type { StampOptions } from "./time/stamps";
 export type { Weight, Weights } from "./weights/weights";
 export { cellAreas } from "./weights/cell-areas";

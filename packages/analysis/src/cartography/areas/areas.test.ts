@@ -15,7 +15,8 @@ import {
   valuesOf,
 } from "../fields.fixture";
 import { selectBox } from "./box";
-import { maskRegion, regionMeans, selectRegion } from "./region";
+import { maskRegion, selectRegion } from "./region";
+import { regionMeans } from "./region-means";
 
 const label = (x, y) => sin(x) + 2 * sin(3 * y);
 const ring = (west, south, east, north) => [
@@ -173,7 +174,7 @@ it("averages each feature over its valid points, with areas that are still in a 
     { type: "FeatureCollection", features },
     { onWarning: ({ message }) => warnings.push(message) },
   );
-  expect(await valuesOf(means)).toEqual([expect.closeTo(1.5, 12), NaN]);
+  expect(await valuesOf(means)).toEqual([expect.closeTo(1.5, 12), 8]);
   expect(means.coordinate("region").labels).toEqual(["A", "Tiny"]);
   expect(means.cellMethods).toEqual([{ method: "mean", coordinates: ["area"] }]);
   expect(warnings).toEqual([expect.stringContaining("Tiny")]);

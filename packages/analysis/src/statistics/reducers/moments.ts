@@ -46,7 +46,10 @@ export const spread: Reducer & { readonly ddof: number; readonly root: boolean }
 };
 
 interface Relation extends Reducer {
-  readonly result: "slope" | "intercept" | "correlation" | "covariance";
+  /** A `line` has three outputs: the slope, and the means of x and y. */
+  readonly result: "slope" | "intercept" | "line" | "correlation" | "covariance";
+  /** Whether a slope or an intercept is that of x on y. */
+  readonly isSwapped?: boolean;
   readonly ddof: number;
   readonly weighted: boolean;
   /** The x of each position on the axis. Without them, x is the companion. */
@@ -79,14 +82,21 @@ export const relation: Relation = {
     });
   },
   finish(state, output) {
-    const { result, ddof } = this;
+    const { result, ddof, isSwapped } = this;
+    if (result === "line") {
+      const { points } = state;
+      eachPoint(state, output, (slot) => slot(6) / slot(4));
+      output.set(state.values.subarray(2 * points, 4 * points), points);
+      return;
+    }
     eachPoint(state, output, (slot) => {
       if (result === "covariance") return slot(6) / freedom(slot(0), slot(1), ddof);
       if (result === "correlation") {
         return Math.max(-1, Math.min(1, slot(6) / Math.sqrt(slot(4)) / Math.sqrt(slot(5))));
       }
-      const slope = slot(6) / slot(4);
-      return result === "slope" ? slope : slot(3) - slope * slot(2);
+      const [x, y] = isSwapped ? [1, 0] : [0, 1];
+      const slope = slot(6) / slot(4 + x);
+      return result === "slope" ? slope : slot(2 + y) - slope * slot(2 + x);
     });
   },
 };

@@ -62,7 +62,7 @@ export function separated(analysis: TimeAnalysis): Cube {
 }
 
 /** Applies a change to the series of a cube, or to that of each of its runs. */
-function ofSeries(
+export function ofSeries(
   cube: Cube,
   options: StampOptions,
   change: (analysis: TimeAnalysis) => Cube,

@@ -40,6 +40,22 @@ export interface AnomalyOptions extends Pick<
   readonly standardize?: boolean;
 }
 
+/** How a base is to be read. */
+export interface BaseOptions extends AnomalyOptions {
+  /** Whether it is a factor of the series, and so need not be the same kind of quantity. */
+  readonly isFactor?: boolean;
+}
+
+/** The cycle of a base that is a climatology by hours, days or the four seasons. */
+export function cycleName(base: AnomalyOptions["base"]): string | undefined {
+  const time = typeof base === "object" ? timeAxis(base) : undefined;
+  if (typeof base !== "object" || !time?.coordinate.climatological) return undefined;
+  if (base.cellMethods.some(({ over }) => over === "days")) return "hour-of-day";
+  if (time.points.length > 12) return "day-of-year";
+  const seasons = base.findCoordinate("season");
+  return seasons?.isText ? `${seasons.labels.join()}-of-year` : undefined;
+}
+
 /** The values of a base, and the samples among them that make each place of the cycle. */
 export interface Base {
   readonly analysis: TimeAnalysis;
@@ -92,14 +108,16 @@ function samplesIn(
 export function baseOf(
   own: TimeAnalysis,
   rule: PeriodRule | undefined,
-  options: AnomalyOptions,
+  options: BaseOptions,
 ): Base {
   const { base } = options;
   const given = typeof base === "object" ? base : undefined;
   const isCycle = given && timeAxis(given)?.coordinate.climatological;
   const analysis = given
     ? analyseTime(
-        toUnits(separatedHours(given), own.cube.units, options),
+        options.isFactor
+          ? separatedHours(given)
+          : toUnits(separatedHours(given), own.cube.units, options),
         isCycle ? [] : ["mean", "anomaly"],
         options,
       )
