@@ -213,6 +213,9 @@ importers:
       '@grib/model':
         specifier: workspace:*
         version: link:../model
+      '@grib/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       '@grib/plot':
         specifier: workspace:^
         version: link:../plot
@@ -530,6 +533,58 @@ importers:
         specifier: workspace:^
         version: link:../units
 
+  packages/pipeline:
+    dependencies:
+      '@grib/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@grib/array':
+        specifier: workspace:*
+        version: link:../array
+      '@grib/codec-common':
+        specifier: workspace:^
+        version: link:../codec-common
+      '@grib/codec-grib1':
+        specifier: workspace:^
+        version: link:../codec-grib1
+      '@grib/codec-grib2':
+        specifier: workspace:^
+        version: link:../codec-grib2
+      '@grib/codec-netcdf':
+        specifier: workspace:^
+        version: link:../codec-netcdf
+      '@grib/codec-pp':
+        specifier: workspace:^
+        version: link:../codec-pp
+      '@grib/errors':
+        specifier: workspace:^
+        version: link:../errors
+      '@grib/geo':
+        specifier: workspace:^
+        version: link:../geo
+      '@grib/io':
+        specifier: workspace:^
+        version: link:../io
+      '@grib/model':
+        specifier: workspace:*
+        version: link:../model
+      '@grib/products':
+        specifier: workspace:*
+        version: link:../products
+      '@grib/tables':
+        specifier: workspace:^
+        version: link:../tables
+      '@grib/threads':
+        specifier: workspace:^
+        version: link:../threads
+      '@grib/units':
+        specifier: workspace:^
+        version: link:../units
+    devDependencies:
+      '@grib/cluster':
+        specifier: workspace:^
+        version: link:../cluster
+
   packages/plot:
     dependencies:
       '@grib/analysis':
@@ -679,6 +734,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../model
+      '@grib/pipeline':
+        specifier: workspace:^
+        version: link:../pipeline
       '@grib/plot':
         specifier: workspace:^
         version: link:../plot
@@ -736,6 +794,9 @@ importers:
       '@grib/model':
         specifier: workspace:^
         version: link:../packages/model
+      '@grib/pipeline':
+        specifier: workspace:^
+        version: link:../packages/pipeline
       '@grib/plot':
         specifier: workspace:^
         version: link:../packages/plot

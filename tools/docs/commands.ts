@@ -1,7 +1,8 @@
-import { COMMANDS } from "../../packages/cli/src/commands/list";
+import { parserOf } from "../../packages/cli/src/command";
+import { allCommands } from "../../packages/cli/src/commands/list";
 import { table } from "./markdown";
 
-type Command = Awaited<ReturnType<(typeof COMMANDS)[string]>>;
+type Command = ReturnType<typeof parserOf>;
 type Option = Command["options"][number];
 
 const INTRODUCTION = `# The \`grib\` command
@@ -46,7 +47,7 @@ function section(command: Command): string {
 
 /** The command reference, from the commands' own definitions. */
 export async function commandsPage(): Promise<string> {
-  const commands = await Promise.all(Object.values(COMMANDS).map((load) => load()));
+  const commands = (await allCommands()).map(parserOf);
   // One flag may mean different things to different commands.
   const distinct = new Map(
     commands

@@ -8,6 +8,7 @@ export const LAYERS: readonly (readonly string[])[] = [
   ["codec-common", "cf-encoding", "analysis", "threads", "cluster"],
   ["codec-grib1", "codec-grib2", "codec-netcdf", "codec-zarr", "codec-pp", "plot"],
   ["io"],
+  ["pipeline"],
   ["viewer"],
   ["cli"],
 ];

@@ -20,7 +20,7 @@ const INCLUDED = { commander: "LICENSE", h5wasm: "LICENSE.txt" };
 /** Where the code starts that a mean of GRIB1, written as GRIB2, loads. */
 const MAIN_JOB = [
   "src/commands/list.ts",
-  "src/commands/statistic.ts",
+  "../pipeline/src/steps/statistic.ts",
   "../threads/src/executor.ts",
   "../io/src/formats/grib.ts",
   "../codec-common/src/cubes/cube-parts.ts",

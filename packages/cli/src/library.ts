@@ -1,12 +1,8 @@
-import { analysisOperations } from "@grib/analysis";
-import type { Named } from "@grib/array";
-import { library as formats } from "@grib/io/workers";
+// The module that the command's threads and cluster workers load.
+
 import manifest from "../package.json";
 
-export { openSource } from "@grib/io/workers";
-
-/** All that the commands' plans name. Threads and cluster workers run nothing else. */
-export const library: readonly Named[] = [...new Set([...formats, ...analysisOperations])];
+export { library, openSource } from "@grib/pipeline/worker";
 
 /** A cluster's machines must all run the same version. */
 export const version: string = manifest.version;

@@ -59,12 +59,14 @@ export async function findInput(input: Input, spool: Spool): Promise<(Found | UR
 }
 
 /** Names as inputs that can be loaded more than once: standard input and pipes are read now, and kept. */
-export async function keepStreams(names: readonly string[]): Promise<Input[]> {
+export async function keepStreams(names: Inputs): Promise<Input[]> {
   const spool = platform.createSpool();
   const inputs: Input[] = [];
-  for (const name of names) {
+  for (const name of [names].flat()) {
     const [found] =
-      !isRemote(name) && platform.isStream(name) ? await platform.find(name, spool) : [];
+      typeof name === "string" && !isRemote(name) && platform.isStream(name)
+        ? await platform.find(name, spool)
+        : [];
     inputs.push(found && "source" in found ? found.source : name);
   }
   return inputs;

@@ -27,6 +27,8 @@ export interface ScanOptions
   readonly allowRemote?: boolean;
   /** ICON's netCDF grid file, which places the cells of GRIB fields on that grid. */
   readonly gridFile?: Input;
+  /** For options that several loads share: the caller then checks that they fitted some input. @internal */
+  readonly optionWatch?: OptionWatch;
 }
 
 /** Some of what one file holds: a batch of fields, or all its cubes. */
@@ -119,7 +121,7 @@ export async function* readInputs(
 ): AsyncIterable<Contents, void, void> {
   checkProductOptions(options);
   const opener = createOpener(options);
-  const watch = watchOptions(options);
+  const watch = options.optionWatch ?? watchOptions(options);
   const filter = watched(variableFilter(options.variables), watch);
   const resolve: ReadOptions["resolve"] = (reference, from) =>
     resolveReference(reference, from, { ...opener, allowRemote: options.allowRemote });
@@ -141,5 +143,5 @@ export async function* readInputs(
     if ("cubes" in contents) contents.cubes.forEach((cube) => watch.see(cube));
     yield contents;
   }
-  watch.check();
+  if (!options.optionWatch) watch.check();
 }

@@ -19,5 +19,6 @@ export {
   zoneName,
 } from "./coordinates/clock";
 export { isStaggered, onClock, windowCentres } from "./coordinates/local-times";
+export { matchCells } from "./select/match";
 export type { Clock } from "./coordinates/clock";
 export { formatCubeJson, parseCubeJson } from "./json/cube-json";

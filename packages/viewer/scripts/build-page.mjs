@@ -1,10 +1,16 @@
 // Bundles the static page into dist/page, from the sources of the packages that it uses.
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { STATISTICS } from "@grib/analysis/statistics";
 import { build } from "esbuild";
 
 const root = resolve(import.meta.dirname, "..");
 const outdir = join(root, "dist/page");
+
+// The form has no field for a percentage or a threshold.
+const statistics = Object.keys(STATISTICS).filter(
+  (name) => !STATISTICS[name].options.some((word) => word === "percent" || word === "condition"),
+);
 
 rmSync(outdir, { recursive: true, force: true });
 const { metafile } = await build({
@@ -15,6 +21,7 @@ const { metafile } = await build({
     style: "src/styles/main.css",
   },
   outdir,
+  define: { STATISTIC_NAMES: JSON.stringify(statistics) },
   chunkNames: "chunks/[name]-[hash]",
   conditions: ["@grib/source"],
   platform: "browser",

@@ -124,7 +124,8 @@ export interface Series {
 export interface Job {
   /** Default: all of them. */
   readonly cube?: number;
-  readonly statistic: "mean" | "sum" | "min" | "max" | "std" | "range" | "median";
+  /** The name of its step. */
+  readonly statistic: string;
   /** Default: the whole series. */
   readonly by?: string;
   readonly incomplete: "keep" | "skip" | "error";

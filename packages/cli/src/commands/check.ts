@@ -1,76 +1,44 @@
-import { timeGaps } from "@grib/analysis";
-import { formatLocation, isGribError } from "@grib/errors";
-import type { Warning } from "@grib/errors";
-import type { Cube } from "@grib/model";
+import { formatLocation } from "@grib/errors";
 import { Option } from "commander";
-import { defineCommand } from "../command";
-import { cubeOptions, INPUTS, loadCubes } from "../options/input";
-import type { InputFlags } from "../options/input";
-import { running, runOptions } from "../options/run";
-import type { RunFlags } from "../options/run";
-import { blocksOf, statisticsOf } from "../results/statistics";
 import { counted, plain } from "../terminal/text";
+import type { InputOptions } from "@grib/pipeline";
+import { checkInputs } from "@grib/pipeline/inspect";
+import { INPUT_OPTIONS, pick } from "@grib/pipeline/internal";
+import { flagsOf } from "../options/flags";
+import { INPUTS } from "../options/input";
+import { RUN_OPTIONS, settingsOf } from "../options/run";
+import type { RunFlags } from "../options/run";
+import { withFlags } from "../terminal/flags";
+import type { CommandSpec } from "../command";
 
-interface Flags extends InputFlags, RunFlags {
+interface Flags extends InputOptions, RunFlags {
   readonly json?: boolean;
   readonly quick?: boolean;
 }
 
-function finding(error: unknown): Warning {
-  if (!isGribError(error) || error.code === "invalid-argument") throw error;
-  const { code, reason, file, field, offset } = error;
-  return { code, message: reason, file, field, offset };
-}
-
-function headerFindings(cube: Cube): Warning[] {
-  const name = cube.varName ?? cube.name;
-  const { files = [], problems = [] } = cube.origin ?? {};
-  const file = files.length === 1 ? files[0] : undefined;
-  return [
-    ...problems.map((problem) => ({ code: "convention", file, message: `${name}: ${problem}` })),
-    ...timeGaps(cube).map(({ after, before, missing }) => ({
-      code: "gap",
-      file,
-      message: `${name} lacks ${counted(missing, "step")} between ${after} and ${before}`,
-    })),
-  ];
-}
-
 /** `grib check`. */
-export const check = defineCommand<Flags>({
+export const check: CommandSpec<Flags> = {
   name: "check",
   summary: "Look for damage, gaps, duplicates and breaches of the CF conventions",
   arguments: INPUTS,
   options: [
     new Option("--quick", "check the headers only, and do not decode the values"),
     new Option("--json", "print JSON Lines"),
-    ...cubeOptions(),
-    ...runOptions(),
+    ...flagsOf(INPUT_OPTIONS),
+    ...flagsOf(RUN_OPTIONS),
   ],
   examples: ["check era5/", "check --quick --json 'era5/*.grib'"],
-  async run(inputs, flags, terminal) {
-    const findings: Warning[] = [];
-    const onWarning = (warning: Warning) => {
-      if (warning.severity === "note" && warning.code !== "repeated-fields")
-        terminal.onWarning(warning);
-      else findings.push(warning);
-    };
-    const failed = (error: unknown) => void findings.push(finding(error));
-    const reading = { duplicates: "separate" as const, ...flags, salvage: true };
-    const cubes = (await loadCubes(inputs, reading, { onWarning }).catch(failed)) ?? [];
-    for (const cube of cubes) {
-      for (const each of headerFindings(cube)) findings.push(each);
-      if (flags.quick || cube.dtype === "string") continue;
-      await statisticsOf(blocksOf(cube.data, running(flags, terminal))).catch(failed);
-    }
+  async run(inputs, flags, { terminal }) {
+    const options = { ...pick(flags, INPUT_OPTIONS), quick: flags.quick };
+    const { cubes, findings } = await checkInputs(inputs, options, settingsOf(flags, terminal));
     for (const each of findings) {
       const line = flags.json
         ? JSON.stringify(each)
-        : [formatLocation(each), each.message].filter(Boolean).join(": ");
+        : [formatLocation(each), withFlags(each.message)].filter(Boolean).join(": ");
       await terminal.print(`${plain(line)}\n`);
     }
     const found = findings.length === 0 ? "no faults" : counted(findings.length, "fault");
     terminal.say(`Checked ${counted(cubes.length, "cube")}: ${found}`);
     return findings.length === 0 ? 0 : 1;
   },
-});
+};

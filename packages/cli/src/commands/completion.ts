@@ -1,22 +1,23 @@
-import { defineCommand } from "../command";
+import type { CommandSpec } from "../command";
 import { bashScript } from "../completion/bash";
 import { outline } from "../completion/outline";
 import { zshScript } from "../completion/zsh";
-import { COMMANDS } from "./list";
 
-/** `grib completion`. */
-export const completion = defineCommand({
-  name: "completion",
-  summary: "Print the script that lets bash or zsh complete commands and options",
-  arguments: { "<shell>": "the shell" },
-  options: [],
-  examples: [
-    "completion bash > ~/.local/share/bash-completion/completions/grib",
-    "completion zsh > ~/.zfunc/_grib",
-  ],
-  async run([shell], _, terminal) {
-    const commands = await Promise.all(Object.values(COMMANDS).map((load) => load()));
-    await terminal.print((shell === "bash" ? bashScript : zshScript)(commands.map(outline)));
-  },
-});
-completion.registeredArguments[0].choices(["bash", "zsh"]);
+/** `grib completion`, for the commands that a function lists. */
+export function completionCommand(allCommands: () => Promise<CommandSpec[]>): CommandSpec {
+  return {
+    name: "completion",
+    summary: "Print the script that lets bash or zsh complete commands and options",
+    arguments: { "<shell>": "the shell" },
+    choices: ["bash", "zsh"],
+    options: [],
+    examples: [
+      "completion bash > ~/.local/share/bash-completion/completions/grib",
+      "completion zsh > ~/.zfunc/_grib",
+    ],
+    async run([shell], _, { terminal }) {
+      const outlines = (await allCommands()).map(outline);
+      await terminal.print((shell === "bash" ? bashScript : zshScript)(outlines));
+    },
+  };
+}

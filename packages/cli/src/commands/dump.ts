@@ -1,13 +1,13 @@
 import type { KeyEntry } from "@grib/codec-common";
 import { formatLocation } from "@grib/errors";
 import { Option } from "commander";
-import { defineCommand } from "../command";
+import { alignRows, plain } from "../terminal/text";
+import { keysOf, listingOf } from "@grib/pipeline/inspect";
+import { FIELD_OPTIONS } from "@grib/pipeline/internal";
 import { fieldNumberOption, loadField } from "../options/field-number";
 import type { OneFieldFlags } from "../options/field-number";
-import { fieldOptions } from "../options/input";
-import { keysOf } from "../results/keys";
-import { listingOf } from "../results/listing";
-import { alignRows, plain } from "../terminal/text";
+import { flagsOf } from "../options/flags";
+import type { CommandSpec } from "../command";
 
 function entryRow({ firstOctet, octets, name, value, table, meaning }: KeyEntry): string[] {
   const place = octets > 1 ? `${firstOctet}-${firstOctet + octets - 1}` : String(firstOctet);
@@ -16,13 +16,13 @@ function entryRow({ firstOctet, octets, name, value, table, meaning }: KeyEntry)
 }
 
 /** `grib dump`. */
-export const dump = defineCommand<OneFieldFlags & { readonly json?: boolean }>({
+export const dump: CommandSpec<OneFieldFlags & { readonly json?: boolean }> = {
   name: "dump",
   summary: "Show every header key of one field, with its octets and meaning",
   arguments: { "<file>": "a GRIB or PP file" },
-  options: [fieldNumberOption(), new Option("--json", "print JSON"), ...fieldOptions()],
+  options: [fieldNumberOption(), new Option("--json", "print JSON"), ...flagsOf(FIELD_OPTIONS)],
   examples: ["dump era5.grib", "dump gfs.grib2 --field 12 --json"],
-  async run([file], flags, terminal) {
+  async run([file], flags, { terminal }) {
     const field = await loadField(file, flags, terminal);
     const { entries, computed } = await keysOf(field);
     const place = { file: field.source.name, field: field.number, offset: listingOf(field).offset };
@@ -38,4 +38,4 @@ export const dump = defineCommand<OneFieldFlags & { readonly json?: boolean }>({
       `\n${entries.length > 0 ? "Computed" : "Header"}\n${alignRows(worked.map(([name, value]) => ["", `${name} = ${String(value ?? "missing")}`]))}`,
     );
   },
-});
+};

@@ -2,13 +2,15 @@ import { cubeToXml, formatCellMethods, summarize, whyApart } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { describeCover } from "@grib/products";
 import { Option } from "commander";
-import { defineCommand } from "../command";
-import { cubeOptions, INPUTS, loadCubes } from "../options/input";
-import type { InputFlags } from "../options/input";
-import { blocksOf, statisticsOf } from "../results/statistics";
 import { formatNumber, plain } from "../terminal/text";
+import type { InputOptions } from "@grib/pipeline";
+import { blocksOf, statisticsOf } from "@grib/pipeline/inspect";
+import { INPUT_OPTIONS } from "@grib/pipeline/internal";
+import { flagsOf } from "../options/flags";
+import { cubesFor, INPUTS } from "../options/input";
+import type { CommandSpec } from "../command";
 
-interface Flags extends InputFlags {
+interface Flags extends InputOptions {
   readonly json?: boolean;
   readonly stats?: boolean;
   readonly why?: boolean;
@@ -37,7 +39,7 @@ function record(cube: Cube): object {
 }
 
 /** `grib info`. */
-export const info = defineCommand<Flags>({
+export const info: CommandSpec<Flags> = {
   name: "info",
   summary: "Summarise each cube: its variable, axes and period",
   arguments: INPUTS,
@@ -46,12 +48,15 @@ export const info = defineCommand<Flags>({
     new Option("--why", "explain what kept similar cubes apart"),
     new Option("--json", "print JSON Lines"),
     new Option("--xml", "print CubeML").conflicts(["json", "why"]),
-    ...cubeOptions(),
+    ...flagsOf(INPUT_OPTIONS),
   ],
   examples: ["info era5.grib", "info --var 2t --stats --json 'era5/*.grib'"],
-  async run(inputs, flags, terminal) {
+  takesCubes: true,
+  async run(inputs, flags, call) {
+    const { terminal } = call;
     // Looking at data never fails for a conflict in it.
-    const cubes = await loadCubes(inputs, { duplicates: "separate", ...flags }, terminal);
+    const duplicates = flags.duplicates ?? (inputs.length > 0 ? "separate" : undefined);
+    const cubes = await cubesFor(inputs, { ...flags, duplicates }, call);
     if (flags.xml) return terminal.print(await cubeToXml(cubes, { checksum: flags.stats }));
     for (const [index, cube] of cubes.entries()) {
       const hasStatistics = flags.stats && cube.dtype !== "string";
@@ -82,4 +87,4 @@ export const info = defineCommand<Flags>({
     }
     if (flags.why && reasons.length === 0) terminal.say("No similar cubes were kept apart.");
   },
-});
+};

@@ -1,39 +1,35 @@
-import type { Command } from "commander";
-import type { StatisticCommand } from "./statistic";
+import type { CommandSpec } from "../command";
+import { findStepCommand, stepCommands } from "./step";
 
-const statistic = (name: StatisticCommand) => async () =>
-  (await import("./statistic")).statisticCommand(name);
+type Commands = Readonly<Record<string, () => Promise<CommandSpec>>>;
 
-/** Every command, in the order of the help. Only the one that is called is loaded. */
-export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+/** The commands that look at files. Only the one that is called is loaded. */
+const LOOKING: Commands = {
   ls: async () => (await import("./ls")).ls,
   info: async () => (await import("./info")).info,
   dump: async () => (await import("./dump")).dump,
   values: async () => (await import("./values")).values,
   check: async () => (await import("./check")).check,
   diff: async () => (await import("./diff")).diff,
-  convert: async () => (await import("./convert")).convert,
   set: async () => (await import("./set")).set,
-  mean: statistic("mean"),
-  sum: statistic("sum"),
-  min: statistic("min"),
-  max: statistic("max"),
-  std: statistic("std"),
-  var: statistic("var"),
-  median: statistic("median"),
-  percentile: statistic("percentile"),
-  range: statistic("range"),
-  rms: statistic("rms"),
-  count: statistic("count"),
-  trend: statistic("trend"),
-  stats: statistic("stats"),
-  anomaly: async () => (await import("./anomaly")).anomaly,
-  calc: async () => (await import("./calc")).calc,
-  levels: async () => (await import("./levels")).levels,
-  regrid: async () => (await import("./regrid")).regrid,
-  points: async () => (await import("./points")).points,
+};
+
+/** Those that the help lists after the steps. */
+const OTHERS: Commands = {
   plot: async () => (await import("./plot")).plot,
   worker: async () => (await import("./worker")).worker,
   view: async () => (await import("./view")).view,
-  completion: async () => (await import("./completion")).completion,
+  completion: async () => (await import("./completion")).completionCommand(allCommands),
 };
+
+/** The command that a word names, if it names one. */
+export function findCommand(word: string): Promise<CommandSpec | undefined> {
+  const own = { ...LOOKING, ...OTHERS };
+  return Object.hasOwn(own, word) ? own[word]() : findStepCommand(word);
+}
+
+/** Every command, in the order of the help. */
+export async function allCommands(): Promise<CommandSpec[]> {
+  const load = (commands: Commands) => Promise.all(Object.values(commands).map((each) => each()));
+  return [...(await load(LOOKING)), ...(await stepCommands()), ...(await load(OTHERS))];
+}

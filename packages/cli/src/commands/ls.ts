@@ -2,17 +2,17 @@ import { isGribError } from "@grib/errors";
 import { readField } from "@grib/model";
 import type { Field } from "@grib/model";
 import { Option } from "commander";
-import { defineCommand } from "../command";
-import { fieldOptions, INPUTS } from "../options/input";
-import { fieldsWhere, keyReader, whereOption } from "../options/keys";
-import type { WhereFlags } from "../options/keys";
-import { list } from "../options/values";
-import { listingOf } from "../results/listing";
-import { statisticsOf } from "../results/statistics";
 import type { Terminal } from "../terminal/terminal";
 import { alignRows, counted, formatNumber, plain } from "../terminal/text";
+import { readFields } from "@grib/pipeline";
+import type { FieldOptions } from "@grib/pipeline";
+import { listingOf, statisticsOf } from "@grib/pipeline/inspect";
+import { FIELD_OPTIONS, keyReader, list, WHERE } from "@grib/pipeline/internal";
+import { flagsOf } from "../options/flags";
+import { INPUTS } from "../options/input";
+import type { CommandSpec } from "../command";
 
-interface Flags extends WhereFlags {
+interface Flags extends FieldOptions {
   readonly print?: string[];
   readonly stats?: boolean;
   readonly json?: boolean;
@@ -57,7 +57,7 @@ function tablePrinter(columns: readonly string[], terminal: Terminal) {
 }
 
 /** `grib ls`. */
-export const ls = defineCommand<Flags>({
+export const ls: CommandSpec<Flags> = {
   name: "ls",
   summary: "List the stored fields of GRIB and PP files",
   arguments: INPUTS,
@@ -65,15 +65,15 @@ export const ls = defineCommand<Flags>({
     new Option("-p, --print <keys>", "the columns, by ecCodes' key names").argParser(list),
     new Option("--stats", "decode each field, and give its range and mean"),
     new Option("--json", "print JSON Lines"),
-    whereOption(),
-    ...fieldOptions(),
+    ...flagsOf({ where: WHERE }),
+    ...flagsOf(FIELD_OPTIONS),
   ],
   examples: [
     "ls era5.grib",
     "ls -p shortName,level,dataDate -w typeOfLevel=isobaricInhPa gfs.grib2",
     "ls --stats --json --var tp era5/",
   ],
-  async run(inputs, flags, terminal) {
+  async run(inputs, flags, { terminal }) {
     const { print, stats } = flags;
     const reader = keyReader(print ?? []);
     const printTable = tablePrinter(
@@ -101,7 +101,7 @@ export const ls = defineCommand<Flags>({
       }
     }
 
-    for await (const batch of fieldsWhere(inputs, flags, terminal)) {
+    for await (const batch of readFields(inputs, flags, terminal)) {
       if (batch.length === 0) continue;
       const rows: Row[] = [];
       for (const field of batch)
@@ -110,9 +110,9 @@ export const ls = defineCommand<Flags>({
       else await printTable(rows);
       listed += rows.length;
     }
-    const doubt = reader.doubt();
-    if (doubt) terminal.onWarning({ code: "unknown-key", message: doubt });
+    const message = reader.whyUnknown();
+    if (message) terminal.onWarning({ code: "unknown-key", message });
     if (!flags.json) terminal.say(counted(listed, "field"));
     return failed > 0 ? 1 : 0;
   },
-});
+};

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { GribError, isGribError } from "@grib/errors";
-import { saveBytes, variableFilter } from "@grib/io";
+import { saveBytes } from "@grib/io";
 import type { Cube } from "@grib/model";
 import {
   checkPlotOptions,
@@ -14,17 +14,20 @@ import {
 import type { Frame, PlotOptions } from "@grib/plot";
 import { checkPngOptions, toPng } from "@grib/plot/node";
 import { InvalidArgumentError, Option } from "commander";
-import { defineCommand, UsageError } from "../command";
-import { cubeOptions, INPUTS, loadCubes } from "../options/input";
-import type { InputFlags } from "../options/input";
-import { running, runOptions } from "../options/run";
-import type { RunFlags } from "../options/run";
-import { selectCubes } from "../options/selection";
-import { choice, count, list, numbers, positive } from "../options/values";
-import type { Terminal } from "../terminal/terminal";
 import { counted, formatBytes } from "../terminal/text";
+import { runOptions } from "@grib/pipeline";
+import type { InputOptions } from "@grib/pipeline";
+import { layersOf } from "@grib/pipeline/inspect";
+import type { Layers } from "@grib/pipeline/inspect";
+import { count, INPUT_OPTIONS, list, numbers, oneOf, positive } from "@grib/pipeline/internal";
+import type { Call } from "../command";
+import { flagsOf } from "../options/flags";
+import { cubesFor, INPUTS } from "../options/input";
+import { RUN_OPTIONS, settingsOf } from "../options/run";
+import type { RunFlags } from "../options/run";
+import type { CommandSpec } from "../command";
 
-interface Flags extends InputFlags, RunFlags, Omit<PlotOptions, "wind" | "contours"> {
+interface Flags extends InputOptions, RunFlags, Omit<PlotOptions, "wind" | "contours"> {
   readonly output: string;
   readonly format?: string;
   readonly scale?: number;
@@ -42,6 +45,10 @@ function pair(text: string): string[] {
 
 function levels(text: string): number | number[] {
   return text.includes(",") ? numbers(text) : count(text);
+}
+
+function choice(flags: string, description: string, words: readonly string[]): Option {
+  return new Option(flags, description).choices(words).argParser(oneOf(words));
 }
 
 function plotOptions(): Option[] {
@@ -88,59 +95,32 @@ function plotOptions(): Option[] {
 function checkFlags({ output, format, scale, wind, contours, ...look }: Flags): string {
   const chosen = format ?? extname(output).slice(1).toLowerCase();
   if (chosen !== "png" && chosen !== "svg") {
-    throw new UsageError(`${output} ends in neither .png nor .svg; rename it, or add --format`);
+    throw new GribError(
+      "invalid-argument",
+      `${output} ends in neither .png nor .svg; rename it, or add --format`,
+    );
   }
   const unknown = /\{\w+\}/.exec(output.replaceAll(FRAME, ""));
-  if (unknown) throw new UsageError(`the name of a plot may hold ${FRAME}, but not ${unknown[0]}`);
+  if (unknown)
+    throw new GribError(
+      "invalid-argument",
+      `the name of a plot may hold ${FRAME}, but not ${unknown[0]}`,
+    );
   try {
     checkPlotOptions(look);
     if (chosen === "png") checkPngOptions({ scale }, look.width);
   } catch (error) {
-    throw isGribError(error) ? new UsageError(error.message) : error;
+    throw isGribError(error) ? new GribError("invalid-argument", error.message) : error;
   }
   return chosen;
 }
 
-function onlyCube(cubes: readonly Cube[]): Cube {
-  if (cubes.length === 1) return cubes[0];
-  const names = [...new Set(cubes.map(({ varName, name }) => varName ?? name))];
-  const reason =
-    names.length > 1
-      ? `there are ${names.length} variables; choose one with --var: ${names.slice(0, 40).join(", ")}`
-      : `${names[0]} comes in ${cubes.length} parts, which grib info lists; choose one with --level, --time or --step`;
-  throw new GribError("ambiguous", reason);
-}
-
-/** The variable to colour, and those to draw over it. `--units` is for the first alone. */
-async function loadLayers(inputs: string[], flags: Flags, terminal: Terminal) {
-  const names = [...(flags.wind ?? []), ...(flags.contours === undefined ? [] : [flags.contours])];
-  if (names.length === 0) return { cube: onlyCube(await loadCubes(inputs, flags, terminal)) };
-  // One pass reads them all, since standard input cannot be read twice.
-  const wanted = { var: flags.var && [...flags.var, ...names], time: flags.time };
-  const all = await loadCubes(
-    inputs,
-    { ...flags, ...wanted, level: undefined, units: undefined },
-    terminal,
-  );
-  const { level, units } = flags;
-  async function layer(name: string): Promise<Cube> {
-    const named = all.filter((cube) => variableFilter([name]).keeps(cube));
-    if (named.length === 0)
-      throw new GribError("not-found", `the selection has no variable ${name}`);
-    // A variable on one level, such as sea-level pressure, can go over a map of any other.
-    const hasLevels = named.length > 1 || (named[0].findCoordinate({ axis: "Z" })?.size ?? 1) > 1;
-    return onlyCube(hasLevels ? await selectCubes(named, { level }) : named);
-  }
-  const wind = flags.wind && ([await layer(flags.wind[0]), await layer(flags.wind[1])] as const);
-  const contours = flags.contours === undefined ? undefined : await layer(flags.contours);
-  if (wind && !flags.var) {
-    const speed = (await import("@grib/analysis/weather")).windSpeed(...wind);
-    return { cube: onlyCube(await selectCubes([speed], { units })), wind, contours };
-  }
-  const filter = variableFilter(flags.var ?? names);
-  const others = all.filter((cube) => filter.keeps(cube) === Boolean(flags.var));
-  const cube = onlyCube(await selectCubes(others.length > 0 ? others : all, { level, units }));
-  return { cube, wind, contours };
+/** One pass reads all the layers, since standard input cannot be read twice. */
+async function loadLayers(inputs: string[], flags: Flags, call: Call): Promise<Layers> {
+  const over = [...(flags.wind ?? []), ...(flags.contours === undefined ? [] : [flags.contours])];
+  if (over.length === 0) return layersOf(await cubesFor(inputs, flags, call), {});
+  const wanted = { var: flags.var && [...flags.var, ...over], level: undefined, units: undefined };
+  return layersOf(await cubesFor(inputs, { ...flags, ...wanted }, call), flags);
 }
 
 async function* pictures(cube: Cube, options: PlotOptions, output: string): AsyncIterable<Frame> {
@@ -152,20 +132,22 @@ async function* pictures(cube: Cube, options: PlotOptions, output: string): Asyn
 }
 
 /** `grib plot`. */
-export const plot = defineCommand<Flags>({
+export const plot: CommandSpec<Flags> = {
   name: "plot",
   summary: "Draw a map, series, profile or section as PNG or SVG",
   arguments: INPUTS,
-  options: [...plotOptions(), ...cubeOptions(), ...runOptions()],
+  options: [...plotOptions(), ...flagsOf(INPUT_OPTIONS), ...flagsOf(RUN_OPTIONS)],
   examples: [
     "plot --var 2t --time 2019-03-01T12 --units degC era5.grib -o map.png",
     "plot --var t --level 850 --style filled --contours z --wind u,v gfs.grib2 -o chart.svg",
     "plot --var tp era5.grib -o 'rain-{frame}.png'",
   ],
-  async run(inputs, flags, terminal) {
+  takesCubes: true,
+  async run(inputs, flags, call) {
+    const { terminal } = call;
     const format = checkFlags(flags);
-    const { cube, wind, contours } = await loadLayers(inputs, flags, terminal);
-    const { memory } = running(flags, terminal);
+    const { cube, wind, contours } = await loadLayers(inputs, flags, call);
+    const { memory } = runOptions(settingsOf(flags, terminal));
     const options = { ...flags, wind, contours, memory, onWarning: terminal.onWarning };
     const paths: string[] = [];
     let bytes = 0;
@@ -180,4 +162,4 @@ export const plot = defineCommand<Flags>({
     const names = paths.length > 1 ? `${paths[0]} to ${paths[paths.length - 1]}` : paths[0];
     terminal.say(`Wrote ${names}: ${counted(paths.length, "picture")}, ${formatBytes(bytes)}`);
   },
-});
+};

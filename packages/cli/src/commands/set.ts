@@ -1,14 +1,12 @@
-import { isGribField, setKeys } from "@grib/codec-common";
-import { edition1 } from "@grib/codec-grib1";
-import { edition2 } from "@grib/codec-grib2";
-import { GribError, locate } from "@grib/errors";
+import { GribError } from "@grib/errors";
 import { Option } from "commander";
-import { defineCommand, UsageError } from "../command";
-import { fieldOptions } from "../options/input";
-import { allFieldsWhere, selectedAmong, whereOption } from "../options/keys";
-import type { WhereFlags } from "../options/keys";
-import { copyMessages } from "../results/copy";
 import { counted } from "../terminal/text";
+import type { FieldOptions } from "@grib/pipeline";
+import { setHeaderKeys } from "@grib/pipeline/inspect";
+import { FIELD_OPTIONS, WHERE } from "@grib/pipeline/internal";
+import { flagsOf } from "../options/flags";
+import { summaryOf } from "../results/deliver";
+import type { CommandSpec } from "../command";
 
 const ASSIGNMENT = /^[a-z][\w.]*(:[sidl])?=/i;
 
@@ -21,7 +19,7 @@ function changesIn(words: readonly string[]): Record<string, string> {
 }
 
 /** `grib set`. */
-export const set = defineCommand<WhereFlags & { readonly output: string }>({
+export const set: CommandSpec<FieldOptions & { readonly output: string }> = {
   name: "set",
   summary: "Change GRIB header keys, and leave the packed data as it is",
   arguments: { "<key=value...>": "ecCodes' key names with their new values, and then the input" },
@@ -30,34 +28,20 @@ export const set = defineCommand<WhereFlags & { readonly output: string }>({
       "-o, --output <file>",
       "where to write; fields that are not selected are copied unchanged",
     ).makeOptionMandatory(),
-    whereOption(),
-    ...fieldOptions(),
+    ...flagsOf({ where: WHERE }),
+    ...flagsOf(FIELD_OPTIONS),
   ],
   examples: [
     "set centre=ecmf dataDate=20200101 in.grib2 -o out.grib2",
     "set level=925 -w level=900 in.grib2 -o in.grib2",
   ],
-  async run(words, flags, terminal) {
+  async run(words, flags, { terminal }) {
     const first = words.findIndex((word) => !ASSIGNMENT.test(word));
-    if (first <= 0) throw new UsageError("give one or more key=value, and then the input");
+    if (first <= 0)
+      throw new GribError("invalid-argument", "give one or more key=value, and then the input");
     const [changes, inputs] = [changesIn(words.slice(0, first)), words.slice(first)];
-    const { table, salvage } = flags;
-    const all = await allFieldsWhere(inputs, { table, salvage }, terminal);
-    const other = all.find((field) => !isGribField(field));
-    if (other)
-      throw new GribError("unsupported", "keys can be set in GRIB only", {
-        file: other.source.name,
-      });
-    const chosen = new Set(await selectedAmong(all, flags));
-    if (chosen.size === 0) throw new GribError("not-found", "no field matches the selection");
-
-    await copyMessages(all.filter(isGribField), flags, terminal, async (message, field) => {
-      try {
-        return chosen.has(field) ? await setKeys(message, changes, [edition1, edition2]) : message;
-      } catch (error) {
-        throw locate(error, { file: field.source.name, field: field.number });
-      }
-    });
-    terminal.say(`Changed ${counted(chosen.size, "field")}`);
+    const saved = await setHeaderKeys(inputs, changes, { ...flags, onWarning: terminal.onWarning });
+    terminal.say(summaryOf(saved)[0]);
+    terminal.say(`Changed ${counted(saved.changedFields, "field")}`);
   },
-});
+};

@@ -2,22 +2,23 @@ import type { Scalar } from "@grib/array";
 import { cubeRows, positionColumns } from "@grib/io/rows";
 import type { Column } from "@grib/io/rows";
 import { cubeFromField, horizontalGrid } from "@grib/model";
-import { defineCommand } from "../command";
+import { FIELD_OPTIONS } from "@grib/pipeline/internal";
 import { fieldNumberOption, loadField } from "../options/field-number";
 import type { OneFieldFlags } from "../options/field-number";
-import { fieldOptions } from "../options/input";
+import { flagsOf } from "../options/flags";
+import type { CommandSpec } from "../command";
 
 const value = (scalar: Scalar): string => (Number.isNaN(scalar ?? NaN) ? "" : String(scalar));
 const BLANK: Column = { name: "", dimensions: [], cell: () => "" };
 
 /** `grib values`. */
-export const values = defineCommand<OneFieldFlags>({
+export const values: CommandSpec<OneFieldFlags> = {
   name: "values",
   summary: "Print one field as CSV: latitude, longitude and value",
   arguments: { "<file>": "a GRIB or PP file" },
-  options: [fieldNumberOption(), ...fieldOptions()],
+  options: [fieldNumberOption(), ...flagsOf(FIELD_OPTIONS)],
   examples: ["values era5.grib --field 3", "values gfs.grib2 --var t --level 850 > t850.csv"],
-  async run([file], flags, terminal) {
+  async run([file], flags, { terminal }) {
     const field = await loadField(file, flags, terminal);
     const cube = cubeFromField(field);
     const positions = positionColumns(cube);
@@ -36,4 +37,4 @@ export const values = defineCommand<OneFieldFlags>({
       heading = "";
     }
   },
-});
+};

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { serveViewer } from "@grib/viewer";
 import { InvalidArgumentError, Option } from "commander";
-import { defineCommand } from "../command";
+import type { CommandSpec } from "../command";
 
 interface Flags {
   readonly port?: number;
@@ -23,7 +23,7 @@ function opener(): string | undefined {
 }
 
 /** `grib view`. */
-export const view = defineCommand<Flags>({
+export const view: CommandSpec<Flags> = {
   name: "view",
   summary: "Look at files in a browser",
   arguments: { "[file...]": "files or globs; more can be dropped on the page" },
@@ -32,7 +32,7 @@ export const view = defineCommand<Flags>({
     new Option("--no-open", "print the address, and start no browser"),
   ],
   examples: ["view era5.grib", "view --port 8080 --no-open 'era5/*.grib'"],
-  async run(files, flags, terminal) {
+  async run(files, flags, { terminal }) {
     const viewer = await serveViewer({ files, port: flags.port });
     const stopped = new Promise((stop) => process.once("SIGINT", stop).once("SIGTERM", stop));
     await terminal.print(`${viewer.url}\n`);
@@ -46,4 +46,4 @@ export const view = defineCommand<Flags>({
     await stopped;
     await viewer.close();
   },
-});
+};

@@ -3,11 +3,12 @@ import { once, setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import type { WorkerOptions } from "@grib/cluster";
 import { Option } from "commander";
-import { defineCommand, UsageError } from "../command";
-import { libraryModule, loadCluster } from "../options/cluster";
-import { workingMemory } from "../options/run";
-import { byteCount, count } from "../options/values";
 import type { Terminal } from "../terminal/terminal";
+import { GribError } from "@grib/errors";
+import { byteCount, count } from "@grib/pipeline/internal";
+import { loadCluster, workingMemory } from "@grib/pipeline/internal/node";
+import { libraryModule } from "../options/run";
+import type { CommandSpec } from "../command";
 
 interface Flags {
   readonly cluster: string;
@@ -50,7 +51,7 @@ async function keepProcess(flags: Flags, signal: AbortSignal, { say }: Terminal)
 }
 
 /** `grib worker`. */
-export const worker = defineCommand<Flags>({
+export const worker: CommandSpec<Flags> = {
   name: "worker",
   summary: "Take tasks from a cluster, until stopped",
   arguments: {},
@@ -78,7 +79,7 @@ export const worker = defineCommand<Flags>({
     "worker --cluster redis://head:6379 --root /data/era5 --scratch /data/scratch",
     "worker --cluster redis://head:6379 --allow-url https://example.org/era5/ --scratch /mnt/scratch",
   ],
-  async run(_, flags, terminal) {
+  async run(_, flags, { terminal }) {
     const {
       cluster: url,
       scratch,
@@ -87,7 +88,10 @@ export const worker = defineCommand<Flags>({
       jobs = availableParallelism(),
     } = flags;
     if (!roots && !urls)
-      throw new UsageError("say what the worker may read, with --root or --allow-url");
+      throw new GribError(
+        "invalid-argument",
+        "say what the worker may read, with --root or --allow-url",
+      );
     const { startWorker } = await loadCluster();
     const share = flags.memory && flags.memory / jobs;
     const memory = flags.memory && workingMemory(flags.memory, jobs);
@@ -115,4 +119,4 @@ export const worker = defineCommand<Flags>({
     // BullMQ may still be trying to reach a Redis that has gone.
     process.exit(0);
   },
-});
+};

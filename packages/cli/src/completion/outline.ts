@@ -1,4 +1,6 @@
-import type { Command, Option } from "commander";
+import type { Option } from "commander";
+import { parserOf } from "../command";
+import type { CommandSpec } from "../command";
 
 /** An option, as a shell needs to know it. */
 export interface OptionOutline {
@@ -16,6 +18,9 @@ export interface CommandOutline {
   readonly options: readonly OptionOutline[];
   /** The words that its argument may be. Without them, its arguments are paths. */
   readonly choices?: readonly string[];
+  /** Whether `then` may follow it, and whether it may follow `then`. */
+  readonly givesCubes: boolean;
+  readonly takesCubes: boolean;
 }
 
 function valueOf(option: Option): OptionOutline["value"] {
@@ -25,7 +30,8 @@ function valueOf(option: Option): OptionOutline["value"] {
 }
 
 /** What can be completed in a command, from its definition. */
-export function outline(command: Command): CommandOutline {
+export function outline(spec: CommandSpec): CommandOutline {
+  const command = parserOf(spec);
   const options = command.createHelp().visibleOptions(command);
   return {
     name: command.name(),
@@ -35,7 +41,9 @@ export function outline(command: Command): CommandOutline {
       description: option.description,
       value: valueOf(option),
     })),
-    choices: command.registeredArguments.at(0)?.argChoices,
+    choices: spec.choices,
+    givesCubes: spec.toStep !== undefined,
+    takesCubes: spec.takesCubes === true,
   };
 }
 

@@ -11,8 +11,11 @@ function specifications({ names, description, value }: OptionOutline): string[] 
   );
 }
 
-function branch({ name, options, choices }: CommandOutline): string {
-  const rest = choices ? `1:argument:(${choices.join(" ")})` : "*:file:_files";
+function branch({ name, options, choices, givesCubes }: CommandOutline): string {
+  const paths = givesCubes
+    ? "*:file:{_files; [[ $PREFIX == th* ]] && compadd then}"
+    : "*:file:_files";
+  const rest = choices ? `1:argument:(${choices.join(" ")})` : paths;
   const words = [...options.flatMap(specifications), rest].map(quote);
   return `    ${name}) _arguments -S \\\n      ${words.join(" \\\n      ")} ;;`;
 }
@@ -28,8 +31,15 @@ _grib() {
     if [[ $PREFIX == -* ]]; then compadd -- --help --version; else _describe command subcommands; fi
     return
   fi
-  shift words
-  (( CURRENT-- ))
+  # Only the words after the last then are completed.
+  local -i start=\${words[1,CURRENT-1][(I)then]}
+  if (( start == CURRENT - 1 )); then
+    compadd -- ${commands.flatMap(({ name, takesCubes }) => (takesCubes ? [name] : [])).join(" ")}
+    return
+  fi
+  (( start )) || start=1
+  shift $start words
+  (( CURRENT -= start ))
   case $words[1] in
 ${commands.map(branch).join("\n")}
   esac

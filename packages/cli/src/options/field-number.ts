@@ -1,14 +1,14 @@
 import { GribError } from "@grib/errors";
 import type { Field } from "@grib/model";
+import { readFields } from "@grib/pipeline";
+import type { FieldOptions } from "@grib/pipeline";
+import { count } from "@grib/pipeline/internal";
 import { Option } from "commander";
 import type { Terminal } from "../terminal/terminal";
 import { counted } from "../terminal/text";
-import { loadFields } from "./input";
-import type { InputFlags } from "./input";
-import { count } from "./values";
 
 /** The flags of a command that shows one field. */
-export interface OneFieldFlags extends InputFlags {
+export interface OneFieldFlags extends FieldOptions {
   readonly field?: number;
 }
 
@@ -25,7 +25,7 @@ export async function loadField(
   terminal: Terminal,
 ): Promise<Field> {
   let seen = 0;
-  for await (const batch of loadFields(file, flags, terminal)) {
+  for await (const batch of readFields(file, flags, terminal)) {
     const found = batch.find(({ number }) => number === (flags.field ?? number));
     if (found) return found;
     seen += batch.length;

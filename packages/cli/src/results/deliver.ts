@@ -1,27 +1,24 @@
 import { size } from "@grib/array";
-import { outputFormat, save } from "@grib/io";
-import type { SavedFile } from "@grib/io";
-import type { Cube } from "@grib/model";
+import { GribError } from "@grib/errors";
+import { pipeline, runJob, runOptions } from "@grib/pipeline";
+import type { JobOutput, OutputOptions, Step } from "@grib/pipeline";
+import { OUTPUT_OPTIONS, pick } from "@grib/pipeline/internal";
 import { readableUnits } from "@grib/units";
-import { UsageError } from "../command";
-import { userTableOf } from "../options/input";
-import type { InputFlags } from "../options/input";
-import { saveOptions } from "../options/output";
-import type { OutputFlags } from "../options/output";
-import { running } from "../options/run";
+import { settingsOf } from "../options/run";
+import type { RunFlags } from "../options/run";
+import { flagOf } from "../terminal/flags";
 import type { Terminal } from "../terminal/terminal";
 import { counted, formatBytes } from "../terminal/text";
 
 /** The most values that print as a table. */
 const LARGEST_TABLE = 10_000;
 
-/** Refuses a wrong output before any time is spent on the input. */
-export function checkOutput({ output, format }: OutputFlags): void {
-  if (output !== undefined) outputFormat(output, { format });
-  else if (format) throw new UsageError("--format needs -o; use -o - for standard output");
-}
-
-function summary({ path, format, bytes, cubes }: SavedFile): string[] {
+/** What was written to a file, in a line for it and one for each variable. */
+export function summaryOf({ path, format, bytes, cubes, copiedFields }: JobOutput): string[] {
+  if (copiedFields !== undefined) {
+    const contents = `${counted(copiedFields, "field")}, ${formatBytes(bytes)}`;
+    return [`Wrote ${path}: ${contents}; the packed data is unchanged`];
+  }
   const fields = cubes.reduce((sum, cube) => sum + (cube.fields ?? 0), 0);
   const contents = fields > 0 ? counted(fields, "field") : counted(cubes.length, "variable");
   return [
@@ -32,28 +29,34 @@ function summary({ path, format, bytes, cubes }: SavedFile): string[] {
   ];
 }
 
-/** Saves results and says what was written; with no `-o`, prints small ones as a table. */
+/** Runs a job and says what was written; with no `-o`, prints small results as a table. */
 export async function deliver(
-  cubes: readonly Cube[],
-  flags: OutputFlags & InputFlags,
+  steps: readonly Step[],
+  flags: OutputOptions & RunFlags,
   terminal: Terminal,
 ): Promise<void> {
-  if (flags.output !== undefined) {
-    const saved = await save(cubes, flags.output, {
-      ...saveOptions(flags, terminal),
-      userTable: await userTableOf(flags),
-    });
-    for (const line of saved.flatMap(summary)) terminal.say(line);
+  const settings = settingsOf(flags, terminal);
+  const { output, ...writing } = pick(flags, OUTPUT_OPTIONS);
+  if (output !== undefined) {
+    const saved = await runJob([], steps, { ...settings, ...writing, output });
+    for (const line of saved.flatMap(summaryOf)) terminal.say(line);
     return;
   }
+  const [unused] = Object.keys(writing);
+  if (unused) {
+    throw new GribError(
+      "invalid-argument",
+      `${flagOf(unused)} needs -o; use -o - for standard output`,
+    );
+  }
+  const cubes = await pipeline([], steps, settings);
   const values = cubes.reduce((sum, cube) => sum + size(cube.shape), 0);
   if (values > LARGEST_TABLE) {
-    throw new UsageError(`the result has ${values} values, too many to print; add -o result.grib2`);
+    const reason = `the result has ${values} values, too many to print; add -o result.grib2`;
+    throw new GribError("invalid-argument", reason);
   }
   const { cubeTable } = await import("./table");
   for (const [index, cube] of cubes.entries()) {
-    await terminal.print(
-      `${index > 0 ? "\n" : ""}${await cubeTable(cube, running(flags, terminal))}`,
-    );
+    await terminal.print(`${index > 0 ? "\n" : ""}${await cubeTable(cube, runOptions(settings))}`);
   }
 }

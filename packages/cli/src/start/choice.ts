@@ -1,15 +1,14 @@
-/** The commands that need no package which the bundle leaves out. */
-const BUNDLED = [
-  ...["ls", "info", "dump", "values", "check", "diff", "convert", "set"],
-  ...["mean", "sum", "min", "max", "std", "var", "median", "percentile", "range", "rms", "count"],
-  ...["trend", "stats", "anomaly", "calc", "levels", "regrid", "points"],
-];
+/** The words that call for a package which the bundle leaves out, or for all the commands. */
+const UNBUNDLED = ["plot", "view", "worker", "completion", "help"];
 
 /**
  * Whether the bundled scripts can run a command line. `--debug` takes the ordinary modules for the
  * sake of its stack trace.
  */
 export function suitsBundle(words: readonly string[]): boolean {
-  const isOrdinary = (word: string) => word === "--debug" || /^--cluster(=|$)/.test(word);
-  return BUNDLED.includes(words[0]) && !words.some(isOrdinary);
+  const isOrdinary = (word: string, at: number) =>
+    word === "--debug" ||
+    /^--cluster(=|$)/.test(word) ||
+    (UNBUNDLED.includes(word) && (at === 0 || words[at - 1] === "then"));
+  return /^[a-z][a-z\d-]{0,40}$/.test(words[0] ?? "") && !words.some(isOrdinary);
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { BIN } from "../cli.fixture";
-import { COMMANDS } from "../commands/list";
+import { allCommands } from "../commands/list";
 import { suitsBundle } from "./choice";
 import { codeCache } from "./code-cache";
 
@@ -14,14 +14,23 @@ const freshHome = () => ({ XDG_CACHE_HOME: mkdtempSync(join(root, "home-")) });
 const CODE = Buffer.from("compiled code");
 
 describe("suitsBundle", () => {
-  it("takes every command but those that need packages which are left out", () => {
-    const others = Object.keys(COMMANDS).filter((name) => !suitsBundle([name]));
+  it("takes every command but those that need packages which are left out", async () => {
+    const others = (await allCommands())
+      .map(({ name }) => name)
+      .filter((name) => !suitsBundle([name]));
     expect(others.sort()).toEqual(["completion", "plot", "view", "worker"]);
   });
 
-  it.each(["", "--help", "../mean", "mean --debug", "mean --cluster x", "mean --cluster=x"])(
-    "leaves `grib %s` to the ordinary modules",
-    (line) => expect(suitsBundle(line.split(" "))).toBe(false),
+  it.each([
+    "",
+    "--help",
+    "../mean",
+    "mean --debug",
+    "mean x then plot",
+    "mean --cluster x",
+    "mean --cluster=x",
+  ])("leaves `grib %s` to the ordinary modules", (line) =>
+    expect(suitsBundle(line.split(" "))).toBe(false),
   );
 });
 

@@ -5,7 +5,11 @@ import { fill, html, select } from "./dom";
 import { activity, formatSize, noticeBox, noticeBoxes } from "./notices";
 import type { Activity } from "./notices";
 
-const STATISTICS: Record<Job["statistic"], string> = {
+/** The statistics that need no option of their own. The build takes them from the library's table. */
+declare const STATISTIC_NAMES: readonly string[];
+
+/** The everyday statistics, which come first. The others are called as their steps are. */
+const EVERYDAY: Record<string, string> = {
   mean: "Mean",
   sum: "Total",
   min: "Minimum",
@@ -13,6 +17,15 @@ const STATISTICS: Record<Job["statistic"], string> = {
   range: "Range",
   std: "Standard deviation",
   median: "Median",
+};
+
+/** `midRange` as `Mid range`. */
+const inWords = (name: string): string =>
+  name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
+const STATISTICS = {
+  ...EVERYDAY,
+  ...Object.fromEntries(STATISTIC_NAMES.map((name) => [name, EVERYDAY[name] ?? inWords(name)])),
 };
 
 const PERIODS = {

@@ -1,36 +1,20 @@
-import { eachVariable, max, mean, median, min, range, std, sum } from "@grib/analysis";
 import type { Warning } from "@grib/errors";
 import { outputFormat } from "@grib/io";
 import type { ByteSink, Cube } from "@grib/model";
+import { pipeline } from "@grib/pipeline";
 import type { Job, Product } from "../protocol";
 import { noticesOf, running } from "./task";
 import type { Task } from "./task";
 
-/** `copies` says that the statistic of a constant field is that field, as in the command. */
-const STATISTICS = {
-  mean: { compute: mean, copies: true },
-  sum: { compute: sum, copies: false },
-  min: { compute: min, copies: true },
-  max: { compute: max, copies: true },
-  std: { compute: std, copies: false },
-  range: { compute: range, copies: false },
-  median: { compute: median, copies: true },
-};
-
 const ENDINGS = { grib2: "grib2", netcdf: "nc", csv: "csv" };
 
-/** Computes a statistic and writes it, step for step as the command does. */
+/** Computes a statistic and writes it. */
 export async function compute(cubes: readonly Cube[], job: Job, task: Task): Promise<Product> {
   const { statistic, by, incomplete } = job;
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => warnings.push(warning);
-  const { compute, copies } = STATISTICS[statistic];
-  const results = eachVariable(
-    cubes,
-    { inTime: true, copies, compute: (cube) => [compute(cube, { by, incomplete, onWarning })] },
-    { onWarning },
-  );
-
+  const steps = [{ name: statistic, options: { by, incomplete } }];
+  const results = await pipeline(cubes, steps, { onWarning, signal: task.signal });
   const subject = cubes.length === 1 ? (cubes[0].varName ?? cubes[0].name) : "all";
   const stem = [subject.slice(0, 60), by, statistic].filter(Boolean).join("-");
   const name = `${stem.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${ENDINGS[job.format]}`;

@@ -1,0 +1,16 @@
+export { pipeline } from "./chain";
+export type { Source } from "./chain";
+export type { FieldOptions, InputOptions } from "./input/options";
+export { readFields } from "./input/reader";
+export type { JobSettings } from "./input/reader";
+export { runJob, runOptions } from "./job";
+export type { JobOptions, JobOutput } from "./job";
+export type { OptionSpec, OptionSpecs } from "./options/spec";
+export type { OutputOptions } from "./output/options";
+export type { RunSettings } from "./platform";
+export { selectCubes } from "./selection/cubes";
+export { selectFields } from "./selection/fields";
+export type { FieldSelection, Selection } from "./selection/options";
+export { findStep, step, stepNames } from "./steps/list";
+export type { Step, StepName, StepOptions } from "./steps/list";
+export type { StepContext, StepDefinition } from "./steps/step";

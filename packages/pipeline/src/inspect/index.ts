@@ -1,0 +1,13 @@
+export { keysOf } from "../fields/keys";
+export type { FieldKeys } from "../fields/keys";
+export { listingOf } from "../fields/listing";
+export type { Listing } from "../fields/listing";
+export { setHeaderKeys } from "../fields/set";
+export { checkInputs } from "./check";
+export type { CheckResult } from "./check";
+export { compareCubes } from "./compare";
+export type { CompareOptions, Difference } from "./compare";
+export { layersOf } from "./layers";
+export type { LayerOptions, Layers } from "./layers";
+export { blocksOf, statisticsOf } from "./values";
+export type { ValueStatistics } from "./values";
