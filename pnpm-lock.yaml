@@ -109,7 +109,7 @@ importers:
   packages/analysis:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/codes':
         specifier: workspace:*
@@ -154,13 +154,13 @@ importers:
   packages/cf-encoding:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/errors':
         specifier: workspace:^
         version: link:../errors
       '@grib/geo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geo
       '@grib/model':
         specifier: workspace:^
@@ -290,13 +290,13 @@ importers:
   packages/codec-common:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/errors':
         specifier: workspace:^
         version: link:../errors
       '@grib/geo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geo
       '@grib/kernels':
         specifier: workspace:^
@@ -380,7 +380,7 @@ importers:
   packages/codec-netcdf:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/cf-encoding':
         specifier: workspace:^
@@ -401,7 +401,7 @@ importers:
   packages/codec-pp:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/errors':
         specifier: workspace:^
@@ -410,7 +410,7 @@ importers:
         specifier: workspace:^
         version: link:../geo
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/tables':
         specifier: workspace:^
@@ -422,7 +422,7 @@ importers:
   packages/codec-zarr:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/cf-encoding':
         specifier: workspace:^
@@ -450,7 +450,7 @@ importers:
   packages/io:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/cf-encoding':
         specifier: workspace:^
@@ -515,7 +515,7 @@ importers:
   packages/model:
     dependencies:
       '@grib/array':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../array
       '@grib/codes':
         specifier: workspace:*
@@ -524,7 +524,7 @@ importers:
         specifier: workspace:^
         version: link:../errors
       '@grib/geo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geo
       '@grib/kernels':
         specifier: workspace:*
@@ -726,13 +726,13 @@ importers:
         specifier: workspace:^
         version: link:../codec-grib1
       '@grib/geo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geo
       '@grib/io':
         specifier: workspace:^
         version: link:../io
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/pipeline':
         specifier: workspace:^

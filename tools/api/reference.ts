@@ -1,9 +1,15 @@
 // Makes the API reference in api-reference/, with one module for each that users can import.
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { Application, Converter, ReflectionKind } from "typedoc";
+import ts from "typescript";
 import { publicEntries, ROOT } from "./entries";
 
 const modules = publicEntries();
+// Released names that have moved are aliases in files of this name, which typedoc is shown as empty.
+const ALIASES = "deprecated.ts";
+const readFile = ts.sys.readFile.bind(ts.sys);
+ts.sys.readFile = (path) => (basename(path) === ALIASES ? "export {};" : readFile(path));
+
 const application = await Application.bootstrap({
   name: "@grib",
   entryPoints: modules.map(({ source }) => source.replaceAll("\\", "/")),

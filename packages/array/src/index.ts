@@ -6,12 +6,11 @@ export type { ChunkSizes } from "./chunks";
 export { contiguous, copyBlock, viewRegion } from "./copy";
 export { full, sequence } from "./create";
 export type { DataType, DenseArray, StorageOf } from "./dense";
-export { bytesPerElement, createStorage, isFloat, promoteTypes } from "./dtype";
+export { bytesPerElement } from "./dtype";
 export { equals, findDifference, sameValues } from "./equality";
 export type { EqualityOptions } from "./equality";
 export { fromJson, toJson } from "./json";
 export type { ArrayJson } from "./json";
-export { keepChunk } from "./kept-chunks";
 export { inMemory, isDense, isLazy, lazy, LazyArray, persist, read, rechunk } from "./lazy";
 export type { AnyArray, KindOf, SameKind } from "./lazy";
 export { arrayOperations } from "./operations";
@@ -25,16 +24,9 @@ export {
   validValues,
 } from "./scan";
 export type { Block } from "./scan";
-export { formatShape, positions, sameShape, size } from "./shape";
+export { positions, size } from "./shape";
 export { fromChunks, fromOperation, readByChunks } from "./source";
 export type { ArrayLayout, Chunk } from "./source";
-export {
-  checkStorageChunks,
-  growChunks,
-  storageChunks,
-  storageChunksFor,
-  storageRegions,
-} from "./stored";
 export type { CompressedRows, SparseArray } from "./sparse/forms";
 export { fromSparse } from "./sparse/from-sparse";
 export { toCompressedRows, toSparse } from "./sparse/to-sparse";
@@ -76,5 +68,4 @@ export {
 export type { Tolerance, ValueRange } from "./elementwise/masks";
 export type { Operand, ResultOf } from "./elementwise/operands";
 
-export { Quantity } from "./quantity/quantity";
-export type { QuantityJson } from "./quantity/quantity";
+export * from "./deprecated";

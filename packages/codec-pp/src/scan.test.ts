@@ -1,6 +1,6 @@
 import { isGribError } from "@grib/errors";
-import { readField } from "@grib/model";
 import fc from "fast-check";
+import { readField } from "@grib/model/internal";
 import { describe, expect, it } from "vitest";
 import {
   fieldsfile,

@@ -1,5 +1,6 @@
-import { bytesPerElement, checkStorageChunks, size } from "@grib/array";
+import { bytesPerElement, size } from "@grib/array";
 import type { DataType } from "@grib/array";
+import { checkStorageChunks } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import { fillNumber } from "./attributes";
 import { boundedCodecs } from "./bounded-codec";

@@ -1,5 +1,5 @@
-import { createStorage, isFloat } from "@grib/array";
 import type { DataType } from "@grib/array";
+import { createStorage, isFloat } from "@grib/array/internal";
 import type { RawAttribute, RawAttributes } from "@grib/cf-encoding";
 import { formatJson, type JsonObject } from "./json";
 

@@ -1,4 +1,4 @@
-import { regularChunks } from "@grib/array";
+import { regularChunks } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 
 /** Nearly 500 years of hourly chunks. A few bytes of metadata can claim any number. */

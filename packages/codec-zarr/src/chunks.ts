@@ -1,5 +1,6 @@
-import { chunkAt, chunkEdges, chunkRegions, keepChunk, readByChunks, size } from "@grib/array";
+import { chunkRegions, readByChunks, size } from "@grib/array";
 import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import { chunkAt, chunkEdges, keepChunk } from "@grib/array/internal";
 import { GribError, isGribError } from "@grib/errors";
 import type { Store } from "@grib/model";
 import type * as Zarrita from "zarrita";

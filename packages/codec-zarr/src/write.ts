@@ -3,18 +3,20 @@ import {
   chunkRegions,
   contiguous,
   copyBlock,
-  createStorage,
   execute,
+  size,
+  viewRegion,
+} from "@grib/array";
+import type { DenseArray } from "@grib/array";
+import {
+  createStorage,
   isFloat,
   regularChunks,
   rowMajorStride,
   sameShape,
-  size,
   storageChunksFor,
   storageRegions,
-  viewRegion,
-} from "@grib/array";
-import type { DenseArray } from "@grib/array";
+} from "@grib/array/internal";
 import { describeWritten, encodeCubes } from "@grib/cf-encoding";
 import type { Dataset, Group, Variable } from "@grib/cf-encoding";
 import { GribError, option } from "@grib/errors";

@@ -1,4 +1,4 @@
-export { DEGREE, wrapLongitude } from "./angles";
+export { wrapLongitude } from "./angles";
 export { gridAreas } from "./areas";
 export { gridCorners } from "./cells/corners";
 export type { Corners } from "./cells/corners";
@@ -19,7 +19,7 @@ export { gridPositions, hasPositions } from "./grids/positions";
 export type { Positions } from "./grids/positions";
 export { sameGrid } from "./grids/same-grid";
 export { gridShape, gridSize } from "./grids/shape";
-export { isAngular, projection } from "./projections/from-crs";
+export { projection } from "./projections/from-crs";
 export type { Pair, Projection } from "./projections/projection";
 export { fromSouthPole, toSouthPole } from "./rotation";
 export type { SouthPole } from "./rotation";
@@ -28,3 +28,5 @@ export { transformPoints } from "./transform";
 export type { Points } from "./transform";
 export { geoJsonRegions } from "./regions";
 export type { GeoJsonOptions, Region } from "./regions";
+
+export * from "./deprecated";

@@ -19,3 +19,5 @@ export {
 } from "./sphere/polygon";
 export type { Polygon, Vector } from "./sphere/polygon";
 export { quadrilateralWeights, surroundingTriangle } from "./sphere/surround";
+export { DEGREE } from "./angles";
+export { isAngular } from "./projections/from-crs";

@@ -1,6 +1,7 @@
 import { GribError, option } from "@grib/errors";
-import { combineAsync, cubeFromField, cubesFromFields, extract, extractCube } from "@grib/model";
+import { combineAsync, cubesFromFields, extract, extractCube } from "@grib/model";
 import type { Constraint, Cube, DuplicateOptions, Field } from "@grib/model";
+import { cubeFromField } from "@grib/model/internal";
 import type { Inputs } from "./inputs";
 import { readInputs } from "./read";
 import type { ScanOptions } from "./read";

@@ -1,5 +1,6 @@
-import { bandRegions, execute, size, toScalars, viewRegion, wholeRegion } from "@grib/array";
+import { execute, size, toScalars, viewRegion, wholeRegion } from "@grib/array";
 import type { Region, RunOptions, Scalar } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import { gridPositions, gridSize, hasPositions } from "@grib/geo";
 import type { Positions } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";

@@ -1,3 +1,4 @@
+import { describePlan, revivePlan } from "@grib/array/internal";
 import {
   mkdirSync,
   readdirSync,
@@ -7,7 +8,7 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { describePlan, LazyArray, revivePlan } from "@grib/array";
+import { LazyArray } from "@grib/array";
 import { concatenate } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { days, firstPoints, folderWith, message, serve, zip } from "./era.fixture";

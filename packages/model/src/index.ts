@@ -22,14 +22,7 @@ export type { CoordinateQuery } from "./cube/lookup";
 export type * from "./cube/metadata";
 export { cubesNamed, variableNames } from "./cube/variable-names";
 export type * from "./cube/parts";
-export {
-  loadCoordinates,
-  renameCoordinate,
-  replaceAxes,
-  withoutIdentity,
-  withoutRanges,
-} from "./cube/rebuild";
-export type { AxisReplacement } from "./cube/rebuild";
+export { loadCoordinates, renameCoordinate, withoutIdentity } from "./cube/rebuild";
 
 export { hasAttribute, withAttributes } from "./edit/attributes";
 export type { AttributeChanges } from "./edit/attributes";
@@ -45,9 +38,7 @@ export { Mesh } from "./mesh/mesh";
 export type { MeshInit, MeshLocation, MeshPositions } from "./mesh/mesh";
 export { meshCoordinates, meshFromCoordinates } from "./mesh/mesh-coordinates";
 
-export { summarize, summarySections } from "./display/summary";
-export type { SummaryRow, SummarySection } from "./display/summary";
-export { describeCoordinate } from "./display/values";
+export { summarize } from "./display/summary";
 
 export {
   cellLimits,
@@ -92,3 +83,5 @@ export type { XmlOptions } from "./display/cubeml";
 export { dump } from "./display/dump";
 export { cubeToHtml } from "./display/html";
 export { cubeFromJson, cubeToJson } from "./json/cube-json";
+
+export * from "./deprecated";

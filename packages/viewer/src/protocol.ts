@@ -1,5 +1,6 @@
+import type { SummarySection } from "@grib/model/internal";
+
 // What the page and its worker say to each other. Everything here survives structured cloning.
-import type { SummarySection } from "@grib/model";
 
 /** Something to tell the user. */
 export interface Notice {

@@ -4,13 +4,13 @@ import {
   fromSparse,
   index,
   pad,
-  promoteTypes,
   sequence,
   toCompressedRows,
   toFloat64,
   toNested,
   toScalars,
 } from "@grib/array";
+import { promoteTypes } from "@grib/array/internal";
 import { expect, it } from "vitest";
 import { conformance, python } from "../environment";
 

@@ -1,4 +1,5 @@
-import { DEGREE, projection, sphere, WGS84 } from "@grib/geo";
+import { projection, sphere, WGS84 } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 import { beforeAll, expect, it } from "vitest";
 import { conformance, python } from "../environment";
 

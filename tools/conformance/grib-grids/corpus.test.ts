@@ -1,14 +1,13 @@
 import { listLayout, toGridOrder } from "@grib/codec-common/internal";
 import {
-  DEGREE,
   gridPositions,
   hasPositions,
   healpixPixel,
-  isAngular,
   projection,
   sameGrid,
   wrapLongitude,
 } from "@grib/geo";
+import { DEGREE, isAngular } from "@grib/geo/internal";
 import { beforeAll, expect, it } from "vitest";
 import { conformance, run, shared } from "../environment";
 import { askKeys, askPeers } from "./peers.fixture";

@@ -1,5 +1,6 @@
+import { isAngular } from "@grib/geo/internal";
 import { readFileSync } from "node:fs";
-import { gridSize, isAngular } from "@grib/geo";
+import { gridSize } from "@grib/geo";
 import { python } from "../environment";
 import { furthest, scattered } from "./sections.fixture";
 

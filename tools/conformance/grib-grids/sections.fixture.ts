@@ -1,5 +1,6 @@
+import { DEGREE } from "@grib/geo/internal";
 import { readdirSync, readFileSync } from "node:fs";
-import { DEGREE, gridPositions } from "@grib/geo";
+import { gridPositions } from "@grib/geo";
 import * as edition1 from "../../../packages/codec-grib1/src/grids";
 import * as read2 from "../../../packages/codec-grib2/src/grids/read";
 import * as templates2 from "../../../packages/codec-grib2/src/grids/templates";

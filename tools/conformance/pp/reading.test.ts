@@ -1,7 +1,8 @@
+import { readField } from "@grib/model/internal";
 import { readdirSync, openSync, readSync, closeSync } from "node:fs";
 import { toFloat64 } from "@grib/array";
 import { pp, readPpHeader } from "@grib/codec-pp";
-import { derivedCoordinates, formatCellMethods, readField } from "@grib/model";
+import { derivedCoordinates, formatCellMethods } from "@grib/model";
 import { sameUnits, timeScale } from "@grib/units";
 import { expect, it } from "vitest";
 import { conformance, shared } from "../environment";

@@ -1,6 +1,7 @@
 import { toFloat64 } from "@grib/array";
 import { pp, readPpHeader } from "@grib/codec-pp";
-import { cubesFromFields, readField } from "@grib/model";
+import { cubesFromFields } from "@grib/model";
+import { readField } from "@grib/model/internal";
 import { expect, it } from "vitest";
 import { conformance } from "../environment";
 import { bytesOf, cubesOf, files, scan, written } from "./corpus.fixture";

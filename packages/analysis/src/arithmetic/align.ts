@@ -1,8 +1,9 @@
 import { isLazy, lazy, reshape, transpose } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
 import type { WarningOptions } from "@grib/errors";
-import { describeCoordinate, periodOf, squeezeCube } from "@grib/model";
+import { periodOf, squeezeCube } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { describeCoordinate } from "@grib/model/internal";
 import { isHorizontal } from "../shared/horizontal-axes";
 import { shortName } from "../shared/short-name";
 import { pairedByValidTime } from "../shared/valid-times";

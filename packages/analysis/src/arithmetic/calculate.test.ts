@@ -1,4 +1,5 @@
-import { dense, lazy, Quantity } from "@grib/array";
+import { dense, lazy } from "@grib/array";
+import { Quantity } from "@grib/array/quantity";
 import { convertUnits, parseCellMethods } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { add, calculate, clip, divide, mapCubes, multiply, subtract, where } from ".";

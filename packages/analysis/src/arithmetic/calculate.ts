@@ -1,9 +1,10 @@
-import { cast, mapElements, maskInvalid, Quantity, size } from "@grib/array";
+import { cast, mapElements, maskInvalid, size } from "@grib/array";
 import type { AnyArray, ElementwiseName } from "@grib/array";
+import { Quantity } from "@grib/array/quantity";
 import { GribError, isGribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { withoutRanges } from "@grib/model";
 import type { Cube, Metadata } from "@grib/model";
+import { withoutRanges } from "@grib/model/internal";
 import { areConvertible } from "@grib/units";
 import { shortName } from "../shared/short-name";
 import { alignCubes } from "./align";

@@ -1,5 +1,6 @@
-import { bandRegions, fromOperation, toFloat64, wholeRegion } from "@grib/array";
+import { fromOperation, toFloat64, wholeRegion } from "@grib/array";
 import type { Context, LazyArray, Operation, Plan } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 
 /** What two arrays of positions must meet, and what to say if they do not. */

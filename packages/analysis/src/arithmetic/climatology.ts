@@ -1,7 +1,7 @@
 import { reducers } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { withoutRanges } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { withoutRanges } from "@grib/model/internal";
 import { areConvertible } from "@grib/units";
 import { shortName } from "../shared/short-name";
 import { senseOf } from "../shared/temperature-sense";

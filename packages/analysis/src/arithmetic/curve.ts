@@ -1,5 +1,6 @@
-import { cast, fromOperation, isFloat, regionShape } from "@grib/array";
+import { cast, fromOperation, regionShape } from "@grib/array";
 import type { Operation } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { Cube } from "@grib/model";

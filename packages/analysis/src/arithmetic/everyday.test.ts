@@ -1,4 +1,4 @@
-import { Quantity } from "@grib/array";
+import { Quantity } from "@grib/array/quantity";
 import { convertUnits, formatCellMethods } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { accumulate, applyClimatology, applyCurve, calculate, deltas } from ".";

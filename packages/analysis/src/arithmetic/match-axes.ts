@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
-import { describeCoordinate, renameDimensions } from "@grib/model";
+import { renameDimensions } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { describeCoordinate } from "@grib/model/internal";
 import { isHorizontal } from "../shared/horizontal-axes";
 import { shortName } from "../shared/short-name";
 import { lengthAlong } from "./layout";

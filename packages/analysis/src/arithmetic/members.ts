@@ -1,7 +1,8 @@
 import { stack } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { convertUnits, Coordinate, squeezeCube, withoutRanges } from "@grib/model";
+import { convertUnits, Coordinate, squeezeCube } from "@grib/model";
 import type { Attributes, Cube } from "@grib/model";
+import { withoutRanges } from "@grib/model/internal";
 import { shortName } from "../shared/short-name";
 import { alignCubes } from "./align";
 import { haveSameMethods } from "./methods";

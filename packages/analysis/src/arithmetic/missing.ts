@@ -1,9 +1,12 @@
-import { cast, elementwise, filled, isFloat, maskWhere, Quantity, toFloat64 } from "@grib/array";
+import { cast, elementwise, filled, maskWhere, toFloat64 } from "@grib/array";
 import type { DenseArray, LazyArray } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
+import { Quantity } from "@grib/array/quantity";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { convertUnits, squeezeCube, withoutRanges } from "@grib/model";
+import { convertUnits, squeezeCube } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { withoutRanges } from "@grib/model/internal";
 import { areConvertible } from "@grib/units";
 import { shortName } from "../shared/short-name";
 import { senseOf } from "../shared/temperature-sense";

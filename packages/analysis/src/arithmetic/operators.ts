@@ -1,4 +1,4 @@
-import type { Quantity } from "@grib/array";
+import type { Quantity } from "@grib/array/quantity";
 import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { calculate } from "./calculate";

@@ -1,5 +1,5 @@
-import { Quantity } from "@grib/array";
 import type { ElementwiseName } from "@grib/array";
+import { Quantity } from "@grib/array/quantity";
 import { GribError } from "@grib/errors";
 import type { Attributes, Cube } from "@grib/model";
 import { areConvertible, differenceUnits, sameUnits } from "@grib/units";

@@ -1,7 +1,8 @@
 import { broadcastTo, dense, fromOperation, lazy, size } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { collapseCoordinate, Coordinate, replaceAxes } from "@grib/model";
+import { collapseCoordinate, Coordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { replaceAxes } from "@grib/model/internal";
 import { differenceUnits, multiplyUnits, powerUnits } from "@grib/units";
 import { alignCubes } from "../arithmetic/align";
 import { requireGridPoints } from "../arithmetic/calculate";

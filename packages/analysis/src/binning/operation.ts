@@ -1,13 +1,6 @@
-import {
-  bandRegions,
-  copyBlock,
-  dense,
-  regionShape,
-  regionSize,
-  size,
-  viewRegion,
-} from "@grib/array";
+import { copyBlock, dense, regionShape, regionSize, size, viewRegion } from "@grib/array";
 import type { Context, Operation, Plan, Region } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import { binPercentiles } from "./percentiles";
 import type { Ranking } from "./percentiles";
 import { eachBinned } from "./samples";

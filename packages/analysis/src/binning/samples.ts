@@ -1,12 +1,6 @@
-import {
-  bandRegions,
-  chunkRegions,
-  regionShape,
-  rowMajorStride,
-  size,
-  toFloat64,
-} from "@grib/array";
+import { chunkRegions, regionShape, size, toFloat64 } from "@grib/array";
 import type { Context, Plan, Region } from "@grib/array";
+import { bandRegions, rowMajorStride } from "@grib/array/internal";
 
 /** Takes one sample. Bins are numbered through the kept axes and then those of the bins. */
 export type Take = (bin: number, value: number, weight: number) => void;

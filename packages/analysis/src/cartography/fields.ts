@@ -1,5 +1,6 @@
-import { bandRegions, fromOperation, size, transpose } from "@grib/array";
+import { fromOperation, size, transpose } from "@grib/array";
 import type { Context, DenseArray, LazyArray, Operation, Plan, Region } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import type { Grid } from "@grib/geo";
 import type { Cube } from "@grib/model";
 import {

@@ -1,8 +1,9 @@
 import { dense } from "@grib/array";
 import type { DenseArray } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { DEGREE, gridPositions, transformPoints } from "@grib/geo";
+import { gridPositions, transformPoints } from "@grib/geo";
 import type { Crs, Points } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 import { Cube, guessBounds, isContiguous, isLatitude } from "@grib/model";
 import type { Coordinate } from "@grib/model";
 import { convertValue } from "@grib/units";

@@ -2,15 +2,9 @@ import { cast, size, transpose } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
 import { GribError } from "@grib/errors";
 import type { SparseMatrix } from "@grib/kernels/weights";
-import {
-  convertUnits,
-  guessBounds,
-  loadCoordinates,
-  periodOf,
-  replaceAxes,
-  withoutRanges,
-} from "@grib/model";
+import { convertUnits, guessBounds, loadCoordinates, periodOf } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { replaceAxes, withoutRanges } from "@grib/model/internal";
 import { methodFor, moveValues } from "../shared/move-values";
 import { applyWeights } from "./apply/apply";
 import { axesOf } from "./domain";

@@ -1,10 +1,12 @@
-import { reshape, sameShape, transpose } from "@grib/array";
+import { reshape, transpose } from "@grib/array";
 import type { LazyArray } from "@grib/array";
+import { sameShape } from "@grib/array/internal";
 import { withoutFrame } from "@grib/codes/internal";
 import { gridSize } from "@grib/geo";
 import type { Ellipsoid, Grid } from "@grib/geo";
-import { gridDomain, replaceAxes, withoutRanges } from "@grib/model";
+import { gridDomain } from "@grib/model";
 import type { Coordinate, Cube, FieldDomain } from "@grib/model";
+import { replaceAxes, withoutRanges } from "@grib/model/internal";
 import type { Box } from "../cartography/areas/cut";
 import { isPosition, placedGrid } from "./grid-of";
 import type { Placed } from "./grid-of";

@@ -1,13 +1,7 @@
 import { GribError, option } from "@grib/errors";
-import {
-  DEFAULT_EARTH,
-  gridPositions,
-  gridSize,
-  isAngular,
-  projection,
-  wrapLongitude,
-} from "@grib/geo";
+import { DEFAULT_EARTH, gridPositions, gridSize, projection, wrapLongitude } from "@grib/geo";
 import type { Crs, Grid, RectilinearGrid } from "@grib/geo";
+import { isAngular } from "@grib/geo/internal";
 import type { RegridOptions } from "./options";
 import { checkTargetSize } from "./targets";
 

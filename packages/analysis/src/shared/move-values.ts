@@ -1,5 +1,6 @@
-import { cast, elementwise, isFloat, linear, where } from "@grib/array";
+import { cast, elementwise, linear, where } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import type { WarningOptions } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { isCategorical, isDirection, turnOf } from "./value-type";

@@ -2,9 +2,9 @@
 import { dense, index, maskWhere, reshape } from "@grib/array";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { decodeTimes, replaceAxes, squeezeCube, timeAxis, timeCoordinate } from "@grib/model";
+import { decodeTimes, squeezeCube, timeAxis, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
-import { briefDate, clockOf } from "@grib/model/internal";
+import { briefDate, clockOf, replaceAxes } from "@grib/model/internal";
 import { GREGORIAN_START } from "@grib/units";
 import { shortName } from "./short-name";
 

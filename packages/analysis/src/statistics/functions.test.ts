@@ -2,14 +2,13 @@ import {
   arrayOperations,
   computeTogether,
   dense,
-  describePlan,
   fromChunks,
   lazy,
   LazyArray,
   reducers,
-  revivePlan,
   toFloat64,
 } from "@grib/array";
+import { describePlan, revivePlan } from "@grib/array/internal";
 import { Coordinate, Cube, gridDomain } from "@grib/model";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";

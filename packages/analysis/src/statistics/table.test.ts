@@ -1,4 +1,5 @@
-import { arrayOperations, describePlan, reducers as builtIn } from "@grib/array";
+import { arrayOperations, reducers as builtIn } from "@grib/array";
+import { describePlan } from "@grib/array/internal";
 import { describe, expect, it } from "vitest";
 import * as library from ".";
 import { field, valuesOf } from "./collapse/cubes.fixture";

@@ -1,19 +1,8 @@
-export { bandRegions, chunkAt, chunkEdges, chunkRegions, regularChunks } from "./chunks";
-export { taskCost } from "./cost";
+export { chunkRegions } from "./chunks";
 export { execute, inlineExecutor } from "./execute";
 export type { Executor, Progress, RunOptions, Task } from "./executor";
 export type { Context, Operation, PackedRun, Plan, Region } from "./plan";
-export {
-  containsRegion,
-  intersectRegions,
-  regionShape,
-  regionSize,
-  rowMajorStride,
-  wholeRegion,
-  withRange,
-} from "./region";
-export { readSlabs, slabsOf, slabTasks } from "./slabs";
-export { splitTask } from "./split";
+export { regionShape, regionSize, wholeRegion } from "./region";
+export { readSlabs } from "./slabs";
 export { computeTogether } from "./together";
-export { describePlan, revivePlan } from "./describe";
-export type { DescribedPlan, Named, PlanDescription, ReviveOptions } from "./describe";
+export type { Named, PlanDescription } from "./describe";

@@ -1,4 +1,4 @@
-import { isFloat } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError, isGribError } from "@grib/errors";
 import { combineAsync, timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";

@@ -3,18 +3,17 @@ import {
   cast,
   concatenate,
   dense,
-  formatShape,
   fromOperation,
   lazy,
   linear,
   positions,
   reshape,
-  sameShape,
   size,
   toFloat64,
   toScalars,
 } from "@grib/array";
 import type { DataType, LazyArray, Scalar } from "@grib/array";
+import { formatShape, sameShape } from "@grib/array/internal";
 import { isGribError } from "@grib/errors";
 import { conversion } from "@grib/units";
 import { calendarOf, numbersOf, pairsOf, textOf, wordsOf } from "../dataset/attributes";

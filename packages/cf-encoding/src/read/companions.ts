@@ -1,4 +1,4 @@
-import { formatShape, sameShape } from "@grib/array";
+import { formatShape, sameShape } from "@grib/array/internal";
 import { parseCellMethods } from "@grib/model";
 import type { AncillaryVariable, CellMeasure, CellMethod } from "@grib/model";
 import { pairsOf, textOf, wordsOf } from "../dataset/attributes";

@@ -1,4 +1,5 @@
-import { fromOperation, rowMajorStride, toFloat64 } from "@grib/array";
+import { fromOperation, toFloat64 } from "@grib/array";
+import { rowMajorStride } from "@grib/array/internal";
 import { Coordinate } from "@grib/model";
 import { numbersOf, pairsOf, textOf, wordsOf } from "../dataset/attributes";
 import { baseName } from "../dataset/catalogue";

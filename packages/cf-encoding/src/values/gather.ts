@@ -1,5 +1,6 @@
-import { fromOperation, isFloat, positions, regionShape, size, withRange } from "@grib/array";
+import { fromOperation, positions, regionShape, size } from "@grib/array";
 import type { LazyArray, Operation, Region } from "@grib/array";
+import { isFloat, withRange } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 
 /** Replaces one axis by several. */

@@ -1,5 +1,6 @@
-import { bytesPerElement, isFloat } from "@grib/array";
+import { bytesPerElement } from "@grib/array";
 import type { DataType } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { exactNumbers, shortestDecimal, textOf } from "../dataset/attributes";
 import type { RawAttribute, RawAttributes } from "../dataset/dataset";
 import { asElement, DEFAULT_FILL, isInteger, rangeOf, withSign } from "./types";

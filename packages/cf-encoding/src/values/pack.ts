@@ -1,5 +1,6 @@
-import { fromOperation, isFloat, lazy, regionShape } from "@grib/array";
+import { fromOperation, lazy, regionShape } from "@grib/array";
 import type { AnyArray, DataType, DenseArray, LazyArray, Operation } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import type { RawAttributes } from "../dataset/dataset";
 import { storageOf } from "./masking";

@@ -1,4 +1,4 @@
-import { DEGREE } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 
 /** A Cartesian vector, a latitude and longitude in degrees, or a single value. */
 type Point = readonly number[];

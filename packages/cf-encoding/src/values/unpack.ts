@@ -1,5 +1,6 @@
-import { createStorage, isFloat, regionShape } from "@grib/array";
+import { regionShape } from "@grib/array";
 import type { DataType, DenseArray, Operation } from "@grib/array";
+import { createStorage, isFloat } from "@grib/array/internal";
 import type { Numbers, Stored } from "./types";
 
 /** How stored numbers become values: reinterpret, then mask, then scale. */

@@ -1,5 +1,6 @@
-import { cast, fromOperation, isFloat } from "@grib/array";
+import { cast, fromOperation } from "@grib/array";
 import type { DataType, LazyArray, Operation } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import { NOTES } from "../dataset/notes";
 

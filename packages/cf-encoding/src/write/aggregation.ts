@@ -1,5 +1,6 @@
-import { dense, full, sameShape, size } from "@grib/array";
+import { dense, full, size } from "@grib/array";
 import type { Plan } from "@grib/array";
+import { sameShape } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { sameUnits } from "@grib/units";

@@ -1,5 +1,5 @@
-import { createStorage } from "@grib/array";
 import type { DataType } from "@grib/array";
+import { createStorage } from "@grib/array/internal";
 import type { Attributes, AttributeValue, Flags } from "@grib/model";
 import { rawAttribute, STRUCTURAL } from "../dataset/attributes";
 import type { RawAttribute, RawAttributes } from "../dataset/dataset";

@@ -1,4 +1,5 @@
-import { cast, dense, isFloat } from "@grib/array";
+import { cast, dense } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { meshCoordinates } from "@grib/model";
 import type { Connectivity, Coordinate, Mesh, MeshLocation } from "@grib/model";
 import type { RawAttribute } from "../dataset/dataset";

@@ -1,14 +1,6 @@
-import {
-  bytesPerElement,
-  filled,
-  isFloat,
-  isLazy,
-  lazy,
-  read,
-  readBlocks,
-  toScalars,
-} from "@grib/array";
+import { bytesPerElement, filled, isLazy, lazy, read, readBlocks, toScalars } from "@grib/array";
 import type { AnyArray, DataType, LazyArray } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError, option } from "@grib/errors";
 import type { RawAttributes } from "../dataset/dataset";
 import type { EncodeOptions, Packing } from "../options";

@@ -1,4 +1,5 @@
-import { dense, findDifference, fromOperation, index, isFloat, read, toFloat64 } from "@grib/array";
+import { dense, findDifference, fromOperation, index, read, toFloat64 } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError, option } from "@grib/errors";
 import type { Coordinate, Cube } from "@grib/model";
 import { interpolateOperation } from "../values/interpolate";

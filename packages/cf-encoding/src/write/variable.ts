@@ -1,5 +1,5 @@
-import { isFloat } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError, option } from "@grib/errors";
 import type { Attributes, Flags, Metadata } from "@grib/model";
 import { VALID_RANGES } from "../dataset/attributes";

@@ -1,6 +1,6 @@
 import { isGribError } from "@grib/errors";
-import { readField } from "@grib/model";
 import type { Field } from "@grib/model";
+import { readField } from "@grib/model/internal";
 import { Option } from "commander";
 import type { Terminal } from "../terminal/terminal";
 import { alignRows, counted, formatNumber, plain } from "../terminal/text";

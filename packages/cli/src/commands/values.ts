@@ -1,7 +1,8 @@
 import type { Scalar } from "@grib/array";
 import { cubeRows, positionColumns } from "@grib/io/rows";
 import type { Column } from "@grib/io/rows";
-import { cubeFromField, horizontalGrid } from "@grib/model";
+import { horizontalGrid } from "@grib/model";
+import { cubeFromField } from "@grib/model/internal";
 import { FIELD_OPTIONS } from "@grib/pipeline/internal";
 import { fieldNumberOption, loadField } from "../options/field-number";
 import type { OneFieldFlags } from "../options/field-number";

@@ -1,7 +1,8 @@
 import { GribError, isGribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { DEGREE, gridPositions, gridShape, gridSize, isAngular, sameGrid } from "@grib/geo";
+import { gridPositions, gridShape, gridSize, sameGrid } from "@grib/geo";
 import type { Grid, RectilinearGrid } from "@grib/geo";
+import { DEGREE, isAngular } from "@grib/geo/internal";
 import { isEven } from "./axes";
 import { ROUNDED_DEGREES } from "./area";
 import type { GridWriting } from "./geometry";

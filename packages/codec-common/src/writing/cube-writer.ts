@@ -1,5 +1,6 @@
-import { slabsOf, toFloat64 } from "@grib/array";
+import { toFloat64 } from "@grib/array";
 import type { DenseArray } from "@grib/array";
+import { slabsOf } from "@grib/array/internal";
 import { GribError, isGribError } from "@grib/errors";
 import type { Cube, WrittenCube } from "@grib/model";
 import { geometryOf } from "../framing/grid-section";

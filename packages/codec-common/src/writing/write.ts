@@ -1,5 +1,6 @@
-import { execute, size, slabTasks } from "@grib/array";
+import { execute, size } from "@grib/array";
 import type { Task } from "@grib/array";
+import { slabTasks } from "@grib/array/internal";
 import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { joinBytes } from "../framing/extract";

@@ -1,4 +1,5 @@
-import { bytesPerElement, createStorage } from "@grib/array";
+import { bytesPerElement } from "@grib/array";
+import { createStorage } from "@grib/array/internal";
 import type { NumericType, RawAttribute, RawAttributes } from "@grib/cf-encoding";
 import { GribError } from "@grib/errors";
 import type { ByteSource } from "@grib/model";

@@ -1,10 +1,5 @@
-import {
-  bytesPerElement,
-  checkStorageChunks,
-  fromOperation,
-  size,
-  storageChunks,
-} from "@grib/array";
+import { bytesPerElement, fromOperation, size } from "@grib/array";
+import { checkStorageChunks, storageChunks } from "@grib/array/internal";
 import type { Dataset, Variable } from "@grib/cf-encoding";
 import { GribError } from "@grib/errors";
 import type { ByteSource, ReadOptions } from "@grib/model";

@@ -1,5 +1,6 @@
-import { bytesPerElement, positions, regionShape, rowMajorStride } from "@grib/array";
+import { bytesPerElement, positions, regionShape } from "@grib/array";
 import type { Operation, Plan, Region } from "@grib/array";
+import { rowMajorStride } from "@grib/array/internal";
 import type { ByteSource } from "@grib/model";
 import { bytesOf, swapBytes } from "../byte-order";
 

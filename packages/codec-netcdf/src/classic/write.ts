@@ -1,12 +1,6 @@
-import {
-  bandRegions,
-  bytesPerElement,
-  contiguous,
-  execute,
-  wholeRegion,
-  withRange,
-} from "@grib/array";
+import { bytesPerElement, contiguous, execute, wholeRegion } from "@grib/array";
 import type { Region, Task } from "@grib/array";
+import { bandRegions, withRange } from "@grib/array/internal";
 import type { Dataset } from "@grib/cf-encoding";
 import type { ByteSink, WriteOptions } from "@grib/model";
 import { bytesOf, swapBytes } from "../byte-order";

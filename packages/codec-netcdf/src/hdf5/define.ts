@@ -1,5 +1,6 @@
-import { bytesPerElement, size, storageChunks, storageChunksFor } from "@grib/array";
+import { bytesPerElement, size } from "@grib/array";
 import type { Plan } from "@grib/array";
+import { storageChunks, storageChunksFor } from "@grib/array/internal";
 import type { Dataset, Dimension, Group, Variable } from "@grib/cf-encoding";
 import { GribError, option } from "@grib/errors";
 import type { NetcdfWriteOptions } from "../options";

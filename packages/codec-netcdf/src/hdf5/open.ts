@@ -1,11 +1,5 @@
-import {
-  checkStorageChunks,
-  createStorage,
-  fromOperation,
-  growChunks,
-  size,
-  storageChunks,
-} from "@grib/array";
+import { fromOperation, size } from "@grib/array";
+import { checkStorageChunks, createStorage, growChunks, storageChunks } from "@grib/array/internal";
 import type { Group, RawAttributes, Variable, VariableEncoding } from "@grib/cf-encoding";
 import { GribError } from "@grib/errors";
 import type { ByteSource, ReadOptions } from "@grib/model";

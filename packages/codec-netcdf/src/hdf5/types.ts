@@ -1,5 +1,5 @@
-import { createStorage } from "@grib/array";
 import type { StorageOf } from "@grib/array";
+import { createStorage } from "@grib/array/internal";
 import type { NumericType } from "@grib/cf-encoding";
 import type { Metadata } from "h5wasm";
 import { bytesOf } from "../byte-order";

@@ -1,13 +1,13 @@
+import { chunkRegions, copyBlock } from "@grib/array";
+import { regionShape, regionSize, size, viewRegion } from "@grib/array";
+import type { Context, DenseArray, Plan, Region } from "@grib/array";
 import {
   chunkAt,
   chunkEdges,
-  chunkRegions,
-  copyBlock,
   createStorage,
   keepChunk,
-} from "@grib/array";
-import { regionShape, regionSize, rowMajorStride, size, viewRegion } from "@grib/array";
-import type { Context, DenseArray, Plan, Region } from "@grib/array";
+  rowMajorStride,
+} from "@grib/array/internal";
 import { GribError, isGribError } from "@grib/errors";
 import type { ByteSource } from "@grib/model";
 import { withFile } from "./files";

@@ -1,4 +1,5 @@
-import { bytesPerElement, contiguous, execute, size, storageRegions } from "@grib/array";
+import { bytesPerElement, contiguous, execute, size } from "@grib/array";
+import { storageRegions } from "@grib/array/internal";
 import type { Dataset, Group } from "@grib/cf-encoding";
 import type { ByteSink, WriteOptions } from "@grib/model";
 import type { NetcdfWriteOptions } from "../options";

@@ -1,5 +1,6 @@
-import { bytesPerElement, createStorage, formatShape, size } from "@grib/array";
+import { bytesPerElement, size } from "@grib/array";
 import type { StorageOf } from "@grib/array";
+import { createStorage, formatShape } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import { bytesOf, swapBytes } from "../byte-order";
 import { padded } from "../classic/types";

@@ -1,4 +1,4 @@
-import { createStorage } from "@grib/array";
+import { createStorage } from "@grib/array/internal";
 import type { RawAttribute } from "@grib/cf-encoding";
 import { DAP_TYPES, type DapType } from "./dds";
 import { Tokens, unescapeName } from "./tokens";

@@ -1,4 +1,5 @@
-import { checkStorageChunks, fromOperation, storageChunks } from "@grib/array";
+import { fromOperation } from "@grib/array";
+import { checkStorageChunks, storageChunks } from "@grib/array/internal";
 import type { Dataset, RawAttribute, Variable } from "@grib/cf-encoding";
 import type { WarningOptions } from "@grib/errors";
 import type { AttributeTable } from "./das";

@@ -1,5 +1,6 @@
-import { bandRegions, regionShape, regionSize } from "@grib/array";
+import { regionShape, regionSize } from "@grib/array";
 import type { Operation, Region } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import { locate } from "@grib/errors";
 import { decodeValues } from "./answers";
 import type { DapType } from "./dds";

@@ -1,10 +1,5 @@
-import {
-  cubeFromField,
-  cubesFromFields,
-  datesOf,
-  derivedCoordinate,
-  formatCellMethods,
-} from "@grib/model";
+import { cubesFromFields, datesOf, derivedCoordinate, formatCellMethods } from "@grib/model";
+import { cubeFromField } from "@grib/model/internal";
 import { describe, expect, it } from "vitest";
 import { load, pointsOf, ppFile, scan, sourceOf } from "../files.fixture";
 import { pp } from "../index";

@@ -1,8 +1,9 @@
 import { index, reshape, stack } from "@grib/array";
 import type { LazyArray } from "@grib/array";
 import type { WarningOptions } from "@grib/errors";
-import { Coordinate, cubeFromField } from "@grib/model";
+import { Coordinate } from "@grib/model";
 import type { Cube, CubeMetadata, Field } from "@grib/model";
+import { cubeFromField } from "@grib/model/internal";
 import { countOver, indexer } from "./positions";
 import { staggering } from "./staggering";
 

@@ -1,5 +1,6 @@
-import { isFloat, reshape, transpose } from "@grib/array";
+import { reshape, transpose } from "@grib/array";
 import type { LazyArray, RunOptions } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { sameUnits } from "@grib/units";

@@ -1,7 +1,8 @@
+import { describePlan, revivePlan } from "@grib/array/internal";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describePlan, inlineExecutor, LazyArray, revivePlan } from "@grib/array";
+import { inlineExecutor, LazyArray } from "@grib/array";
 import { encode } from "@grib/codec-grib1";
 import { afterAll, expect, it } from "vitest";
 import { load, save } from "../index";

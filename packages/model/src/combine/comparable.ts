@@ -1,5 +1,6 @@
-import { inMemory, isLazy, sameShape, sameValues } from "@grib/array";
+import { inMemory, isLazy, sameValues } from "@grib/array";
 import type { AnyArray, Plan } from "@grib/array";
+import { sameShape } from "@grib/array/internal";
 import { areConvertible } from "@grib/units";
 import type { Coordinate } from "../coordinates/coordinate";
 import { roundingNoise } from "../coordinates/precision";

@@ -1,5 +1,6 @@
-import { formatShape, isLazy, reshape, size } from "@grib/array";
+import { isLazy, reshape, size } from "@grib/array";
 import type { AnyArray } from "@grib/array";
+import { formatShape } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import { sameList, toArray } from "../cube/arrays";
 import type { ArrayInput } from "../cube/arrays";

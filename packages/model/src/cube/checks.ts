@@ -1,4 +1,4 @@
-import { formatShape, sameShape } from "@grib/array";
+import { formatShape, sameShape } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import { checkFlags } from "../coordinates/checks";
 import { listNames, nameOf } from "./names";

@@ -1,5 +1,5 @@
-import { formatShape } from "@grib/array";
 import type { AnyArray } from "@grib/array";
+import { formatShape } from "@grib/array/internal";
 import type { Coordinate } from "../coordinates/coordinate";
 import { formatCellMethods } from "../cube/cell-methods";
 import type { Cube } from "../cube/cube";

@@ -1,13 +1,6 @@
-import {
-  copyBlock,
-  dense,
-  LazyArray,
-  regionShape,
-  rowMajorStride,
-  size,
-  viewRegion,
-} from "@grib/array";
+import { copyBlock, dense, LazyArray, regionShape, size, viewRegion } from "@grib/array";
 import type { Context, DenseArray, Operation, PackedRun, Plan, Region } from "@grib/array";
+import { rowMajorStride } from "@grib/array/internal";
 import { locate } from "@grib/errors";
 import { unpackLinear } from "@grib/kernels";
 import { forEachRange } from "./byte-ranges";

@@ -1,4 +1,4 @@
-export { cubeFromField, cubesFromFields } from "./cubes-from-fields";
+export { cubesFromFields } from "./cubes-from-fields";
 export type { DuplicateOptions } from "./duplicates";
 export type {
   Field,
@@ -8,5 +8,3 @@ export type {
   FieldDomain,
   ScalarCoordinate,
 } from "./field";
-export { fieldOperations } from "./field-array";
-export { readField } from "./read-field";

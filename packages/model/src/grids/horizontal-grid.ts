@@ -1,6 +1,7 @@
 import { dense, toFloat64, transpose } from "@grib/array";
-import { gridSize, isAngular, transformPoints } from "@grib/geo";
+import { gridSize, transformPoints } from "@grib/geo";
 import type { Crs, Geographic, Grid, PointGrid } from "@grib/geo";
+import { isAngular } from "@grib/geo/internal";
 import { areConvertible, conversion, isValidUnit } from "@grib/units";
 import { isLatitude, isLongitude } from "../coordinates/axis";
 import type { Coordinate } from "../coordinates/coordinate";

@@ -1,5 +1,6 @@
-import { formatShape, isLazy, toFloat64, transpose } from "@grib/array";
+import { isLazy, toFloat64, transpose } from "@grib/array";
 import type { AnyArray, RunOptions } from "@grib/array";
+import { formatShape } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import { toArray } from "../cube/arrays";
 import type { ArrayInput } from "../cube/arrays";

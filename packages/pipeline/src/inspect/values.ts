@@ -1,5 +1,6 @@
-import { bandRegions, execute, toFloat64, wholeRegion } from "@grib/array";
+import { execute, toFloat64, wholeRegion } from "@grib/array";
 import type { LazyArray, RunOptions } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 
 const BAND_VALUES = 2 ** 22;
 

@@ -1,9 +1,9 @@
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { variableFilter } from "@grib/io";
-import { describeCoordinate, extract, flattenCube } from "@grib/model";
+import { extract, flattenCube } from "@grib/model";
 import type { Condition, Coordinate, Cube } from "@grib/model";
-import { matchCells } from "@grib/model/internal";
+import { describeCoordinate, matchCells } from "@grib/model/internal";
 import { withUnits } from "../variables/units";
 import type { ConversionOptions } from "../variables/units";
 import { criteriaOf } from "./criteria";

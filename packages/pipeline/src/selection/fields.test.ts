@@ -2,8 +2,8 @@ import { toFloat64 } from "@grib/array";
 import { encode } from "@grib/codec-grib2";
 import { isGribError } from "@grib/errors";
 import { load, scanFields } from "@grib/io";
-import { readField } from "@grib/model";
 import fc from "fast-check";
+import { readField } from "@grib/model/internal";
 import { expect, it } from "vitest";
 import { selectCubes, selectFields } from "../index";
 

@@ -1,7 +1,6 @@
 import { variableFilter } from "@grib/io";
-import { cubeFromField } from "@grib/model";
 import type { Coordinate, Cube, Field } from "@grib/model";
-import { matchCells } from "@grib/model/internal";
+import { cubeFromField, matchCells } from "@grib/model/internal";
 import { criteriaOf } from "./criteria";
 import type { Criterion } from "./criteria";
 import type { FieldSelection } from "./options";

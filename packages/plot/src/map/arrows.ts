@@ -1,6 +1,5 @@
-import { DEGREE } from "@grib/geo";
 import type { Grid } from "@grib/geo";
-import { fromVector, toVector } from "@grib/geo/internal";
+import { DEGREE, fromVector, toVector } from "@grib/geo/internal";
 import { pathData, stroke } from "../svg/markup";
 import type { Point } from "../svg/markup";
 import { cellFinder } from "./cells";

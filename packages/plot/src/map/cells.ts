@@ -1,8 +1,8 @@
 import { periodOfX } from "@grib/analysis/internal";
 import { GribError } from "@grib/errors";
-import { healpixPixel, isAngular, projection, wrapLongitude } from "@grib/geo";
+import { healpixPixel, projection, wrapLongitude } from "@grib/geo";
 import type { Grid, RectilinearGrid, ReducedGrid } from "@grib/geo";
-import { cellRows } from "@grib/geo/internal";
+import { cellRows, isAngular } from "@grib/geo/internal";
 import { axisCells, cellEdges } from "../chart/cells";
 import { scatteredCells } from "./scattered-cells";
 import type { Locate } from "./scattered-cells";

@@ -1,4 +1,5 @@
-import { DEGREE, wrapLongitude } from "@grib/geo";
+import { wrapLongitude } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 import { range } from "d3-array";
 import { finiteRange } from "../colour/range";
 import { stroke, text, textWidth } from "../svg/markup";

@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
-import { DEGREE, isAngular, projection, wrapLongitude } from "@grib/geo";
+import { projection, wrapLongitude } from "@grib/geo";
 import type { Crs, Grid, Projection } from "@grib/geo";
+import { DEGREE, isAngular } from "@grib/geo/internal";
 import { geoEqualEarthRaw } from "d3-geo";
 import { finiteRange } from "../colour/range";
 import type { Range } from "../colour/range";

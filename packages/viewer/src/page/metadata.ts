@@ -1,4 +1,4 @@
-import type { SummarySection } from "@grib/model";
+import type { SummarySection } from "@grib/model/internal";
 import { html } from "./dom";
 
 /** What `grib info` says of a cube, as one table for each heading. */

@@ -1,4 +1,4 @@
-import { DEGREE } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 
 /** A value at a place in degrees, some hours into 2020. */
 export type Weather = (latitude: number, longitude: number, hour: number) => number;

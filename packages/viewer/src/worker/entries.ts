@@ -1,5 +1,6 @@
-import { describeCoordinate, formatCellMethods } from "@grib/model";
+import { formatCellMethods } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { describeCoordinate } from "@grib/model/internal";
 import { titles } from "@grib/plot/parts";
 import type { CubeEntry } from "../protocol";
 

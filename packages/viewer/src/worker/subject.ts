@@ -1,7 +1,7 @@
 import { toFloat64 } from "@grib/array";
 import { GribError } from "@grib/errors";
-import { summarySections } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { summarySections } from "@grib/model/internal";
 import { roundTicks, titles } from "@grib/plot/parts";
 import { colouringOf } from "../map/colouring";
 import type { Colouring } from "../map/colouring";

@@ -1,8 +1,9 @@
 import { lazy } from "@grib/array";
 import type { AnyArray } from "@grib/array";
 import { option } from "@grib/errors";
-import { cellLimits, replaceAxes, withoutRanges } from "@grib/model";
+import { cellLimits } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { replaceAxes, withoutRanges } from "@grib/model/internal";
 import { differenceUnits } from "@grib/units";
 import { derivedCube } from "../derived";
 import { isHorizontal } from "../../shared/horizontal-axes";

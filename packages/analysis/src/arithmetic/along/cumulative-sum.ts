@@ -1,7 +1,8 @@
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { cellLimits, replaceAxes, withoutRanges } from "@grib/model";
+import { cellLimits } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { replaceAxes, withoutRanges } from "@grib/model/internal";
 import { derivedCube } from "../derived";
 import { shortName } from "../../shared/short-name";
 import { inheritedMark } from "../../shared/temperature-sense";

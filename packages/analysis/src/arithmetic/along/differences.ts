@@ -1,6 +1,7 @@
 import { GribError, option } from "@grib/errors";
-import { decodeTimes, replaceAxes } from "@grib/model";
+import { decodeTimes } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { replaceAxes } from "@grib/model/internal";
 import { differenceUnits, divideUnits } from "@grib/units";
 import { derivedCube } from "../derived";
 import { linearMethods } from "../methods";

@@ -1,14 +1,6 @@
-import {
-  bandRegions,
-  chunkAt,
-  chunkEdges,
-  copyBlock,
-  dense,
-  regionShape,
-  regionSize,
-  withRange,
-} from "@grib/array";
+import { copyBlock, dense, regionShape, regionSize } from "@grib/array";
 import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import { bandRegions, chunkAt, chunkEdges, withRange } from "@grib/array/internal";
 
 /** A walk along one axis of some arrays of one shape. */
 export interface Sweep {

@@ -1,5 +1,5 @@
-import { Quantity } from "@grib/array";
 import type { ElementwiseName } from "@grib/array";
+import { Quantity } from "@grib/array/quantity";
 import { GribError, isGribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { cubeFromPart, cubesNamed } from "@grib/model";

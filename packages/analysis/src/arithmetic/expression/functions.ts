@@ -1,5 +1,6 @@
-import { Quantity, toFloat64 } from "@grib/array";
+import { toFloat64 } from "@grib/array";
 import type { DenseArray, ElementwiseName } from "@grib/array";
+import { Quantity } from "@grib/array/quantity";
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { convertUnits, select } from "@grib/model";

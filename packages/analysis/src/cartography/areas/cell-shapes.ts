@@ -1,7 +1,7 @@
 // The cells of any grid as shapes in longitude and latitude, and which of them are near a polygon.
-import { DEGREE, gridCorners, gridSize, wrapLongitude } from "@grib/geo";
+import { gridCorners, gridSize, wrapLongitude } from "@grib/geo";
 import type { Grid } from "@grib/geo";
-import { BoxTree, cellRows, fromVector, outlineFinder } from "@grib/geo/internal";
+import { BoxTree, cellRows, DEGREE, fromVector, outlineFinder } from "@grib/geo/internal";
 import type { Polygon, Vector } from "@grib/geo/internal";
 import { extentOf } from "./overlap";
 import type { Extent, Ring } from "./overlap";

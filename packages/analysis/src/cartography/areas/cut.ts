@@ -1,6 +1,6 @@
-import { isAngular, wrapLongitude } from "@grib/geo";
+import { wrapLongitude } from "@grib/geo";
 import type { PointGrid, RectilinearGrid, ReducedGrid, ReducedRow } from "@grib/geo";
-import { closesOnItself } from "@grib/geo/internal";
+import { closesOnItself, isAngular } from "@grib/geo/internal";
 import { gridDomain, isCyclic, select } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { knownGrid } from "../horizontal";

@@ -1,5 +1,6 @@
+import { DEGREE } from "@grib/geo/internal";
+
 // Areas on the sphere of shapes whose edges are straight in longitude and latitude, as GeoJSON's are.
-import { DEGREE } from "@grib/geo";
 
 /** The longitude and latitude of each vertex in turn, in degrees. The last is joined to the first. */
 export type Ring = readonly number[];

@@ -1,6 +1,6 @@
-import { DEGREE, gridPositions } from "@grib/geo";
+import { gridPositions } from "@grib/geo";
 import type { Grid } from "@grib/geo";
-import { toVector } from "@grib/geo/internal";
+import { DEGREE, toVector } from "@grib/geo/internal";
 import { SAME_PLACE } from "../../regridding/weights/scattered";
 import { neighboursOf } from "./neighbours";
 import type { Scheme } from "./scheme";

@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
-import { DEFAULT_EARTH, gridShape, isAngular } from "@grib/geo";
+import { DEFAULT_EARTH, gridShape } from "@grib/geo";
 import type { Crs, Grid, RectilinearGrid } from "@grib/geo";
+import { isAngular } from "@grib/geo/internal";
 import { withoutIdentity } from "@grib/model";
 import type { Cube, CubeInit } from "@grib/model";
 import { differenceUnits, isValidUnit, multiplyUnits } from "@grib/units";

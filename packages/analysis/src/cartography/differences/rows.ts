@@ -1,5 +1,5 @@
-import { DEGREE } from "@grib/geo";
 import type { RectilinearGrid } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 import type { Values } from "../../regridding/apply/fields";
 import { Axis } from "../../regridding/weights/axis";
 import type { Scheme } from "./scheme";

@@ -4,7 +4,6 @@ import {
   dense,
   fromOperation,
   index,
-  isFloat,
   isLazy,
   maskWhere,
   regionShape,
@@ -12,6 +11,7 @@ import {
   size,
 } from "@grib/array";
 import type { AnyArray, Operation } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { periodOf } from "@grib/model";
 import type { Coordinate } from "@grib/model";
 import { valuesOf } from "../../regridding/apply/fields";

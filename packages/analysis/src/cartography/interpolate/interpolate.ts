@@ -1,8 +1,9 @@
 import { lazy } from "@grib/array";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { expandCube, replaceAxes } from "@grib/model";
+import { expandCube } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { replaceAxes } from "@grib/model/internal";
 import { coordinateAtSteps, coordinateAtValues, takeSteps } from "./blend";
 import { methodFor, moveValues } from "../../shared/move-values";
 import { beyond, checkChoices, findCoordinate, isSingle, numbersOf, stepsAlong } from "./steps";

@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
-import { describeCoordinate, isCyclic, periodOf, timeCoordinate } from "@grib/model";
+import { isCyclic, periodOf, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { describeCoordinate } from "@grib/model/internal";
 import { convertValue, parseDate, timeScale, toSeconds } from "@grib/units";
 import { countUpTo } from "../../regridding/weights/axis";
 

@@ -1,5 +1,6 @@
-import { cast, fromOperation, isFloat } from "@grib/array";
+import { cast, fromOperation } from "@grib/array";
 import type { LazyArray } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import { derivedCoordinates, isLatitude, isLongitude } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";

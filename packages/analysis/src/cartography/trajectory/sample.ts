@@ -1,7 +1,8 @@
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { Coordinate, expandCube, replaceAxes } from "@grib/model";
+import { Coordinate, expandCube } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { replaceAxes } from "@grib/model/internal";
 import { isPosition } from "../../regridding/grid-of";
 import { coordinateAtSteps, coordinateAtValues } from "../interpolate/blend";
 import { optionsFor } from "../interpolate/interpolate";

@@ -1,6 +1,6 @@
-import { DEFAULT_EARTH, DEGREE, gridPositions, projection, sameCrs } from "@grib/geo";
+import { DEFAULT_EARTH, gridPositions, projection, sameCrs } from "@grib/geo";
 import type { Crs, Grid, Positions } from "@grib/geo";
-import { toVector } from "@grib/geo/internal";
+import { DEGREE, toVector } from "@grib/geo/internal";
 import type { Vector } from "@grib/geo/internal";
 
 /** Whose x and y are meant: a system's, or those of a curvilinear grid's rows and columns. */

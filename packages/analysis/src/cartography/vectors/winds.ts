@@ -2,14 +2,9 @@ import { codesInFrame, withoutFrame } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { Crs } from "@grib/geo";
-import {
-  convertUnits,
-  Coordinate,
-  horizontalGrid,
-  withoutIdentity,
-  withoutRanges,
-} from "@grib/model";
+import { convertUnits, Coordinate, horizontalGrid, withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { withoutRanges } from "@grib/model/internal";
 import { GEOGRAPHIC, nativeCrs, knownGrid } from "../horizontal";
 import { xyGrids } from "../positions";
 import type { Axes } from "./axes";

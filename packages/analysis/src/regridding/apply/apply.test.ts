@@ -1,15 +1,6 @@
-import {
-  dense,
-  describePlan,
-  fromOperation,
-  index,
-  lazy,
-  LazyArray,
-  regionSize,
-  revivePlan,
-  toFloat64,
-} from "@grib/array";
+import { dense, fromOperation, index, lazy, LazyArray, regionSize, toFloat64 } from "@grib/array";
 import fc from "fast-check";
+import { describePlan, revivePlan } from "@grib/array/internal";
 import { describe, expect, it } from "vitest";
 import { rectilinear, steps } from "../grids.fixture";
 import { namedGrid } from "../targets";

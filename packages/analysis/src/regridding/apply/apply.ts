@@ -1,5 +1,6 @@
-import { formatShape, fromOperation, reshape, sameShape } from "@grib/array";
+import { fromOperation, reshape } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
+import { formatShape, sameShape } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
 import type { SparseWeights } from "../weights/sparse";
 import { withTrailingAxes } from "./fields";

@@ -2,15 +2,14 @@ import {
   cast,
   copyBlock,
   dense,
-  isFloat,
   lazy,
   regionShape,
-  sameShape,
   size,
   transpose,
   viewRegion,
 } from "@grib/array";
 import type { AnyArray, Context, DenseArray, LazyArray, Plan, Region } from "@grib/array";
+import { isFloat, sameShape } from "@grib/array/internal";
 
 /** The storage of floating-point values. */
 export type Values = Float32Array | Float64Array;

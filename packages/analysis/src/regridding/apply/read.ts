@@ -1,5 +1,6 @@
-import { bandRegions, regionSize, sameShape } from "@grib/array";
+import { regionSize } from "@grib/array";
 import type { Context, DenseArray, PackedRun, Plan, Region } from "@grib/array";
+import { bandRegions, sameShape } from "@grib/array/internal";
 import type { PackedValues } from "@grib/kernels/weights";
 import { touchesSource } from "../weights/sparse";
 import type { SparseWeights, WeightsParameters } from "../weights/sparse";

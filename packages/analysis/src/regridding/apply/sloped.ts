@@ -1,5 +1,6 @@
-import { bandRegions, regionSize, size, wholeRegion } from "@grib/array";
+import { regionSize, size, wholeRegion } from "@grib/array";
 import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import { multiplyAxis } from "@grib/kernels/weights";
 import { derivativeKernel } from "../../cartography/differences/operators";
 import type { Slopes, WeightsParameters } from "../weights/sparse";

@@ -1,5 +1,6 @@
 import { dense } from "@grib/array";
-import { DEGREE, gridSize } from "@grib/geo";
+import { gridSize } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 import { Cube, gridDomain } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import { GLOBAL, largestGap, REGIONAL, sampled, valuesOf } from "../grids.fixture";

@@ -1,5 +1,6 @@
-import { bandRegions, regionSize, wholeRegion } from "@grib/array";
+import { regionSize, wholeRegion } from "@grib/array";
 import type { Context, DenseArray, Plan, Region } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import { gridShape, healpixPixel } from "@grib/geo";
 import type { ReducedRow } from "@grib/geo";
 import { FourierSeries, LATITUDE_BATCH, legendreSums } from "@grib/kernels/harmonics";

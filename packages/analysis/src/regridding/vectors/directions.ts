@@ -1,7 +1,7 @@
 import { GribError } from "@grib/errors";
-import { gridPositions, isAngular, projection } from "@grib/geo";
+import { gridPositions, projection } from "@grib/geo";
 import type { Grid, PointGrid } from "@grib/geo";
-import { toVector } from "@grib/geo/internal";
+import { isAngular, toVector } from "@grib/geo/internal";
 import type { Vector } from "@grib/geo/internal";
 
 /** The x, y and z in space of a unit vector at each point of a grid. */

@@ -1,4 +1,4 @@
-import { DEGREE } from "@grib/geo";
+import { DEGREE } from "@grib/geo/internal";
 import { Coordinate } from "@grib/model";
 import { describe, expect, it } from "vitest";
 import {

@@ -1,4 +1,4 @@
-import { sameShape } from "@grib/array";
+import { sameShape } from "@grib/array/internal";
 import type { Coordinate, Cube } from "@grib/model";
 import { componentOf as namedComponent, sameSurface } from "../../cartography/vectors/components";
 import { isPosition } from "../grid-of";

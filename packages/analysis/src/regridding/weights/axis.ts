@@ -1,5 +1,6 @@
-import { isAngular, projection } from "@grib/geo";
+import { projection } from "@grib/geo";
 import type { Crs } from "@grib/geo";
+import { isAngular } from "@grib/geo/internal";
 
 /** Takes the number of a point, and its weight. */
 export type Emit = (index: number, weight: number) => void;

@@ -1,5 +1,6 @@
-import { gridPositions, gridShape, gridSize, hasPositions, isAngular, sameCrs } from "@grib/geo";
+import { gridPositions, gridShape, gridSize, hasPositions, sameCrs } from "@grib/geo";
 import type { Grid } from "@grib/geo";
+import { isAngular } from "@grib/geo/internal";
 import type { RegridMethod } from "../methods";
 import type { RegridOptions } from "../options";
 import { overlapWeights } from "./conservative";

@@ -1,11 +1,13 @@
 import { GribError, option } from "@grib/errors";
-import { DEGREE, gridShape, gridSize, isAngular, sameCrs } from "@grib/geo";
+import { gridShape, gridSize, sameCrs } from "@grib/geo";
 import type { Grid, RectilinearGrid, ReducedGrid } from "@grib/geo";
 import {
   boxAround,
   cellRows,
+  DEGREE,
   graticuleOverlap,
   hasCells,
+  isAngular,
   outlineFinder,
   overlapWith,
   polygonArea,

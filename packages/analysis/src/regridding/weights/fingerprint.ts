@@ -1,5 +1,6 @@
-import { gridShape, isAngular } from "@grib/geo";
+import { gridShape } from "@grib/geo";
 import type { Grid } from "@grib/geo";
+import { isAngular } from "@grib/geo/internal";
 
 /** Sixteen hexadecimal digits that change with any byte. It guards against mistakes, not attacks. */
 export function checksum(parts: readonly ArrayBufferView[]): string {

@@ -1,6 +1,6 @@
-import { isAngular, projection } from "@grib/geo";
+import { projection } from "@grib/geo";
 import type { HealpixGrid, RectilinearGrid, ReducedGrid } from "@grib/geo";
-import { chordSquared, toVector } from "@grib/geo/internal";
+import { chordSquared, isAngular, toVector } from "@grib/geo/internal";
 import { Axis, periodOfX } from "./axis";
 import type { Emit } from "./axis";
 import { Rings } from "./rings";

@@ -1,6 +1,6 @@
-import { DEGREE, gridSize, sameCrs } from "@grib/geo";
+import { gridSize, sameCrs } from "@grib/geo";
 import type { Crs, Grid } from "@grib/geo";
-import { cellRows, clip, outlineFinder, polygonArea, turn } from "@grib/geo/internal";
+import { cellRows, clip, DEGREE, outlineFinder, polygonArea, turn } from "@grib/geo/internal";
 import type { Polygon } from "@grib/geo/internal";
 import { isGraticule } from "./conservative";
 import type { Graticule } from "./conservative";

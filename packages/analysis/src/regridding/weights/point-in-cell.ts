@@ -1,8 +1,9 @@
-import { gridPositions, gridShape, gridSize, healpixPixel, isAngular, projection } from "@grib/geo";
+import { gridPositions, gridShape, gridSize, healpixPixel, projection } from "@grib/geo";
 import type { Grid, RectilinearGrid, ReducedGrid } from "@grib/geo";
 import {
   cellRows,
   columnEdges,
+  isAngular,
   outlineFinder,
   polygonContains,
   rowEdges,

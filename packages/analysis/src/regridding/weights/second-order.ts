@@ -1,6 +1,6 @@
-import { DEGREE, gridPositions, gridSize } from "@grib/geo";
+import { gridPositions, gridSize } from "@grib/geo";
 import type { Grid } from "@grib/geo";
-import { dot, rowEdges, toVector } from "@grib/geo/internal";
+import { DEGREE, dot, rowEdges, toVector } from "@grib/geo/internal";
 import type { Vector } from "@grib/geo/internal";
 import { isGraticule, overlapWeights } from "./conservative";
 import { shapesOf } from "./moments";

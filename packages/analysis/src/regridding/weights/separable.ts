@@ -1,6 +1,6 @@
-import { DEGREE, gridShape, gridSize, isAngular } from "@grib/geo";
+import { gridShape, gridSize } from "@grib/geo";
 import type { RectilinearGrid } from "@grib/geo";
-import { columnEdges, rowEdges } from "@grib/geo/internal";
+import { columnEdges, DEGREE, isAngular, rowEdges } from "@grib/geo/internal";
 import type { SparseMatrix } from "@grib/kernels/weights";
 import { Axis, countUpTo, periodOfX } from "./axis";
 import type { Emit } from "./axis";

@@ -1,7 +1,8 @@
 import type { LazyArray } from "@grib/array";
 import { withoutStepType } from "@grib/codes/internal";
-import { decodeTimes, replaceAxes, withoutIdentity, withoutRanges } from "@grib/model";
+import { decodeTimes, withoutIdentity } from "@grib/model";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
+import { replaceAxes, withoutRanges } from "@grib/model/internal";
 import { formatDuration } from "@grib/units";
 import type { TimeGrouping } from "../groups/partition";
 import { inheritedMark } from "../../shared/temperature-sense";

@@ -1,13 +1,6 @@
-import {
-  containsRegion,
-  copyBlock,
-  index,
-  LazyArray,
-  regionShape,
-  regionSize,
-  viewRegion,
-} from "@grib/array";
+import { copyBlock, index, LazyArray, regionShape, regionSize, viewRegion } from "@grib/array";
 import type { DenseArray, Operation, Reducer, Region } from "@grib/array";
+import { containsRegion } from "@grib/array/internal";
 import { several } from "../reducers/several";
 
 /** One result of a reduction that makes many. Its inputs are all of them, and this one alone. */

@@ -1,6 +1,6 @@
 import { GribError } from "@grib/errors";
-import { withoutRanges } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
+import { withoutRanges } from "@grib/model/internal";
 import { wholePeriod } from "../time/coverage";
 import { timesOf } from "../time/analyse";
 import type { TimeAnalysis } from "../time/analyse";

@@ -1,4 +1,5 @@
-import { dense, elementwise, index, isFloat, reshape, where } from "@grib/array";
+import { dense, elementwise, index, reshape, where } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { withoutAccumulation } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
@@ -8,10 +9,9 @@ import {
   timeAxis,
   timeCoordinate,
   withoutIdentity,
-  withoutRanges,
 } from "@grib/model";
 import type { Cube } from "@grib/model";
-import { acrossBridge, amountsIn, bridgeOf } from "@grib/model/internal";
+import { acrossBridge, amountsIn, bridgeOf, withoutRanges } from "@grib/model/internal";
 import { divideUnits, multiplyUnits } from "@grib/units";
 import { suffixed, withoutSteps } from "../collapse/describe";
 import { withinRuns } from "../collapse/runs";

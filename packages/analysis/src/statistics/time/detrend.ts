@@ -1,7 +1,9 @@
-import { cached, cast, dense, elementwise, index, isFloat, reduceGroups } from "@grib/array";
+import { cached, cast, dense, elementwise, index, reduceGroups } from "@grib/array";
+import { isFloat } from "@grib/array/internal";
 import { GribError } from "@grib/errors";
-import { withoutIdentity, withoutRanges } from "@grib/model";
+import { withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
+import { withoutRanges } from "@grib/model/internal";
 import { differenceUnits } from "@grib/units";
 import { differenceMark } from "../../shared/temperature-sense";
 import { checkNumbers } from "../../shared/value-type";

@@ -2,9 +2,9 @@
 import { reduceGroups, reducers } from "@grib/array";
 import { withoutAccumulation } from "@grib/codes/internal";
 import { GribError, option } from "@grib/errors";
-import { timeCoordinate, withoutRanges } from "@grib/model";
+import { timeCoordinate } from "@grib/model";
 import type { CellMethod, Coordinate, Cube } from "@grib/model";
-import { hoursOfDay, statedDuration, timeMethodPlaces } from "@grib/model/internal";
+import { hoursOfDay, statedDuration, timeMethodPlaces, withoutRanges } from "@grib/model/internal";
 import { formatDuration } from "@grib/units";
 import { shortName } from "../../shared/short-name";
 import type { CoverageOptions } from "./coverage";

@@ -1,5 +1,6 @@
-import { fromJson, fromOperation, regularChunks, size, storageChunks } from "@grib/array";
+import { fromJson, fromOperation, size } from "@grib/array";
 import type { AnyArray } from "@grib/array";
+import { regularChunks, storageChunks } from "@grib/array/internal";
 import { GribError, locate } from "@grib/errors";
 import { combineAsync } from "@grib/model";
 import type { ByteSource, Cube, ReadOptions } from "@grib/model";

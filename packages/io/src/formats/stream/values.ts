@@ -1,13 +1,6 @@
-import {
-  bytesPerElement,
-  contiguous,
-  isFloat,
-  positions,
-  regionShape,
-  rowMajorStride,
-  size,
-} from "@grib/array";
+import { bytesPerElement, contiguous, positions, regionShape, size } from "@grib/array";
 import type { DataType, DenseArray, Operation, TypedArray } from "@grib/array";
+import { isFloat, rowMajorStride } from "@grib/array/internal";
 import type { ByteSource } from "@grib/model";
 
 /** The bytes that one value takes in a stream. */

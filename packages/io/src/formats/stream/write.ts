@@ -1,5 +1,6 @@
-import { bandRegions, execute, inMemory, lazy, read, toJson, wholeRegion } from "@grib/array";
+import { execute, inMemory, lazy, read, toJson, wholeRegion } from "@grib/array";
 import type { AnyArray } from "@grib/array";
+import { bandRegions } from "@grib/array/internal";
 import type { ByteSink, Cube, WriteOptions, WrittenCube } from "@grib/model";
 import { formatCubeJson } from "@grib/model/internal";
 import { PREFIX_BYTES, SIGNATURE, VERSION } from "./layout";

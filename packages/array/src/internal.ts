@@ -1,0 +1,18 @@
+// Plumbing for the other @grib packages: chunks, regions, tasks and storage. Any release may change it.
+export { createStorage, isFloat, promoteTypes } from "./dtype";
+export { keepChunk } from "./kept-chunks";
+export { formatShape, sameShape } from "./shape";
+export {
+  checkStorageChunks,
+  growChunks,
+  storageChunks,
+  storageChunksFor,
+  storageRegions,
+} from "./stored";
+export { bandRegions, chunkAt, chunkEdges, regularChunks } from "./plan/chunks";
+export { taskCost } from "./plan/cost";
+export { containsRegion, intersectRegions, rowMajorStride, withRange } from "./plan/region";
+export { slabsOf, slabTasks } from "./plan/slabs";
+export { splitTask } from "./plan/split";
+export { describePlan, revivePlan } from "./plan/describe";
+export type { DescribedPlan, ReviveOptions } from "./plan/describe";
