@@ -1,6 +1,6 @@
 import type { Operation } from "@grib/array";
 import { formulaOperation } from "./derived/derive";
-import { fieldOperations } from "./fields";
+import { fieldOperations } from "./fields/field-array";
 import { cellPositionsOperation } from "./grids/cell-positions";
 import { meshCornersOperation } from "./mesh/mesh-coordinates";
 

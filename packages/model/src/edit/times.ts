@@ -14,8 +14,9 @@ import {
   utcOffsetAt,
 } from "@grib/units";
 import type { Calendar, Duration, TimeSpan } from "@grib/units";
-import { briefDate, clockOf, monthsLater, onClock } from "../coordinates/clock";
+import { briefDate, clockOf, monthsLater } from "../coordinates/clock";
 import type { Coordinate } from "../coordinates/coordinate";
+import { onClock } from "../coordinates/local-times";
 import { decodeTimes, timeAxis } from "../coordinates/time";
 import type { TimeAxis } from "../coordinates/time";
 import type { Cube } from "../cube/cube";
