@@ -48,6 +48,8 @@ export interface Location {
 /** A location, and the error that led to this one. */
 export interface ErrorDetails extends Location {
   readonly cause?: unknown;
+  /** See `GribError.unsuitable`. */
+  readonly unsuitable?: boolean;
 }
 
 // A registered symbol, so that the ESM and CommonJS copies of this package know each other's errors.
@@ -71,6 +73,11 @@ export class GribError extends Error implements Location {
   readonly file?: string;
   readonly offset?: number;
   readonly field?: number;
+  /**
+   * Set when the request is sound, but one variable lacks what it needs, such as an axis. A job on
+   * several variables may leave that one out.
+   */
+  declare readonly unsuitable?: boolean;
 
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
     const where = formatLocation(details);
@@ -80,6 +87,7 @@ export class GribError extends Error implements Location {
     this.file = details.file;
     this.offset = details.offset;
     this.field = details.field;
+    if (details.unsuitable) this.unsuitable = true;
     Object.defineProperty(this, BRAND, { value: true });
   }
 
@@ -87,6 +95,11 @@ export class GribError extends Error implements Location {
   get options(): OptionMention[] {
     return optionsIn(this.reason);
   }
+}
+
+/** The `not-found` error for a variable that lacks what an operation needs. It is `unsuitable`. */
+export function unsuitable(reason: string): GribError {
+  return new GribError("not-found", reason, { unsuitable: true });
 }
 
 /** Whether a caught value is one of our errors, and optionally whether it has the given code. */
@@ -103,6 +116,7 @@ export function locate(error: unknown, location: Location): unknown {
     offset: error.offset ?? location.offset,
     field: error.field ?? location.field,
     cause: error.cause,
+    unsuitable: error.unsuitable,
   });
 }
 

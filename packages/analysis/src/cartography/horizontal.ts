@@ -1,6 +1,6 @@
 import { dense } from "@grib/array";
 import type { AnyArray, LazyArray, RunOptions, TypedArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import type { Crs } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";
 import type { Cube, HorizontalGrid } from "@grib/model";
@@ -13,7 +13,7 @@ export const GEOGRAPHIC: Crs = { kind: "latitude_longitude" };
 /** A cube's grid, which must be one of points with known positions. */
 export function knownGrid(cube: Cube): HorizontalGrid {
   const found = horizontalGrid(cube);
-  if (!found) throw new GribError("not-found", `${cube.name} has no latitudes and longitudes`);
+  if (!found) throw unsuitable(`${cube.name} has no latitudes and longitudes`);
   if (found.grid.kind === "spectral") {
     throw new GribError(
       "unsupported",

@@ -1,5 +1,5 @@
 import type { RunOptions } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import { horizontalGrid, isLatitude, isLongitude, loadCoordinates } from "@grib/model";
 import type { Coordinate, Cube, HorizontalGrid } from "@grib/model";
 import { isHorizontal } from "../shared/horizontal-axes";
@@ -33,8 +33,5 @@ export async function placedGrid(cube: Cube, options?: RunOptions): Promise<Plac
   const found = await findPlacedGrid(cube, options);
   if (found) return found;
   const known = cube.coordinates.map(({ name }) => name).join(", ") || "none";
-  throw new GribError(
-    "not-found",
-    `${cube.name} has no horizontal grid; its coordinates are ${known}`,
-  );
+  throw unsuitable(`${cube.name} has no horizontal grid; its coordinates are ${known}`);
 }

@@ -9,7 +9,7 @@ import type { CoverageOptions } from "./time/coverage";
 export interface VariableJob {
   /** Whether it works along time alone, which means nothing for a constant field. */
   readonly inTime: boolean;
-  /** What becomes of a variable that lacks the axis: it is copied, or left out. */
+  /** Whether a constant field beside a time series is copied, rather than left out. */
   readonly copies: boolean;
   compute(cube: Cube): readonly Cube[];
 }
@@ -19,7 +19,8 @@ const stepsOf = (cube: Cube): number => timeCoordinate(cube)?.size ?? 0;
 /**
  * Runs a job on every variable that it suits, and says what became of the others: a land-sea mask
  * beside hourly data, precipitation types or, with `incomplete: "skip"`, a variable that has no whole
- * period. If it suits none, the first one's error is thrown.
+ * period. A job says that it does not suit a variable by throwing `unsuitable(reason)` of
+ * `@grib/errors`, or an `unsupported` error. If it suits none, the first one's error is thrown.
  */
 export function eachVariable(
   cubes: readonly Cube[],
@@ -33,8 +34,9 @@ export function eachVariable(
     try {
       return job.compute(cube);
     } catch (error) {
-      if (isGribError(error, "unsupported") || isGribError(error, "not-found")) return error;
-      if (incomplete === "skip" && isGribError(error, "incomplete")) return error;
+      if (!isGribError(error)) throw error;
+      const isSkipped = incomplete === "skip" && error.code === "incomplete";
+      if (error.unsuitable || error.code === "unsupported" || isSkipped) return error;
       throw error;
     }
   });

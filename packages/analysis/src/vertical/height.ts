@@ -1,6 +1,6 @@
 import { broadcastTo, dense, elementwise, fromOperation, lazy } from "@grib/array";
 import type { LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { cellLimits, convertUnits, derivedCoordinates } from "@grib/model";
 import type { Cube } from "@grib/model";
@@ -55,8 +55,7 @@ function columnOf(cube: Cube): { axis: number; endsAtGround: boolean } {
 function hydrostatic(cube: Cube, support: Support, { onWarning }: WarningOptions): LazyArray {
   const column = columnOf(cube);
   const { halves } = pressuresOf(cube, support);
-  if (!halves)
-    throw new GribError("not-found", `the half levels of ${shortName(cube)} are unknown`);
+  if (!halves) throw unsuitable(`the half levels of ${shortName(cube)} are unknown`);
   const temperature = requireField(cube, support, TEMPERATURE);
   const humidity = findField(cube, support, HUMIDITY);
   if (!humidity) {

@@ -1,7 +1,7 @@
 import { dense, elementwise, index, linear } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
 import { hybridCoefficients } from "@grib/codes/internal";
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import { convertUnits, derivedCoordinates } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
 import { requireGridPoints } from "../arithmetic/calculate";
@@ -102,10 +102,7 @@ export function pressuresOf(cube: Cube, support: Support): Pressures {
   if (field) return { full: field };
   const lacks =
     "it has no pressure coordinate, formula or hybrid coefficients, and no air_pressure field was given";
-  throw new GribError(
-    "not-found",
-    `the pressure of the levels of ${shortName(cube)} is unknown: ${lacks}`,
-  );
+  throw unsuitable(`the pressure of the levels of ${shortName(cube)} is unknown: ${lacks}`);
 }
 
 /**

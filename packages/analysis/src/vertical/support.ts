@@ -1,6 +1,6 @@
 import { elementwise, linear } from "@grib/array";
 import type { LazyArray } from "@grib/array";
-import { GribError, isGribError } from "@grib/errors";
+import { GribError, isGribError, unsuitable } from "@grib/errors";
 import { convertUnits } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { areConvertible, isValidUnit } from "@grib/units";
@@ -129,8 +129,5 @@ export function findField(cube: Cube, support: Support, need: Need): LazyArray |
 export function requireField(cube: Cube, support: Support, need: Need): LazyArray {
   const found = findField(cube, support, need);
   if (found) return found;
-  throw new GribError(
-    "not-found",
-    `the levels of ${shortName(cube)} need ${need.what}; give that too`,
-  );
+  throw unsuitable(`the levels of ${shortName(cube)} need ${need.what}; give that too`);
 }

@@ -1,6 +1,6 @@
 import { fromOperation, lazy } from "@grib/array";
 import type { AnyArray, LazyArray } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { Coordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
@@ -85,10 +85,7 @@ export function toLevels(cube: Cube, options: LevelOptions): Cube {
   const target = targetOf(options);
   const dimension = verticalDimension(cube);
   if (dimension === undefined) {
-    throw new GribError(
-      "not-found",
-      `${shortName(cube)} has no axis of levels to interpolate along`,
-    );
+    throw unsuitable(`${shortName(cube)} has no axis of levels to interpolate along`);
   }
   if (!cube.findCoordinates({ dimensions: [dimension] }).some(({ direction }) => direction !== 0)) {
     throw new GribError("inconsistent", `the levels of ${shortName(cube)} are not in order`);

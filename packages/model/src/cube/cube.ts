@@ -1,6 +1,6 @@
 import { lazy, reshape } from "@grib/array";
 import type { DataType, DenseArray, LazyArray, RunOptions } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import type { Coordinate } from "../coordinates/coordinate";
 import { cubeToHtml } from "../display/html";
 import { summarize, summaryLine } from "../display/summary";
@@ -122,7 +122,7 @@ export class Cube implements CubeContents {
     if (found) return found;
     const wanted = typeof query === "string" ? query : JSON.stringify(query);
     const known = listNames(this.coordinates.map(nameOf));
-    throw new GribError("not-found", `${this.name} has no coordinate ${wanted}; it has ${known}`);
+    throw unsuitable(`${this.name} has no coordinate ${wanted}; it has ${known}`);
   }
 
   /** Like `coordinate`, but gives `undefined` if there is none. */

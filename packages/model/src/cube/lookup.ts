@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import type { Axis } from "../coordinates/axis";
 import type { Coordinate } from "../coordinates/coordinate";
 import { sameList } from "./arrays";
@@ -81,5 +81,5 @@ export function resolveDimension(cube: CubeContents, name: string): string {
     ? `has no dimension ${name}`
     : `has ${name} as a ${spanned.length === 0 ? "scalar" : `${spanned.length}-D`} coordinate`;
   const known = `its dimensions are ${listNames(cube.dimensions)}`;
-  throw new GribError("not-found", `${cube.name} ${problem}; ${known}`);
+  throw unsuitable(`${cube.name} ${problem}; ${known}`);
 }

@@ -8,7 +8,7 @@ import {
   toFloat64,
 } from "@grib/array";
 import type { AnyArray, LazyArray, Operation } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import { Coordinate } from "../coordinates/coordinate";
 import { align } from "../cube/axes";
 import { convertUnits } from "../cube/convert-units";
@@ -76,10 +76,7 @@ function termsOf(
     (term) => !find(term),
   );
   if (absent) {
-    throw new GribError(
-      "not-found",
-      `${formula.standardName} of ${cube.name} lacks its term ${absent}`,
-    );
+    throw unsuitable(`${formula.standardName} of ${cube.name} lacks its term ${absent}`);
   }
   if (formula.standardName === DOUBLE_SIGMA) checkLayers(find);
   const units = form.dimensional
@@ -149,8 +146,5 @@ export function derivedCoordinate(cube: Cube, name?: string): Coordinate {
   );
   if (formula) return derive(cube, formula);
   const known = listNames(cube.formulas.map(({ standardName }) => standardName));
-  throw new GribError(
-    "not-found",
-    `no formula of ${cube.name} gives ${name ?? "a coordinate"}; it has ${known}`,
-  );
+  throw unsuitable(`no formula of ${cube.name} gives ${name ?? "a coordinate"}; it has ${known}`);
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import type { Coordinate } from "../coordinates/coordinate";
 import { timeCoordinate } from "../coordinates/time";
 import type { Cube } from "../cube/cube";
@@ -36,10 +36,7 @@ function picksFor(cube: Cube, conditions: Conditions): NonNullable<Picks> {
       const why = own
         ? "together with the other conditions"
         : `(${describeCoordinate(coordinate)})`;
-      throw new GribError(
-        "not-found",
-        `no ${name} of ${cube.name} matches ${quote(condition)} ${why}`,
-      );
+      throw unsuitable(`no ${name} of ${cube.name} matches ${quote(condition)} ${why}`);
     }
     picks = next;
   }

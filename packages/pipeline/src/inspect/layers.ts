@@ -37,7 +37,7 @@ export async function layersOf(all: readonly Cube[], options: LayerOptions): Pro
     ...(options.contours === undefined ? [] : [options.contours]),
   ];
   async function layer(name: string): Promise<Cube> {
-    const named = all.filter((cube) => variableFilter([name]).keeps(cube));
+    const named = variableFilter([name]).select(all);
     if (named.length === 0)
       throw new GribError("not-found", `the selection has no variable ${name}`);
     // A variable on one level, such as sea-level pressure, can go over a map of any other.
@@ -51,8 +51,8 @@ export async function layersOf(all: readonly Cube[], options: LayerOptions): Pro
     const speed = (await import("@grib/analysis/weather")).windSpeed(...wind);
     return { cube: onlyCube(await selectCubes([speed], { units })), wind, contours };
   }
-  const filter = variableFilter(options.var ?? names);
-  const others = all.filter((cube) => filter.keeps(cube) === Boolean(options.var));
+  const chosen = variableFilter(options.var ?? names).select(all);
+  const others = all.filter((cube) => chosen.includes(cube) === Boolean(options.var));
   const cube = onlyCube(await selectCubes(others.length > 0 ? others : all, { level, units }));
   return { cube, wind, contours };
 }

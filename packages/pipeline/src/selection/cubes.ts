@@ -17,7 +17,7 @@ export function selectVariables(
   names: readonly string[] | undefined,
 ): Cube[] {
   const filter = variableFilter(names);
-  const kept = cubes.filter((cube) => filter.keeps(cube));
+  const kept = filter.select(cubes);
   filter.check();
   return kept;
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import { variableNames } from "@grib/model";
 import type { Cube } from "@grib/model";
 
@@ -36,5 +36,5 @@ export function counterpart(cube: Cube, others: readonly Cube[], role: string): 
   if (found.length === 1) return found[0];
   const names = others.map(({ varName, name }) => varName ?? name).join(", ");
   const reason = `${role} has no single match for ${cube.varName ?? cube.name}; it has ${names}`;
-  throw new GribError("not-found", reason);
+  throw unsuitable(reason);
 }

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { gridPositions } from "@grib/geo";
 import { extract, horizontalGrid, isCyclic, isLatitude, isLongitude } from "@grib/model";
@@ -89,5 +89,5 @@ export function selectBox(cube: Cube, box: Box, options: BoxOptions = {}): Cube 
   const part = cutToBox(cube, box, options);
   if (part) return part;
   const limits = `longitudes ${box.west} to ${box.east} and latitudes ${box.south} to ${box.north}`;
-  throw new GribError("not-found", `no point of ${cube.name} is within ${limits}`);
+  throw unsuitable(`no point of ${cube.name} is within ${limits}`);
 }

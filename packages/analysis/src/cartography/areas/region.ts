@@ -1,5 +1,5 @@
 import { maskWhere } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { geoJsonRegions, gridPositions, gridSize } from "@grib/geo";
 import type { Region } from "@grib/geo";
@@ -62,7 +62,7 @@ export function selectRegion(cube: Cube, regions: Regions, options: WarningOptio
   if (!marks.includes(1)) {
     const hint =
       "which is off the grid or smaller than a cell. GeoJSON gives longitude before latitude";
-    throw new GribError("not-found", `no point of ${cube.name} is in the region, ${hint}`);
+    throw unsuitable(`no point of ${cube.name} is in the region, ${hint}`);
   }
   return maskRegion(cutAround(cube, marks), list);
 }

@@ -1,4 +1,4 @@
-import { GribError, option } from "@grib/errors";
+import { GribError, option, unsuitable } from "@grib/errors";
 import { timeAxis } from "@grib/model";
 import type { Cube, TimeAxis } from "@grib/model";
 import { clockOf, daysLater, monthsLater, timeMethodPlaces } from "@grib/model/internal";
@@ -135,7 +135,7 @@ export function interpolateTime(input: Cube, options: TimeInterpolationOptions):
   const given = input.isel(Object.fromEntries(lone.map((name) => [name, 0])));
   const stored = timeAxis(given);
   if (!stored || stored.points.length < 2) {
-    throw new GribError("not-found", `${shortName(input)} has no times to interpolate between`);
+    throw unsuitable(`${shortName(input)} has no times to interpolate between`);
   }
   const cube = asInstants(given, stored, options);
   const time = timeAxis(cube) ?? stored;

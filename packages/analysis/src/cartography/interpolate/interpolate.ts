@@ -1,5 +1,5 @@
 import { lazy } from "@grib/array";
-import { GribError, option } from "@grib/errors";
+import { GribError, option, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { expandCube } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
@@ -55,8 +55,7 @@ function alongAxis(
   const steps = stepsAlong(coordinate, wanted, options);
   const lost = steps.fraction.findIndex(Number.isNaN);
   if (lost >= 0 && (options.outside ?? "error") === "error") {
-    throw new GribError(
-      "not-found",
+    throw unsuitable(
       `${beyond(coordinate, wanted[lost])}; set ${option("outside")} to missing, clamp or extrapolate`,
     );
   }

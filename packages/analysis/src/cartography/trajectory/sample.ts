@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { Coordinate, expandCube } from "@grib/model";
 import type { Cube } from "@grib/model";
@@ -38,7 +38,7 @@ function reportOutside(
       .map((sample) => names?.[sample] ?? `${dimension} ${sample + 1}`);
     const who = `${named.join(", ")}${lost.length > MOST_NAMED ? ` and ${lost.length - MOST_NAMED} more` : ""}`;
     if (outside === "error")
-      throw new GribError("not-found", `${cube.name} has no value at ${who}: ${why(lost[0])}`);
+      throw unsuitable(`${cube.name} has no value at ${who}: ${why(lost[0])}`);
     onWarning?.({ code: "outside", message: `${cube.name} is missing at ${who}: ${why(lost[0])}` });
   };
   if (places && inField) {

@@ -1,5 +1,5 @@
 import { codedFrame, surfaceTypes } from "@grib/codes/internal";
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import type { Coordinate, Cube } from "@grib/model";
 import { areConvertible, isValidUnit } from "@grib/units";
 
@@ -164,8 +164,5 @@ export function partnerOf(cube: Cube, cubes: readonly Cube[]): Cube {
     named.length > 0
       ? `${named[0].name} does not fit: ${whyNoVector(cube, named[0])}`
       : "the input has none";
-  throw new GribError(
-    "not-found",
-    `${label} cannot be rotated without its other component, and ${why}`,
-  );
+  throw unsuitable(`${label} cannot be rotated without its other component, and ${why}`);
 }

@@ -1,5 +1,5 @@
 import { codesInFrame, withoutFrame } from "@grib/codes/internal";
-import { GribError, option } from "@grib/errors";
+import { GribError, option, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import type { Crs } from "@grib/geo";
 import { convertUnits, Coordinate, horizontalGrid, withoutIdentity } from "@grib/model";
@@ -41,10 +41,7 @@ function resolve(axes: VectorAxes, cube: Cube): Axes {
   }
   const found = axes === "grid" ? ownAxes(cube) : axes === "earth" ? GEOGRAPHIC : axes;
   if (found) return found;
-  throw new GribError(
-    "not-found",
-    `${cube.name} has no rows or reference system that say which way its x points`,
-  );
+  throw unsuitable(`${cube.name} has no rows or reference system that say which way its x points`);
 }
 
 /** Whether it matters which way a cube's components are said to point. */

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import { gridPositions, projection } from "@grib/geo";
 import type { Grid, PointGrid } from "@grib/geo";
 import { isAngular, toVector } from "@grib/geo/internal";
@@ -40,10 +40,7 @@ function curvilinearDirections(
   axis: 0 | 1,
 ): Directions {
   if (!(shape[0] > 1 && shape[1] > 1)) {
-    throw new GribError(
-      "not-found",
-      "scattered points have no x and y axes for a vector to lie along",
-    );
+    throw unsuitable("scattered points have no x and y axes for a vector to lie along");
   }
   const [stride, length] = axis === 0 ? [1, shape[1]] : [shape[1], shape[0]];
   const position = (at: number): Vector => toVector(longitudes[at], latitudes[at]);

@@ -1,4 +1,4 @@
-import { GribError, option } from "@grib/errors";
+import { GribError, option, unsuitable } from "@grib/errors";
 import {
   collapseCoordinate,
   decodeTimes,
@@ -53,10 +53,7 @@ export function targetOf(cube: Cube, word: string): Target {
       : word === "time"
         ? "time coordinate"
         : `coordinate ${word}`;
-  throw new GribError(
-    "not-found",
-    `${shortName(cube)} has no ${problem}; it has ${known.join(", ") || "none"}`,
-  );
+  throw unsuitable(`${shortName(cube)} has no ${problem}; it has ${known.join(", ") || "none"}`);
 }
 
 const isRun = ({ name }: Coordinate): boolean => name === "forecast_reference_time";

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import { timeMethodPlaces } from "@grib/model/internal";
 import { groupSeries, wholePeriod, withLoneInstants } from "../time/coverage";
 import type { CoverageOptions, TimeGroup } from "../time/coverage";
@@ -42,7 +42,7 @@ export function byPeriod(
   const find = rule ? rule.finder(time.calendar, first) : () => whole;
   const found = groupSeries(series, find, options.needsAll);
   if (found.length === 0) {
-    throw new GribError("not-found", `${series.name} has no times in the chosen months`);
+    throw unsuitable(`${series.name} has no times in the chosen months`);
   }
   // Times without bounds are instants, unless a cell method says that the values are statistics.
   const areReadings = timeMethodPlaces(cube.cellMethods, time.coordinate).length === 0;

@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import type { Coordinate, Cube } from "@grib/model";
 import { withoutRanges } from "@grib/model/internal";
 import { wholePeriod } from "../time/coverage";
@@ -42,7 +42,7 @@ export function byCategory(
   }
   const names = labels.map(({ name }) => name).join(" and ");
   const groups = [...found.values()];
-  if (groups.length === 0) throw new GribError("not-found", `every value of ${names} is missing`);
+  if (groups.length === 0) throw unsuitable(`every value of ${names} is missing`);
   if (!labels.some(({ isText }) => isText)) groups.sort((a, b) => compare(a.key, b.key));
 
   const isOwn = labels.length === 1 && !cube.dimensions.includes(labels[0].name);

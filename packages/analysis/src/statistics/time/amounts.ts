@@ -1,7 +1,7 @@
 import { dense, elementwise, index, reshape, where } from "@grib/array";
 import { isFloat } from "@grib/array/internal";
 import { withoutAccumulation } from "@grib/codes/internal";
-import { GribError, option } from "@grib/errors";
+import { GribError, option, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import {
   amountSeconds,
@@ -101,8 +101,7 @@ export function clipNegatives(cube: Cube, { within }: { readonly within?: number
     throw new GribError("mismatch", `${name} may truly be negative; if not, ${advice}`);
   }
   const error = within ?? cube.origin?.packingError;
-  if (error === undefined)
-    throw new GribError("not-found", `the packing error of ${name} is not known; ${advice}`);
+  if (error === undefined) throw unsuitable(`the packing error of ${name} is not known; ${advice}`);
   if (!(error >= 0))
     throw new GribError("invalid-argument", `${option("within")} must be 0 or more, not ${error}`);
   const { data } = cube;

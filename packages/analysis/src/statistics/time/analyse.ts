@@ -1,7 +1,7 @@
 import { dense } from "@grib/array";
 import type { LazyArray } from "@grib/array";
 import { accumulationOf, withoutAccumulation } from "@grib/codes/internal";
-import { GribError, option } from "@grib/errors";
+import { GribError, option, unsuitable } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
 import { expandCube, flattenCube, timeAxis, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
@@ -35,7 +35,7 @@ export interface TimeAnalysis {
 
 function withTimeAxis(cube: Cube): { cube: Cube; time: TimeAxis; dimension: string } {
   const time = timeAxis(cube);
-  if (!time) throw new GribError("not-found", `${shortName(cube)} has no time coordinate`);
+  if (!time) throw unsuitable(`${shortName(cube)} has no time coordinate`);
   const { coordinate, dimension } = time;
   if (dimension !== undefined) return { cube, time, dimension };
   if (coordinate.dimensions.length === 0) return withTimeAxis(expandCube(cube, coordinate.name));
@@ -129,7 +129,7 @@ export function analyseTime(
   const clock = clockOf(time.coordinate);
   const kind = valueKind(cube, time, clock);
   const stored = samplesOf(time);
-  if (stored.length === 0) throw new GribError("not-found", `${name} has no times`);
+  if (stored.length === 0) throw unsuitable(`${name} has no times`);
   const centres = kind.isMoving ? windowCentres(time) : undefined;
   const samples = kind.isAdditive
     ? differenceRuns(stored)

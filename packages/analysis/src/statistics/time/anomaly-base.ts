@@ -1,5 +1,5 @@
 import type { Group } from "@grib/array";
-import { GribError, option } from "@grib/errors";
+import { GribError, option, unsuitable } from "@grib/errors";
 import { timeAxis } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { isFirstMidnight } from "@grib/model/internal";
@@ -90,8 +90,7 @@ function samplesIn(
   );
   const whole = wholePeriod(series.samples, series);
   const covers = `${series.name} covers ${describeSpan(whole, series.clock)}`;
-  if (samples.length === 0)
-    throw new GribError("not-found", `${covers}, and none of the base period ${text}`);
+  if (samples.length === 0) throw unsuitable(`${covers}, and none of the base period ${text}`);
   const slack = secondsOf(samples[0], series);
   if (
     (Number.isFinite(start) && whole.start - start >= slack) ||
@@ -178,8 +177,7 @@ export function groupNumbers(
     );
     if (number !== undefined) return number;
     const when = describeSpan(sample, series.clock);
-    throw new GribError(
-      "not-found",
+    throw unsuitable(
       `the base (${base.words}) has nothing to compare ${series.name} of ${when} with`,
     );
   });

@@ -1,6 +1,6 @@
 import { cached, cast, dense, elementwise, index, reduceGroups } from "@grib/array";
 import { isFloat } from "@grib/array/internal";
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import { withoutIdentity } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { withoutRanges } from "@grib/model/internal";
@@ -34,7 +34,7 @@ export function detrend(cube: Cube, options: DetrendOptions = {}): Cube {
   const { axis, kind, series } = analysis;
   const { samples } = series;
   if (samples.length < 2) {
-    throw new GribError("not-found", `${series.name} has one time, and a trend needs two`);
+    throw unsuitable(`${series.name} has one time, and a trend needs two`);
   }
   const period = wholePeriod(samples, series);
   const groups = [{ ...period, period, samples }];

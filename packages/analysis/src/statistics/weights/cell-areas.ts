@@ -1,5 +1,5 @@
 import { dense, inMemory, lazy, linear } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { unsuitable } from "@grib/errors";
 import { gridAreas } from "@grib/geo";
 import { Cube, horizontalGrid } from "@grib/model";
 import type { CubeInit } from "@grib/model";
@@ -38,7 +38,7 @@ export function cellAreas(cube: Cube): Cube {
     return areaCube(cube, { data, dimensions: numbers.dimensions });
   }
   const found = horizontalGrid(cube);
-  if (!found) throw new GribError("not-found", `${cube.name} has no horizontal grid`);
+  if (!found) throw unsuitable(`${cube.name} has no horizontal grid`);
   const { grid, dimensions } = found;
   const shape = dimensions.map((name) => cube.shape[cube.dimensions.indexOf(name)]);
   return areaCube(cube, { data: dense(gridAreas(grid), shape), dimensions });

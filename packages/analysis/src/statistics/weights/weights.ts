@@ -1,5 +1,5 @@
 import { dense, inMemory, toFloat64 } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, unsuitable } from "@grib/errors";
 import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { hoursOfDay, timeMethodPlaces } from "@grib/model/internal";
@@ -147,10 +147,7 @@ function namedFactors(name: string, weighing: Weighing): Factor[] {
     "none",
     ...parts.flatMap((each) => (each.data ? namesOf(each).slice(0, 1) : [])),
   ];
-  throw new GribError(
-    "not-found",
-    `${shortName(cube)} has no weights ${name}; choose from ${known.join(", ")}`,
-  );
+  throw unsuitable(`${shortName(cube)} has no weights ${name}; choose from ${known.join(", ")}`);
 }
 
 function factorsOf(weight: Weight, weighing: Weighing): Factor[] {
