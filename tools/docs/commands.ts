@@ -10,7 +10,7 @@ const INTRODUCTION = `# The \`grib\` command
 Inputs are paths, globs, folders, URLs or \`-\`, in [any format that we load](loading.md). The ending of
 \`-o\` chooses the output's format; without \`-o\`, a result of up to 10,000 values prints as a table.
 
-Results go to standard output. Progress, warnings and a summary of what was written go to standard
+The word \`then\` [joins commands](pipeline.md) into one job. Results go to standard output. Progress, warnings and a summary of what was written go to standard
 error. The exit code is 0 when done, 1 when the data or the job failed (or \`diff\` or \`check\` found
 something), and 2 for wrong usage. \`NO_COLOR\` is honoured.`;
 

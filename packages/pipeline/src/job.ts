@@ -1,7 +1,7 @@
 import { platform } from "#platform";
 import type { RunOptions } from "@grib/array";
 import { isGribError } from "@grib/errors";
-import { keepStreams, outputFormat, save } from "@grib/io";
+import { checkSaveOptions, keepStreams, outputFormat, save } from "@grib/io";
 import type { SavedFile } from "@grib/io";
 import { checkSteps, runSteps } from "./chain";
 import type { CheckedStep, Source } from "./chain";
@@ -79,7 +79,7 @@ export async function runJob(
   options: JobOptions,
 ): Promise<JobOutput[]> {
   const { output, ...writing } = pick(options, OUTPUT_OPTIONS);
-  outputFormat(output, { ...writing, formats: options.formats });
+  checkSaveOptions(output, { ...writing, formats: options.formats });
   const checked = await checkSteps(source, steps);
   if (checked.cubes.length === 0 && onlyChooses(checked.steps, options)) {
     const outcome = await copyIfPossible(checked.steps[0], options);

@@ -54,6 +54,7 @@ function interval(statistic, run, from, to) {
     ...Object.fromEntries(
       Object.entries(parts).map(([name, value]) => [`${name}OfEndOfOverallTimeInterval`, value]),
     ),
+    numberOfTimeRange: 1,
     numberOfMissingInStatisticalProcess: 0,
     timeRanges: [range],
   };

@@ -14,9 +14,9 @@ export interface StepContext {
    * Reads more inputs as the step's own are read, and with its selection, less its units and any
    * part that `changes` sets to undefined.
    */
-  load(inputs: Inputs, changes?: Selection): Promise<Cube[]>;
+  readonly load: (inputs: Inputs, changes?: Selection) => Promise<Cube[]>;
   /** Reads a mask, weights or a grid: an input that the step's options do not speak of. */
-  loadOther(inputs: Inputs): Promise<Cube[]>;
+  readonly loadOther: (inputs: Inputs) => Promise<Cube[]>;
 }
 
 /** A step: all that a front end needs to offer it, and the work itself. */
