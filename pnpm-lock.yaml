@@ -356,7 +356,7 @@ importers:
         specifier: workspace:^
         version: link:../errors
       '@grib/geo':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../geo
       '@grib/kernels':
         specifier: workspace:*

@@ -1,5 +1,5 @@
 import { GribError, locate } from "@grib/errors";
-import { gridPositions } from "@grib/geo";
+import { gridPositions } from "@grib/geo/internal/positions";
 import type { Grid, Positions } from "@grib/geo";
 import { allocateValues } from "@grib/kernels";
 import type { FieldValues } from "../packings/packing";

@@ -1,5 +1,9 @@
 import { GribError } from "@grib/errors";
-import { findGaussianNumber, gaussianLatitudes, nearestGaussianRow } from "@grib/geo";
+import {
+  findGaussianNumber,
+  gaussianLatitudes,
+  nearestGaussianRow,
+} from "@grib/geo/internal/positions";
 import type { RectilinearGrid, ReducedGrid } from "@grib/geo";
 import { readArea, ROUNDED_DEGREES, writeArea } from "./area";
 import { checkDirection } from "./axes";

@@ -1,6 +1,6 @@
 import { GribError } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { wrapLongitude } from "@grib/geo";
+import { wrapLongitude } from "@grib/geo/internal/positions";
 import type { Ellipsoid, Grid } from "@grib/geo";
 
 /** How a section counts angles and lengths, and what Earth they are on. */

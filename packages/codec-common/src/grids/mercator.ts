@@ -1,5 +1,5 @@
 import { GribError } from "@grib/errors";
-import { projection } from "@grib/geo";
+import { projection } from "@grib/geo/internal/positions";
 import type { Mercator } from "@grib/geo";
 import { longitudeRange } from "./axes";
 import { earthOf, storedAngle, storedLongitude } from "./geometry";

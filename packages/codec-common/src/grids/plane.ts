@@ -1,5 +1,5 @@
 import { GribError } from "@grib/errors";
-import { projection, wrapLongitude } from "@grib/geo";
+import { projection, wrapLongitude } from "@grib/geo/internal/positions";
 import type { Crs, RectilinearGrid } from "@grib/geo";
 import { isEven, spread, stepOf } from "./axes";
 import { storedAngle, storedLongitude } from "./geometry";

@@ -1,5 +1,5 @@
 import { GribError } from "@grib/errors";
-import { fromSouthPole, toSouthPole } from "@grib/geo";
+import { fromSouthPole, toSouthPole } from "@grib/geo/internal/positions";
 import type { Grid } from "@grib/geo";
 import { checkLatitudes } from "./axes";
 import { storedAngle, storedLongitude } from "./geometry";

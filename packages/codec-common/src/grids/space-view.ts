@@ -1,6 +1,6 @@
 import { GribError } from "@grib/errors";
 import type { Crs, Ellipsoid } from "@grib/geo";
-import { DEFAULT_EARTH } from "@grib/geo";
+import { DEFAULT_EARTH } from "@grib/geo/internal/positions";
 import { isEven, spread, stepOf } from "./axes";
 import { earthOf, storedAngle, storedLongitude } from "./geometry";
 import type { Geometry, GridReading } from "./geometry";

@@ -1,5 +1,5 @@
 import { GribError } from "@grib/errors";
-import { gridSize } from "@grib/geo";
+import { gridSize } from "@grib/geo/internal/positions";
 import type { SpectralGrid } from "@grib/geo";
 import type { Geometry } from "./geometry";
 import { checkPoints } from "./limit";

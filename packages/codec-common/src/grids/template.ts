@@ -1,5 +1,5 @@
 import { GribError, isGribError } from "@grib/errors";
-import { gridSize } from "@grib/geo";
+import { gridSize } from "@grib/geo/internal/positions";
 import type { Grid } from "@grib/geo";
 import type { Layout, ValuesOf } from "../layout/layout";
 import type { AreaKeys, GridReading, GridWriting } from "./geometry";

@@ -1,6 +1,6 @@
 import { checkPoints, signed, storedLongitude, unsigned } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
-import { healpixGrid } from "@grib/geo";
+import { healpixGrid } from "@grib/geo/internal/positions";
 import { earthLayout } from "./earth";
 import { flags } from "./fragments";
 import type { Template } from "./fragments";

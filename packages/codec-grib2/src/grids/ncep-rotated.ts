@@ -7,7 +7,7 @@ import {
   unsigned,
 } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
-import { fromSouthPole, projection } from "@grib/geo";
+import { fromSouthPole, projection } from "@grib/geo/internal/positions";
 import { earthLayout } from "./earth";
 import { angleUnit, firstPoint, flags, lastPoint, scanning } from "./fragments";
 import type { Template } from "./fragments";
