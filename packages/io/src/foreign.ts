@@ -1,4 +1,4 @@
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { ByteSource, Format } from "@grib/model";
 
 /** Beginnings of files that people take for data, and what to say about each. */
@@ -29,10 +29,14 @@ export function foreignFile(
   const names = formats
     .filter((format) => "detect" in format || "detectStore" in format)
     .map(({ name }) => name);
+  const isPipedText = source.name === "(standard input)" && !start.includes("\0");
+  const hint = isPipedText
+    ? `; a small result is piped as a table, unless it has ${option("output", "-")}`
+    : "";
   const what =
     source.size === 0
       ? "is empty; the download or copy probably failed"
       : (SIGNATURES.find(([signature]) => signature.test(start))?.[1] ??
-        `is in none of the formats that we read (${names.join(", ")})`);
+        `is in none of the formats that we read (${names.join(", ")})${hint}`);
   return new GribError("unknown-format", `the file ${what}`, { file: source.name });
 }

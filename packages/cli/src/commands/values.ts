@@ -1,8 +1,9 @@
+import { dense } from "@grib/array";
 import type { Scalar } from "@grib/array";
 import { cubeRows, positionColumns } from "@grib/io/rows";
 import type { Column } from "@grib/io/rows";
 import { horizontalGrid } from "@grib/model";
-import { cubeFromField } from "@grib/model/internal";
+import { cubeFromField, readField } from "@grib/model/internal";
 import { FIELD_OPTIONS } from "@grib/pipeline/internal";
 import { fieldNumberOption, loadField } from "../options/field-number";
 import type { OneFieldFlags } from "../options/field-number";
@@ -21,7 +22,10 @@ export const values: CommandSpec<OneFieldFlags> = {
   examples: ["values era5.grib --field 3", "values gfs.grib2 --var t --level 850 > t850.csv"],
   async run([file], flags, { terminal }) {
     const field = await loadField(file, flags, terminal);
-    const cube = cubeFromField(field);
+    // A cube's own values may be float32, where these are the packed ones in full.
+    const data = await readField(field);
+    const stored = cubeFromField(field);
+    const cube = stored.with({ data: dense(data, stored.shape) });
     const positions = positionColumns(cube);
     if (positions.length === 0) {
       const message =
@@ -31,11 +35,9 @@ export const values: CommandSpec<OneFieldFlags> = {
       terminal.onWarning({ code: "no-positions", file, field: field.number, message });
     }
     const columns = positions.length > 0 ? positions : [BLANK, BLANK];
-    // The heading waits for the first rows, so that a field that cannot be read prints nothing.
-    let heading = "latitude,longitude,value\n";
+    await terminal.print("latitude,longitude,value\n");
     for await (const rows of cubeRows(cube, { columns, value })) {
-      await terminal.print(heading + rows.map((cells) => `${cells.join(",")}\n`).join(""));
-      heading = "";
+      await terminal.print(rows.map((cells) => `${cells.join(",")}\n`).join(""));
     }
   },
 };
