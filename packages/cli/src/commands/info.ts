@@ -2,6 +2,7 @@ import { cubeToXml, formatCellMethods, summarize, whyApart } from "@grib/model";
 import type { Cube } from "@grib/model";
 import { describeCover } from "@grib/products";
 import { Option } from "commander";
+import { withFlags } from "../terminal/flags";
 import { formatNumber, plain } from "../terminal/text";
 import type { InputOptions } from "@grib/pipeline";
 import { blocksOf, statisticsOf } from "@grib/pipeline/inspect";
@@ -9,6 +10,12 @@ import { INPUT_OPTIONS } from "@grib/pipeline/internal";
 import { flagsOf } from "../options/flags";
 import { cubesFor, INPUTS } from "../options/input";
 import type { CommandSpec } from "../command";
+
+/** What a cube's values cover, with any advice spelt as flags. */
+function productOf(cube: Cube): string | undefined {
+  const cover = describeCover(cube);
+  return cover && withFlags(cover);
+}
 
 interface Flags extends InputOptions {
   readonly json?: boolean;
@@ -33,7 +40,7 @@ function record(cube: Cube): object {
       calendar,
     })),
     cellMethods: cube.cellMethods.map((method) => formatCellMethods([method])),
-    product: describeCover(cube),
+    product: productOf(cube),
     attributes: { ...cube.globalAttributes, ...cube.attributes, ...cube.codes },
   };
 }
@@ -71,7 +78,7 @@ export const info: CommandSpec<Flags> = {
         ([key, value]) =>
           `${key} ${key === "points" || key === "missing" ? value : formatNumber(value)}`,
       );
-      const product = describeCover(cube);
+      const product = productOf(cube);
       const lines = [
         summarize(cube),
         ...(product ? [`  Product: ${product}`] : []),

@@ -1,5 +1,6 @@
 import { size } from "@grib/array";
 import { GribError } from "@grib/errors";
+import { save } from "@grib/io";
 import { pipeline, runJob, runOptions } from "@grib/pipeline";
 import type { JobOutput, OutputOptions, Step } from "@grib/pipeline";
 import { OUTPUT_OPTIONS, pick } from "@grib/pipeline/internal";
@@ -7,6 +8,7 @@ import { readableUnits } from "@grib/units";
 import { settingsOf } from "../options/run";
 import type { RunFlags } from "../options/run";
 import { flagOf } from "../terminal/flags";
+import { isOutputPipe } from "../terminal/streams";
 import type { Terminal } from "../terminal/terminal";
 import { counted, formatBytes } from "../terminal/text";
 
@@ -29,7 +31,7 @@ export function summaryOf({ path, format, bytes, cubes, copiedFields }: JobOutpu
   ];
 }
 
-/** Runs a job and says what was written; with no `-o`, prints small results as a table. */
+/** Runs a job and says what was written. With no `-o`, small results print and large ones are piped. */
 export async function deliver(
   steps: readonly Step[],
   flags: OutputOptions & RunFlags,
@@ -51,6 +53,14 @@ export async function deliver(
   }
   const cubes = await pipeline([], steps, settings);
   const values = cubes.reduce((sum, cube) => sum + size(cube.shape), 0);
+  if (values > LARGEST_TABLE && isOutputPipe()) {
+    const saved = await save(cubes, "-", {
+      onWarning: terminal.onWarning,
+      ...runOptions(settings),
+    });
+    for (const line of saved.flatMap(summaryOf)) terminal.say(line);
+    return;
+  }
   if (values > LARGEST_TABLE) {
     const reason = `the result has ${values} values, too many to print; add -o result.grib2`;
     throw new GribError("invalid-argument", reason);

@@ -2,6 +2,7 @@
 // so neither is touched until it is needed.
 import { fstatSync, writeSync } from "node:fs";
 
+const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
 
 let onOutputError: (error: Error) => void = () => undefined;
@@ -27,6 +28,12 @@ function standardError(): NodeJS.WriteStream {
 export function isErrorTerminal(): boolean {
   // A plain `stat` of a pipe would keep Node from following links in the next `import`.
   return fstatSync(STANDARD_ERROR, { bigint: true }).isCharacterDevice() && standardError().isTTY;
+}
+
+/** Whether standard output leads to another process. Node gives its children sockets for that. */
+export function isOutputPipe(): boolean {
+  const stats = fstatSync(STANDARD_OUTPUT, { bigint: true });
+  return stats.isFIFO() || stats.isSocket();
 }
 
 /** Writes to standard error. */

@@ -15,7 +15,7 @@ export const OUTPUT_OPTIONS = grouped("Output", {
     value: "file",
     short: "o",
     description:
-      "where to write; its ending chooses the format, and {var}, {year}, {month}, {day}, {hour}, {level} or {member} splits it",
+      "where to write, or - for a pipe; its ending chooses the format, and {var}, {year}, {month}, {day}, {hour}, {level} or {member} splits it",
   },
   append: { description: "add to the output instead of replacing it" },
   format: { value: "name", description: "the format to write, whatever the ending" },
@@ -52,6 +52,16 @@ export const OUTPUT_OPTIONS = grouped("Output", {
     value: "name",
     description: "the kind of netCDF (default: NETCDF4)",
     choices: FLAVOURS,
+  },
+  type: {
+    value: "name",
+    description: "how netCDF and Zarr store floats; int16 packs them (default: as they are)",
+    choices: ["float32", "float64", "int16"],
+  },
+  names: {
+    value: "style",
+    description: "name netCDF and Zarr variables as cfgrib does: t2m, not var_2t",
+    choices: ["cfgrib"],
   },
   compression: {
     value: "level",
