@@ -150,6 +150,15 @@ describe("Climate Data Store files", () => {
     expect(warnings).toMatchObject([{ code: "assumed-monthly-means", severity: "warning" }]);
   });
 
+  it.each([
+    ["mtpr", "kg m**-2 s**-1", 235055],
+    ["msdwswrf", "W m**-2", 235035],
+    ["mper", "kg m**-2 s**-1", 235070],
+  ])("knows the mean rate that old files call %s", async (name, units, paramId) => {
+    const cube = await old(["2020-01-05T00"], {}, { [name]: ["time latitude", [1], { units }] });
+    expect([cube.codes.GRIB_paramId, ...spans(cube)]).toEqual([paramId, "01-04T23", "01-05T00"]);
+  });
+
   it("makes millibars a pressure coordinate", async () => {
     const variables = {
       level: ["level", Int32Array.of(500), { units: "millibars" }],

@@ -2,6 +2,7 @@ import { timeCoordinate } from "@grib/model";
 import type { Cube } from "@grib/model";
 import type { Parameter } from "@grib/tables";
 import { isValidUnit, sameUnits } from "@grib/units";
+import { formerParamId } from "./former-names";
 
 const ECMWF = 98;
 
@@ -22,11 +23,11 @@ async function byNames({ varName = "", longName, units }: Cube): Promise<Paramet
       paramId: Number(number) + (table && table !== "128" ? 1000 * Number(table) : 0),
     });
   const plainUnits = units.replaceAll("**", "");
-  const found = await findParameter({
-    shortName: varName.replace(/_000[15]$/, ""),
-    units: plainUnits,
-    centre: ECMWF,
-  });
+  const shortName = varName.replace(/_000[15]$/, "");
+  const paramId = formerParamId(shortName);
+  const found = await findParameter(
+    paramId ? { paramId } : { shortName, units: plainUnits, centre: ECMWF },
+  );
   if (!found || plainWords(found.longName) === plainWords(longName)) return found;
   // ECMWF rewords long names now and then, so the units may vouch for the short name instead.
   return units !== "unknown" && isValidUnit(units) && sameUnits(units, found.units)
