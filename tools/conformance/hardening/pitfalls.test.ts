@@ -15,7 +15,10 @@ function testsUnder(folder) {
 const found = (text, pattern) => Array.from(text.matchAll(pattern), ([, label]) => label);
 
 it("the pitfalls on the page are those that tests are labelled with", () => {
-  const listed = found(readFileSync(join(ROOT, "docs/pitfalls.md"), "utf8"), /^\| ([A-G]\d+) /gm);
+  const listed = found(
+    readFileSync(join(import.meta.dirname, "pitfalls.md"), "utf8"),
+    /^\| ([A-G]\d+) /gm,
+  );
   const tested = ["packages", "tools"]
     .flatMap((folder) => testsUnder(join(ROOT, folder)))
     .flatMap((path) => found(readFileSync(path, "utf8"), /\[([A-G]\d+)\]/g));
