@@ -15,10 +15,20 @@ export function linesOf(folder: string, side: "ours" | "peer"): string[] {
     .split("\n");
 }
 
-/** Throws unless two GRIB or netCDF files hold the same fields, as ecCodes and netCDF-C read them. */
-export function checkFiles(folder: string, files: readonly string[], tolerance: number): void {
-  const largest = Number(outputOf([PYTHON, peerFile("difference.py"), ...files], folder));
-  if (!(largest <= tolerance)) throw new Error(`values differ by ${largest}, over ${tolerance}`);
+/**
+ * Throws unless two GRIB or netCDF files hold the same fields, as ecCodes and netCDF-C read them:
+ * within an amount, or within a share of the largest value.
+ */
+export function checkFiles(
+  folder: string,
+  files: readonly string[],
+  within: number | { readonly share: number },
+): void {
+  const said = outputOf([PYTHON, peerFile("difference.py"), ...files], folder);
+  const [difference, largest] = said.split(" ").map(Number);
+  const tolerance = typeof within === "number" ? within : within.share * largest;
+  if (!(difference <= tolerance))
+    throw new Error(`values differ by ${difference}, over ${tolerance}`);
 }
 
 /** Throws unless two lists are of one length, not empty, and equal item by item. */

@@ -1,7 +1,9 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
+import { join } from "node:path";
 import { outputOf } from "./measure";
 import type { Cost } from "./measure";
 import type { Outcome, Row } from "./row";
+import type { Workloads } from "./workloads";
 
 const WIDTHS = [19, 21, 16, 21, 7, 8, 7];
 
@@ -18,14 +20,13 @@ function versionOf(command: readonly string[]): string {
 }
 
 /** The machine, the peers, and the heading of the table. */
-export function heading(): string {
+export function heading({ cdo, eccodes }: Workloads): string {
   const gigabytes = Math.round(totalmem() / 1e9);
   const columns = "wall s, CPU s, MB";
   return [
     `${cpus()[0].model}, ${availableParallelism()} cores, ${gigabytes} GB. Node ${process.version}, ` +
-      `CDO ${versionOf(["cdo", "--version"])}, ecCodes ${versionOf(["grib_ls", "-V"])}, ` +
+      `CDO ${versionOf([cdo, "--version"])}, ecCodes ${versionOf([join(eccodes, "grib_ls"), "-V"])}, ` +
       `cc ${versionOf(["cc", "--version"])}.`,
-    "Debian's CDO is built without its own GRIB1 decoder and reads through ecCodes, which is slower.",
     "Figures are medians. Speed is the peer's wall time divided by ours.",
     "",
     line(["Row", `Us: ${columns}`, "Peer", columns, "Speed", "Target", "Verdict"]),
@@ -51,4 +52,11 @@ export function resultLine(row: Row, { ours, peer }: Outcome): string {
 /** The line of a row whose commands failed or whose results disagree. */
 export function failureLine(row: Row): string {
   return line([row.name, "", row.peer, "", "", "", "FAILED"]);
+}
+
+/** The geometric mean of some rows' speeds. */
+export function summaryLine(outcomes: readonly Outcome[]): string {
+  const logs = outcomes.map(({ ours, peer }) => Math.log(peer.wall / ours.wall));
+  const mean = Math.exp(logs.reduce((a, b) => a + b) / logs.length);
+  return `\nGeometric mean of the ${logs.length} jobs against CDO: ${rounded(mean)} ×.`;
 }

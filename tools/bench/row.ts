@@ -12,6 +12,8 @@ export const GRIB = [process.execPath, join(ROOT, "packages/cli/dist/bin.cjs")];
 export interface Contest {
   readonly ours: Command;
   readonly peer: Command;
+  /** Another way to run the peer. Each is tried once, and the quicker one is timed. */
+  readonly otherPeer?: Command;
   /** Files that the commands write, which are removed before each run. */
   readonly writes?: { readonly ours?: string; readonly peer?: string };
   /** Throws unless the results agree. */
@@ -43,21 +45,24 @@ export interface Outcome {
 /** Runs the two sides in turn, after a run of ours that warms the caches, and checks the results. */
 export function runRow(row: Row, inputs: Workloads, folder: string, runs = row.runs): Outcome {
   const contest = row.prepare(inputs, folder);
-  const run = (side: "ours" | "peer"): Cost => {
+  const run = (side: "ours" | "peer", command = contest[side]): Cost => {
     const written = contest.writes?.[side];
     if (written) rmSync(join(folder, written), { force: true });
     // What the last run left for the disk to do must not fall into this one's time.
     outputOf(["sync"]);
-    const cost = measure(contest[side], folder, `${side}.txt`);
+    const cost = measure(command, folder, `${side}.txt`);
     if (!row.timesItself) return cost;
     const said = readFileSync(join(folder, `${side}.txt`), "utf8");
     return { ...cost, wall: (JSON.parse(said) as { seconds: number }).seconds };
   };
   const costs: Record<"ours" | "peer", Cost[]> = { ours: [], peer: [] };
   if (!row.timesItself) run("ours");
+  const { otherPeer } = contest;
+  const isOtherQuicker = otherPeer && run("peer", otherPeer).wall < run("peer").wall;
+  const peer = isOtherQuicker ? otherPeer : contest.peer;
   for (let turn = 0; turn < runs; turn++) {
     costs.ours.push(run("ours"));
-    if (turn === 0 || !row.isPeerSlow) costs.peer.push(run("peer"));
+    if (turn === 0 || !row.isPeerSlow) costs.peer.push(run("peer", peer));
   }
   contest.check();
   return { ours: medianCost(costs.ours), peer: medianCost(costs.peer) };

@@ -5,27 +5,29 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { TIME } from "./measure";
-import { failureLine, heading, resultLine } from "./report";
+import { failureLine, heading, resultLine, summaryLine } from "./report";
 import { runRow } from "./row";
-import type { Row } from "./row";
+import type { Outcome, Row } from "./row";
 import { DECODING } from "./rows/decoding";
+import { FIELDS } from "./rows/fields";
+import { JOB_ROWS } from "./rows/jobs";
 import { MEANS, SCALING } from "./rows/means";
-import { READING } from "./rows/reading";
-import { WRITING } from "./rows/writing";
 import { findWorkloads } from "./workloads";
 
 // The rows that take minutes come last.
-const ROWS = [...MEANS, ...READING, ...DECODING, ...WRITING, ...SCALING].sort(
+const ROWS = [...JOB_ROWS, ...MEANS, ...FIELDS, ...DECODING, ...SCALING].sort(
   (a, b) => Number(a.isPeerSlow ?? false) - Number(b.isPeerSlow ?? false),
 );
-const USAGE = `Usage: npm run bench -- [ROW...] [--quick] [--runs N] [--workloads FOLDER]
+const USAGE = `Usage: npm run bench -- [ROW...] [--quick] [--runs N] [--workloads FOLDER] [--peers FOLDER]
 
-  ROW          a name, or its first word: ${ROWS.map(({ name }) => name).join(" ")}
+  ROW          a name, its first word, or jobs for all against CDO: ${ROWS.map(({ name }) => name).join(" ")}
   --quick      leave out the rows whose peers take minutes
   --runs       counted runs of each side, in place of each row's own number
-  --workloads  where the inputs are, or are made (default: grib-workloads in the temporary folder)`;
+  --workloads  where the inputs are, or are made (default: grib-workloads in the temporary folder)
+  --peers      where conda-forge's CDO and ecCodes are, or are installed (default: peers among the inputs)`;
 
 function rowsNamed(word: string): Row[] {
+  if (word === "jobs") return [...JOB_ROWS];
   const exact = ROWS.filter(({ name }) => name === word);
   const rows = exact.length > 0 ? exact : ROWS.filter(({ name }) => name.startsWith(`${word}-`));
   if (rows.length === 0) throw new Error(`there is no row ${word}\n\n${USAGE}`);
@@ -41,6 +43,7 @@ function main(): void {
       quick: { type: "boolean" },
       runs: { type: "string" },
       workloads: { type: "string" },
+      peers: { type: "string" },
       help: { type: "boolean", short: "h" },
     },
   });
@@ -49,13 +52,17 @@ function main(): void {
   if (!existsSync(TIME)) throw new Error(`${TIME} is absent; install GNU time`);
   const rows = positionals.length > 0 ? positionals.flatMap(rowsNamed) : ROWS;
   const named = values.workloads ?? join(tmpdir(), "grib-workloads");
-  const inputs = findWorkloads(resolve(process.env.INIT_CWD ?? ".", named));
+  const given = (path: string) => resolve(process.env.INIT_CWD ?? ".", path);
+  const inputs = findWorkloads(given(named), given(values.peers ?? join(named, "peers")));
+  const againstCdo: Outcome[] = [];
 
-  console.log(heading());
+  console.log(heading(inputs));
   for (const row of rows.filter(({ isPeerSlow }) => !(values.quick && isPeerSlow))) {
     const folder = mkdtempSync(join(tmpdir(), "grib-bench-"));
     try {
-      console.log(resultLine(row, runRow(row, inputs, folder, Number(values.runs ?? row.runs))));
+      const outcome = runRow(row, inputs, folder, Number(values.runs ?? row.runs));
+      console.log(resultLine(row, outcome));
+      if (JOB_ROWS.includes(row)) againstCdo.push(outcome);
     } catch (error) {
       console.log(failureLine(row));
       console.error(`${row.name}: ${reasonOf(error)}`);
@@ -64,6 +71,7 @@ function main(): void {
       rmSync(folder, { recursive: true, force: true });
     }
   }
+  if (againstCdo.length > 1) console.log(summaryLine(againstCdo));
 }
 
 try {

@@ -11,14 +11,30 @@ export const PYTHON = "/usr/bin/python3";
 const SHARED = process.env.GRIB_SHARED ?? resolve(ROOT, "../shared");
 const GLOBAL_FIELDS = 744;
 const POINT_FIELDS = 175_320;
-/** The file that the generator writes last. */
-const LAST_MADE = "pack-png.grib2";
+/** The inputs that the reference data's generators write, by the names that rows call them. */
+const FILES: Readonly<Record<string, string | undefined>> = {
+  global: "era5-global.grib",
+  point: "era5-point.grib",
+  coarse: "one-degree.grib",
+  coarseGrid: "one-degree.grid",
+  tiles: "cds-tiles.nc",
+  ccsds: "series-ccsds.grib2",
+  complex: "series-complex.grib2",
+  manyGrib: "many-grib",
+  manyNetcdf: "many-netcdf",
+  stations: "stations.csv",
+  stationGrid: "stations.grid",
+};
 
-/** Paths of the inputs. Those that are functions are made when first wanted. */
+/** Paths of the inputs and the peers. Those that are functions are made when first wanted. */
 export interface Workloads {
+  /** conda-forge's CDO, and the folder of its ecCodes tools and Python. */
+  readonly cdo: string;
+  readonly eccodes: string;
   readonly global: string;
   readonly point: string;
-  readonly uk: string;
+  /** One of `FILES`, `uk` or `sea`. */
+  readonly named: (name: string) => string;
   readonly packed: (packing: string) => string;
   /** The first 74 of the 744 fields. */
   readonly globalTenth: () => string;
@@ -35,15 +51,20 @@ function copyTenth(from: string, fields: number, to: string): void {
   writeFileSync(to, bytes);
 }
 
-/** Finds the inputs in a folder, or makes them there. */
-export function findWorkloads(folder: string): Workloads {
+/** Finds the inputs and the peers in their folders, or makes them there. */
+export function findWorkloads(folder: string, peers: string): Workloads {
   const uk = join(SHARED, "corpus/grib/era5-2mt-2019-03-uk.grib");
   if (!existsSync(uk)) throw new Error(`${uk} is absent; set GRIB_SHARED to the reference data`);
-  if (!existsSync(join(folder, LAST_MADE))) {
-    console.error(`Writing 2.3 GB of workloads to ${folder}`);
+  const script = (name: string) => join(SHARED, "scripts", name);
+  // Each generator's last file shows that it has finished.
+  if (!existsSync(join(folder, "pack-png.grib2"))) {
+    console.error(`Writing 4 GB of workloads to ${folder}`);
     mkdirSync(folder, { recursive: true });
-    outputOf([PYTHON, join(SHARED, "scripts/make-workloads.py"), folder]);
+    outputOf([PYTHON, script("make-workloads.py"), folder]);
   }
+  if (!existsSync(join(folder, "stations.csv")))
+    outputOf([PYTHON, script("race.py"), "--only", "none", folder, "cdo"]);
+  outputOf(["bash", script("make-peers.sh"), peers]);
   const derived = (name: string, make: (path: string) => unknown) => () => {
     const path = join(folder, name);
     if (existsSync(path)) return path;
@@ -53,10 +74,16 @@ export function findWorkloads(folder: string): Workloads {
   };
   const [global, point] = ["era5-global.grib", "era5-point.grib"].map((name) => join(folder, name));
   const globalTenth = derived("global-tenth.grib", (to) => copyTenth(global, GLOBAL_FIELDS, to));
+  const sea = derived("sea.grib", (to) =>
+    outputOf([PYTHON, join(import.meta.dirname, "peers/sea.py"), global, to]),
+  );
   return {
+    cdo: join(peers, "cdo/bin/cdo"),
+    eccodes: join(peers, "py/bin"),
     global,
     point,
-    uk,
+    named: (name) =>
+      name === "uk" ? uk : name === "sea" ? sea() : join(folder, FILES[name] ?? name),
     packed: (packing) => join(folder, `pack-${packing}.grib2`),
     globalTenth,
     globalTenthEdition2: derived("global-tenth.grib2", (to) =>

@@ -11,27 +11,10 @@ function meanBy(period: string, input: string, output = "ours.grib2"): string[] 
   return [...GRIB, "mean", "--by", period, input, "-o", output];
 }
 
-function againstCdo(input: string, folder: string): Contest {
-  return {
-    ours: meanBy("month", input),
-    peer: ["cdo", "-s", "monmean", input, "peer.grib"],
-    writes: { ours: "ours.grib2", peer: "peer.grib" },
-    check: () => checkFiles(folder, ["ours.grib2", "peer.grib"], PACKING_TOLERANCE),
-  };
-}
-
-/** The main job: monthly means from GRIB1 to GRIB2. */
+/** The main job, beside the least that it could cost. */
 export const MEANS: readonly Row[] = [
   {
-    name: "mean-global",
-    peer: "cdo monmean",
-    target: 4,
-    mostMegabytes: 300,
-    runs: 5,
-    prepare: ({ global }, folder) => againstCdo(global, folder),
-  },
-  {
-    name: "mean-global-c",
+    name: "bare-mean",
     peer: "a bare C loop",
     target: 1 / 1.5,
     runs: 5,
@@ -47,21 +30,6 @@ export const MEANS: readonly Row[] = [
         check: () => checkFiles(folder, ["ours.grib2", "peer.f64"], PACKING_TOLERANCE),
       };
     },
-  },
-  {
-    name: "mean-uk",
-    peer: "cdo monmean",
-    target: 4,
-    runs: 21,
-    prepare: ({ uk }, folder) => againstCdo(uk, folder),
-  },
-  {
-    name: "mean-point",
-    peer: "cdo monmean",
-    target: 100,
-    runs: 5,
-    isPeerSlow: true,
-    prepare: ({ point }, folder) => againstCdo(point, folder),
   },
 ];
 
