@@ -50,7 +50,7 @@ function holdsCodes(cube: Cube): boolean {
   );
 }
 
-/** Whether nothing lies between a cube's values. That holds of yes and no too, which have a mean. */
+/** Whether a cube's values cannot be interpolated: codes, and booleans, though those have a mean. */
 export function isCategorical(cube: Cube): boolean {
   return holdsCodes(cube) || cube.dtype === "bool" || /^categorical /i.test(cube.longName ?? "");
 }

@@ -3,15 +3,15 @@ import { bytesPerElement } from "../dtype";
 import type { Region } from "./plan";
 import { containsRegion, intersectRegions, regionSize } from "./region";
 
-/** A reader's wish for part of something that others may want too. */
+/** One reader's request for a region of a plan or source that other readers share. */
 export interface Request {
   readonly reader: number;
-  /** Requests with equal keys are for regions of the same thing. */
+  /** Requests with equal keys are for regions of the same plan or source. */
   readonly key: string;
   /** Compared element by element: the least is served first. */
   readonly order: readonly number[];
   readonly region: Region;
-  /** Reads a region of the thing. It may make requests of its own, for other things. */
+  /** Reads a region. It may make requests of its own, under other keys. */
   produce(region: Region): Promise<DenseArray>;
 }
 

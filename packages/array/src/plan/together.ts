@@ -13,7 +13,7 @@ const MOST_KEPT_BYTES = 2 ** 26;
 
 type Sharing = Pick<Share, "rank" | "cells">;
 
-/** The steps to put behind the scheduler: those where the ways of several roots meet, and their leaves. */
+/** The steps to put behind the scheduler: those that several roots share, and their leaves. */
 function findShared(roots: readonly Plan[]): Map<Plan, Sharing> {
   // Each step is entered after its inputs.
   const steps = new Map<Plan, { readers: Set<number>; height: number }>();

@@ -14,14 +14,14 @@ import type { Outcome } from "./describe";
 import type { StatisticOptions } from "./options";
 import type { StatisticContext, Statistic } from "./statistic";
 
-/** A statistic with its weights settled. */
+/** A statistic, together with the weights that it uses on one cube. */
 export interface Calculation {
   readonly statistic: Statistic;
   readonly context: StatisticContext;
   readonly factors: readonly Factor[];
   /** What the values are multiplied by first. */
   readonly rescale?: Factor;
-  /** Whether its weights are not those of the others, so that it needs a pass of its own. */
+  /** Whether its weights differ from the other statistics', so that it needs its own pass. */
   readonly isApart: boolean;
 }
 
@@ -36,8 +36,8 @@ function sampleFactor(
 }
 
 /**
- * A total of mean amounts counts each as often as it has amounts. A mean of amounts takes one that
- * is not a whole step at the rate that it has, and for its share.
+ * The extra weights that amounts need. In a sum, a monthly mean of daily totals is multiplied by its
+ * days. In a mean, a total over half a step is doubled to a whole step and given half the weight.
  */
 function amountFactors(
   { method }: Statistic,
@@ -53,7 +53,7 @@ function amountFactors(
   return { factors: [sampleFactor(analysis, share)], rescale };
 }
 
-/** Settles the weights of each statistic. */
+/** Chooses the weights of each statistic. */
 export function calculationsOf(
   statistics: readonly Statistic[],
   grouping: Grouping,
@@ -75,7 +75,7 @@ export function calculationsOf(
     const heeds = weighs !== "never" && (weighs !== "asked" || weights !== undefined);
     const own = heeds ? factorsFor(scales) : [];
     const { rescale, factors: ofAmounts } = amountFactors(statistic, grouping);
-    // The share of an amount is its length already.
+    // An amount's share of a step already weighs it by its length, so the usual time weights go.
     const others = rescale ? own.filter(({ label }) => label !== TIME_WEIGHTS) : own;
     const factors = [...others, ...ofAmounts];
     const weighted = factors.length > 0 || (weighs !== "never" && partition.isWeighted === true);
@@ -92,7 +92,7 @@ export function calculationsOf(
   });
 }
 
-/** What the cell methods say of the weights. That a mean in time goes by length needs no saying. */
+/** What the cell methods say of the weights. CF's mean in time implies weighting by length. */
 export function weightingOf(
   { statistic, context, factors }: Calculation,
   options: StatisticOptions,

@@ -45,7 +45,7 @@ function fromStored(
     statistic.reducer({ ...context, weighted: true }) !== reducers[method]
   )
     return undefined;
-  // Sums of stored values cannot leave out a missing one, which a rescaled mean of amounts must.
+  // A mean of unequal amounts must skip missing values, and this path cannot.
   const isRunning = analysis.series.samples.some(({ less }) => less);
   if (rescale ? !isRunning : !isAlone) return undefined;
   const data = reduceSeries({ ...analysis, groups, minValid: options.minValid }, method);

@@ -42,7 +42,7 @@ function cycleMethods(
   const within = cycle?.unit;
   if (cycle?.single && !(kind.amount && method === "sum")) {
     const { cellMethods, at } = kind;
-    // A lone instant that stands for its month or day is not said to be anything more.
+    // With one instant for each month or day, the method within the period is `point`.
     if (at < 0)
       return [...cellMethods, { method: "point", coordinates: ["time"], within }, over(comment)];
     // The bounds are those of the periods, which a moving window or a lone hour does not fill.
@@ -83,7 +83,7 @@ function cellMethodsOf(
   return inTime.with(-1, { ...last, coordinates: [...last.coordinates, ...names] });
 }
 
-/** Steps no longer apply. The start of a single run does, if the results do not begin before it. */
+/** Drops the forecast period, and a single reference time that is later than the results' `start`. */
 export function withoutSteps(cube: Cube, start: number): Cube {
   const isStale = (coordinate: Coordinate): boolean =>
     coordinate.standardName === "forecast_period" ||

@@ -51,7 +51,7 @@ export function groupRuleOf(cube: Cube, options: StatisticOptions): GroupRule {
   );
 }
 
-/** The whole of some axes. Where there are others, the horizontal ones are left to go across. */
+/** One group of all positions. Horizontal axes are left to `Grouping.across` if others are reduced. */
 function wholeAxes(cube: Cube, reduced: readonly string[]): Partition {
   const others = reduced.filter((name) => !horizontalAxes(cube).includes(name));
   const dimensions = others.length > 0 ? others : reduced;
@@ -106,7 +106,7 @@ function partitionOf(
   if (inTime) {
     const own = analysis();
     if (window) return timeWindows(own, window, options);
-    // The greatest of some hours' maxima is no more a day's maximum than their sum is its total.
+    // A day's total needs every hour's total, and its maximum needs every hour's maximum.
     const needsAll = methods.some(
       (method) =>
         /^(sum|integral)$/.test(method) || (/^m..imum$/.test(method) && method === own.kind.method),

@@ -3,7 +3,7 @@ import type { DenseArray, Operation, Reducer, Region } from "@grib/array";
 import { containsRegion } from "@grib/array/internal";
 import { several } from "../reducers/several";
 
-/** One result of a reduction that makes many. Its inputs are all of them, and this one alone. */
+/** One output of a shared pass. Its two inputs are the shared pass, and a pass for this output alone. */
 interface Part {
   readonly output: number;
   /** The same object for every part of one reduction. */
@@ -17,7 +17,7 @@ interface Held {
   left: number;
 }
 
-/** Few enough to search. */
+/** The most regions to hold, since they are searched one by one. */
 const MOST_HELD = 4096;
 
 /** Results that were made along with another and wait to be read, for as long as their cubes live. */
@@ -68,7 +68,7 @@ export function inOnePass(
   const all = together(parts).plan;
   const family = {};
   return parts.map((part, output) => {
-    // Alone it is reduced in the same way, so that the choice never shows in the last digits.
+    // The pass for one output uses the same wrapper as the shared one, so both round identically.
     const alone = index(together([part]), [0]).plan;
     const parameters: Part = { output, family };
     return new LazyArray({ ...alone, operation: partOperation, parameters, inputs: [all, alone] });

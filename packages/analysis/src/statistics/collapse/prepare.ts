@@ -22,7 +22,7 @@ export function preparedInput(cube: Cube, options: StatisticOptions): Cube {
   return hoursOfDay(cube)?.bounds && goesInTime(cube, options) ? separatedHours(cube) : cube;
 }
 
-/** For a sum round a climatology of mean amounts, such as metres a day: each month's own total. */
+/** Before a climatology of daily amounts is summed over its months, makes each a monthly total. */
 export function cycleTotals(cube: Cube, options: StatisticOptions): Cube {
   const time = timeCoordinate(cube);
   if (!time?.climatological || time.size < 2 || hoursOfDay(cube)) return cube;

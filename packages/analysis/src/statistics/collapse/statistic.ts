@@ -27,7 +27,10 @@ export interface Statistic {
   /** For the cell method: CF's word where there is one. */
   readonly method: string;
 
-  /** `usual`: by cell size unless told otherwise. `asked`: only if told. `size`: by true cell size. */
+  /**
+   * When it is weighted. `usual`: by cell size, unless `weights` is given. `asked`: only by `weights`.
+   * `size`: by cell size in real units, as an integral is.
+   */
   readonly weighs: "usual" | "asked" | "size" | "never";
   /** Whether the result scales with the weights, and so has their units in it. */
   readonly scales?: boolean;
@@ -39,7 +42,7 @@ export interface Statistic {
   readonly ofDirections?: "mean" | "spread";
   /** A second variable, for a correlation. */
   readonly companion?: OnAxes;
-  /** The cube that it is taken of, where that must differ from the one given. */
+  /** Converts the input first, as a threshold in mm/day turns amounts into rates. */
   input?(cube: Cube, options: StatisticOptions): Cube;
   reducer(context: StatisticContext): Reducer;
   meaning?(context: StatisticContext): Meaning;

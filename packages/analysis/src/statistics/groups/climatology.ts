@@ -63,7 +63,7 @@ function cycleLabels(
 
 /**
  * Pools the periods that have one place in the cycle. Results are in the cycle's order and dated in
- * the first turn that has them all; if none has, they come in the order of their first periods.
+ * the first year or day that has them all; if none has, they come in the order of their first periods.
  */
 export function climatology(
   analysis: TimeAnalysis,

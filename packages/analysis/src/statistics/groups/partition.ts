@@ -9,7 +9,7 @@ export interface TimeGrouping {
   readonly groups: readonly TimeGroup[];
   /** Whether the groups are periods, or sets of them, so that amounts can be summed and scaled. */
   readonly isPeriods: boolean;
-  /** For a climatology: what comes round again, and whether each period has one sample only. */
+  /** For a climatology: whether it repeats each day or year, and whether each period has one sample only. */
   readonly cycle?: { readonly unit: "years" | "days"; readonly single: boolean };
 }
 

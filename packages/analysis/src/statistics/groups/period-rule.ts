@@ -62,7 +62,7 @@ export interface PeriodOptions {
   readonly origin?: string;
 }
 
-/** How to cut time into periods and, for a climatology, what comes round again. */
+/** How to cut time into periods and, for a climatology, which cycle they repeat in. */
 export interface PeriodRule {
   readonly cycle?: (typeof CYCLES)[keyof typeof CYCLES];
   /** The zone of the local clock. */

@@ -151,7 +151,7 @@ export function toUnits(cube: Cube, units: string, options: StampOptions = {}): 
   return convertUnits(isOverTime ? stepwise(cube, options) : cube, units);
 }
 
-/** A mean of amounts that have no usual length is a rate, and its units say so. */
+/** Labels the mean of amounts over unequal intervals as the rate that it is. */
 export function meanOfUnequal(
   mean: Cube,
   { series }: TimeAnalysis,

@@ -42,7 +42,7 @@ export interface AnomalyOptions extends Pick<
 
 /** How a base is to be read. */
 export interface BaseOptions extends AnomalyOptions {
-  /** Whether it is a factor of the series, and so need not be the same kind of quantity. */
+  /** Whether the base only scales the series, and so may be another kind of quantity. */
   readonly isFactor?: boolean;
 }
 
@@ -144,7 +144,7 @@ export function baseOf(
     throw new GribError("mismatch", `the base is a climatology that ${reason}`);
   }
   const found = groupSeries({ ...series, samples }, find, false);
-  // The hour before a download's first midnight has its anomaly too, and no warning is owed for it.
+  // The hour before a download's first midnight needs a normal too, so it is kept without a warning.
   const isLone = (group: TimeGroup, i: number) => isFirstMidnight(group, found.at(i + 1));
   const others = found.filter((group, i) => !isLone(group, i));
   const periods = [...found.filter(isLone), ...screenGroups(others, series, options)];

@@ -20,7 +20,7 @@ export interface TimeGroup extends Span {
   readonly samples: readonly Sample[];
   /** Such as `40 of 124 steps`; absent for a complete period. */
   readonly shortfall?: string;
-  /** Whether it falls short only as every period does, since the series' samples are so few. */
+  /** Whether the period is incomplete only because the whole series is sparsely sampled. */
   readonly isSparse?: boolean;
 }
 

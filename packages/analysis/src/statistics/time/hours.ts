@@ -118,7 +118,7 @@ export function checkHours(cube: Cube, use: HourUse, options: CoverageOptions): 
   }
 }
 
-/** The statistics in time after a sum or mean over the hours, if they can state it. */
+/** The cell methods that restate a sum or mean over the hours as one in time, where that is possible. */
 function folded(
   result: Cube,
   { source, hours, method }: { source: Cube; hours: Coordinate; method: string },

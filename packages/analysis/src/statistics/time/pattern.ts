@@ -105,7 +105,7 @@ export function patternOf(ascending: readonly number[], calendar: Calendar): Pat
   const even = cyclic(step, [modulo(times[0], step)]);
   const timesOfDay = new Set<number>();
   times.forEach((time) => timesOfDay.add(modulo(time, DAY)));
-  // Only times of day that come round again show that the gaps between them are meant.
+  // Gaps are part of a daily pattern only if the same times of day recur on several days.
   const repeats = timesOfDay.size * 1.5 <= times.length;
   const isDaily = DAY % step === 0 && timesOfDay.size < DAY / step && repeats;
   return isDaily ? cyclic(DAY, [...timesOfDay]) : even;

@@ -39,7 +39,7 @@ function storedTerms(samples: readonly Sample[], weightOf: WeightOf, kind: Value
   return { indices: left.map(([index]) => index), weights: left.map(([, weight]) => weight) };
 }
 
-/** Σ weight × sample ÷ divisor for each list. No term can be spared, so one missing is missing. */
+/** Σ weight × sample ÷ divisor for each list. The result is missing if any term is. */
 function combine(
   { data, axis, kind }: Pick<Grouped, "data" | "axis" | "kind">,
   lists: readonly (readonly Sample[])[],

@@ -35,7 +35,7 @@ export function hasIntervals({ bounds }: TimeAxis): boolean {
 /** Every value of a series as a sample, in order of time. Intervals of no length are left out. */
 export function samplesOf(time: TimeAxis): Sample[] {
   const bounds = hasIntervals(time) ? time.bounds : undefined;
-  // A list that grows, or is sorted, takes several times its size in fresh memory.
+  // Allocate once and avoid sorting: growing or sorting a list takes several times its size.
   const { points } = time;
   const samples = new Array<Sample>(points.length);
   let count = 0;

@@ -44,7 +44,7 @@ export function screenGroups(
     throw new GribError("invalid-argument", `incomplete is keep, skip or error, not ${incomplete}`);
   }
   const short = groups.filter((group) => group.shortfall);
-  // Daily values are dated on their own day, unless they began with that of the day before.
+  // Steps under a day are dated at their end, as are daily ones if the first period was left out.
   const isDatedAtEnd = series.length < 86400 || groups.at(0)?.samples[0] !== series.samples[0];
   const lack = (group: TimeGroup) =>
     `${name} ${group.period.label}: ${group.shortfall}${isDatedAtEnd ? hint(group, series) : ""}`;

@@ -18,7 +18,7 @@ export interface Step {
   readonly isEven: boolean;
 }
 
-/** Calendar months differ by this much from themselves on another clock. */
+/** The fraction by which a calendar month's length may differ between two time zones. */
 const MONTH_SLACK = 0.005;
 
 /** The seconds of a span. */
@@ -29,7 +29,7 @@ function followsGap(samples: readonly Span[], i: number): boolean {
   return i === 0 || samples[i - 1].end < samples[i].start;
 }
 
-/** Whether the data may have begun or ended within a sample. A moving window shrinks by degrees. */
+/** Whether a sample may be cut short: it is at an end or a gap, or overlaps as moving windows do. */
 function isAtBreak(samples: readonly Span[], i: number): boolean {
   const overlaps = i > 0 && samples[i - 1].end > samples[i].start;
   return overlaps || i + 1 === samples.length || [i, i + 1].some((at) => followsGap(samples, at));

@@ -21,7 +21,7 @@ export type Weight =
 /** The weights of a statistic. Those of a list are multiplied. */
 export type Weights = Weight | readonly Weight[];
 
-/** What is weighted: the groups, and all the axes that are reduced, theirs among them. */
+/** What weights are chosen for: the groups, and every reduced axis, including the groups' own. */
 export interface Weighing {
   readonly partition: Partition;
   readonly reduced: readonly string[];
