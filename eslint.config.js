@@ -8,10 +8,10 @@ const CONSTANT_EXPORTS = {
   message: "The command's bundle copies each export once, so it must be constant.",
 };
 
-// A flag, but not a CSS variable; or one of the command's verbs.
-const FLAG = String.raw`/(^|\s|(?<!var)[(])--[a-z]|(^|[\s(\x60])grib [a-z]/`;
+// A flag, but not a CSS variable; or one of the command's verbs. A step's examples are for its help.
+const FLAG = String.raw`/(^|\s|(?<!var)[(])--[a-z]|(^|[\s(\x60])grib (?!command)[a-z]/`;
 const NO_FLAGS = {
-  selector: `Literal[value=${FLAG}], TemplateElement[value.raw=${FLAG}]`,
+  selector: `:matches(Literal[value=${FLAG}], TemplateElement[value.raw=${FLAG}]):not([key.name="examples"] *)`,
   message: "Only the command knows flags. Name the option with `option` from @grib/errors.",
 };
 
@@ -62,18 +62,17 @@ export default defineConfig(
     rules: {
       // Libraries do not print.
       "no-console": "error",
-      "no-restricted-syntax": ["error", CONSTANT_EXPORTS, NO_MATCHED_MESSAGES],
+      "no-restricted-syntax": ["error", CONSTANT_EXPORTS],
     },
   },
   {
+    files: ["packages/cli/src/**"],
+    ignores: ["**/*.test.ts", "**/*.fixture.ts"],
+    rules: { "no-restricted-syntax": ["error", CONSTANT_EXPORTS, NO_MATCHED_MESSAGES] },
+  },
+  {
     files: ["packages/*/src/**"],
-    ignores: [
-      "packages/cli/**",
-      "packages/pipeline/**",
-      "packages/viewer/**",
-      "**/*.test.ts",
-      "**/*.fixture.ts",
-    ],
+    ignores: ["packages/cli/**", "**/*-examples.ts", "**/*.test.ts", "**/*.fixture.ts"],
     rules: { "no-restricted-syntax": ["error", CONSTANT_EXPORTS, NO_FLAGS, NO_MATCHED_MESSAGES] },
   },
   {

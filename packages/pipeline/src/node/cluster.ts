@@ -18,8 +18,8 @@ export async function loadCluster(): Promise<typeof import("@grib/cluster")> {
       cause instanceof Error && "code" in cause && /MODULE_NOT_FOUND$/.test(String(cause.code));
     if (!isAbsent) throw cause;
     const reason =
-      "a cluster needs @grib/cluster, which brings BullMQ; install it beside grib with " +
-      "npm install @grib/cluster (with --global if grib is global)";
+      "a cluster needs @grib/cluster, which brings BullMQ; install it beside this package " +
+      "with npm install @grib/cluster (globally, if this one is global)";
     throw new GribError("not-found", reason, { cause });
   }
 }

@@ -39,7 +39,7 @@ async function arrange(stored: Cube): Promise<Layout> {
   const { grid, dimensions: horizontal } = found;
   if (grid.kind === "unstructured") {
     const reason =
-      "its cells' positions are in a grid file; first run grib regrid with --grid-file";
+      "its cells' positions are in a grid file, which the viewer cannot take; regrid it first";
     throw new GribError("not-found", reason);
   }
   const others = cube.dimensions.filter((name) => !horizontal.includes(name));
