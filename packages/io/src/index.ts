@@ -1,6 +1,8 @@
 export { outputFormat } from "./formats/list";
 export { keepStreams } from "./inputs";
 export type { Input, Inputs } from "./inputs";
+export { listInputs } from "./list-inputs";
+export type { ListedInput } from "./list-inputs";
 export { load, loadCube, loadCubes, loadRaw, scanFields } from "./load";
 export type { LoadOptions, RawOrigin } from "./load";
 export type { ScanOptions } from "./read";

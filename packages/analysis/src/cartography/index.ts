@@ -26,5 +26,6 @@ export {
   xyGrids,
 } from "./positions";
 export type { NorthPole } from "./positions";
+export { vectorPairs } from "./vectors/pairs";
 export { earthWinds, isGridRelative, rotateWinds } from "./vectors/winds";
 export type { VectorAxes, VectorOptions } from "./vectors/winds";

@@ -2,7 +2,7 @@
 import { dense, index, maskWhere, reshape } from "@grib/array";
 import { GribError, option } from "@grib/errors";
 import type { WarningOptions } from "@grib/errors";
-import { decodeTimes, squeezeCube, timeAxis, timeCoordinate } from "@grib/model";
+import { decodeTimes, expandCube, squeezeCube, timeAxis, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube, TimeAxis } from "@grib/model";
 import { briefDate, clockOf, replaceAxes } from "@grib/model/internal";
 import { GREGORIAN_START } from "@grib/units";
@@ -115,7 +115,9 @@ function checkCovered(
  * forecasts' runs and steps in the place of its own time.
  */
 export function atValidTimes(series: Cube, forecasts: Cube, options: ValidTimeOptions = {}): Cube {
-  const [cube, forecast] = [series, forecasts].map(withoutLoneAxes);
+  const [squeezed, forecast] = [series, forecasts].map(withoutLoneAxes);
+  const own = timeCoordinate(squeezed);
+  const cube = own?.dimensions.length === 0 ? expandCube(squeezed, own.name) : squeezed;
   const [held, wanted] = [cube, forecast].map(timeAxis);
   const name = shortName(cube);
   if (held?.dimension === undefined || !wanted || !shareCalendar([held, wanted])) {

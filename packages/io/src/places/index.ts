@@ -1,5 +1,7 @@
 export { parsePosition } from "./angles";
 export type { Position } from "./angles";
+export { readCurve } from "./curve";
+export type { CurveFileOptions, CurveTable } from "./curve";
 export { readRegions } from "./regions";
 export type { RegionFileOptions } from "./regions";
 export { readStations } from "./stations";

@@ -22,7 +22,8 @@ export interface Column {
 /** The columns of a file of places. */
 export type Table = Partial<Record<Role, Column>> & Record<"latitude" | "longitude", Column>;
 
-interface Row {
+/** The cells of one row, and the line of the file on which it starts. */
+export interface Row {
   readonly cells: readonly string[];
   readonly line: number;
 }
@@ -69,9 +70,11 @@ function bare(cell: string): string {
     .replace(/^="(.*)"$/, "$1");
 }
 
-async function rowsOf(text: string): Promise<Row[]> {
-  const lines = text.split("\n");
-  const { start, delimiter } = findHeader(lines);
+/** The rows of a table that starts at one of a file's lines, counted from 0. */
+export async function rowsOf(
+  lines: readonly string[],
+  { start, delimiter }: { readonly start: number; readonly delimiter: string },
+): Promise<Row[]> {
   const [heading, ...rest] = lines.slice(start);
   const body = [heading.replace(/^\s*#\s*/, ""), ...rest];
   // Spaces that line columns up would hide the quote that follows them.
@@ -117,7 +120,8 @@ function placesOf({ cells, line }: Row): Map<Role, { at: number; units: string; 
 
 /** Reads a table with a latitude and a longitude, past titles, comments and blank rows. */
 export async function parseTable(text: string, { onWarning }: TextOptions): Promise<Table> {
-  const [header, ...below] = await rowsOf(text);
+  const lines = text.split("\n");
+  const [header, ...below] = await rowsOf(lines, findHeader(lines));
   const places = placesOf(header);
   const width = header.cells.findLastIndex((cell) => cell !== "") + 1;
   const position = [places.get("latitude")?.at ?? 0, places.get("longitude")?.at ?? 0];

@@ -108,7 +108,8 @@ function decimalOf({ latitude, longitude }: Table): TrackFileOptions["decimal"] 
   return uses(",") === uses(".") ? undefined : uses(",") ? "comma" : "point";
 }
 
-function numberOf(cell: Cell, decimal: TrackFileOptions["decimal"]): number {
+/** A number with either decimal mark, and any marks between thousands. */
+export function numberOf(cell: Cell, decimal: TrackFileOptions["decimal"]): number {
   let text = cell.text.replace(/[\s'’]/g, "").replace("\u2212", "-");
   const [, mark, fraction] =
     /^[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*((?!\1)[.,]\d*)?$/.exec(text) ?? [];
