@@ -11,6 +11,9 @@ const PYTHON = "/usr/bin/python3";
 // Debian's ecCodes is too old to know many of WMO's codes. `.ci/run` installs a current one.
 const CURRENT_PYTHON = process.env.GRIB_PEERS && join(process.env.GRIB_PEERS, "bin/python");
 
+/** The folder of CDO 2.5's program. Debian's is older, and lacks its own GRIB1 decoder. */
+export const CURRENT_CDO = process.env.GRIB_CDO && join(process.env.GRIB_CDO, "bin");
+
 /** The command line that starts the built `grib`. `GRIB_BIN` names another build. */
 export const GRIB = [process.execPath, process.env.GRIB_BIN ?? `${ROOT}/packages/cli/dist/bin.cjs`];
 
@@ -28,6 +31,8 @@ export interface Needs {
   readonly python?: readonly string[];
   /** ecCodes 2.48 and its Python module, in the conda environment that `GRIB_PEERS` names. */
   readonly currentEccodes?: boolean;
+  /** CDO 2.5, in the conda environment that `GRIB_CDO` names. */
+  readonly currentCdo?: boolean;
 }
 
 function absent(needs: Needs): string[] {
@@ -39,6 +44,9 @@ function absent(needs: Needs): string[] {
     ...(needs.python ?? []).filter((module) => fails(PYTHON, "-c", finds, module)),
     ...(needs.currentEccodes && (!CURRENT_PYTHON || fails(CURRENT_PYTHON, "-c", finds, "eccodes"))
       ? ["ecCodes 2.48 in the conda environment that GRIB_PEERS names"]
+      : []),
+    ...(needs.currentCdo && (!CURRENT_CDO || fails(join(CURRENT_CDO, "cdo"), "--version"))
+      ? ["CDO 2.5 in the conda environment that GRIB_CDO names"]
       : []),
   ];
 }

@@ -15,6 +15,7 @@ import { promisify } from "node:util";
 import { transformSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { eraSample } from "../samples/era";
+import { writeRecipeInputs } from "../samples/recipes";
 import { examples, pages, withAssertions } from "./examples";
 
 // Examples run as a user's would: on the built packages, in a folder of their own.
@@ -22,16 +23,20 @@ const root = resolve(import.meta.dirname, "../..");
 const scratch = mkdtempSync(join(tmpdir(), "grib-examples-"));
 const run = promisify(execFile);
 
-beforeAll(() => {
+beforeAll(async () => {
   symlinkSync(join(root, "tools/node_modules"), join(scratch, "node_modules"), "junction");
   mkdirSync(join(scratch, "start/era5"), { recursive: true });
   writeFileSync(join(scratch, "start/era5/sample.grib"), eraSample());
+  mkdirSync(join(scratch, "recipes"));
+  await writeRecipeInputs(join(scratch, "recipes"));
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-function freshFolder() {
+function freshFolder(page) {
   const folder = mkdtempSync(join(scratch, "example-"));
-  cpSync(join(scratch, "start"), folder, { recursive: true });
+  cpSync(join(scratch, page === "docs/recipes.md" ? "recipes" : "start"), folder, {
+    recursive: true,
+  });
   return folder;
 }
 
@@ -63,13 +68,14 @@ describe.each(pages(root))("%s", (page) => {
   it.skipIf(process.platform === "win32").concurrent.for(commands)(
     "runs the commands at line $line",
     ({ code }) => {
-      const script = `grib() { "$NODE" "$BIN" "$@"; }\n${code}`;
+      // The lines of CDO are run by the conformance tests.
+      const script = `grib() { "$NODE" "$BIN" "$@"; }\ncdo() { :; }\n${code}`;
       const env = {
         ...process.env,
         NODE: process.execPath,
         BIN: join(root, "packages/cli/dist/bin.cjs"),
       };
-      return run("sh", ["-ec", script], { cwd: freshFolder(), env });
+      return run("sh", ["-ec", script], { cwd: freshFolder(page), env });
     },
   );
 });

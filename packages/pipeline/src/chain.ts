@@ -117,12 +117,15 @@ async function runStep(
   const reader = createReader(selection, settings);
   // With no other cubes to look among, only the wanted variables of the files are read.
   const names = arriving.length === 0 ? selection.var : undefined;
-  const own = await ownCubes(step, { reader, names, settings });
+  const own = definition.loadsItself ? [] : await ownCubes(step, { reader, names, settings });
   const all = names ? own : selectVariables([...arriving, ...own], selection.var);
   const isEmpty = all.length === 0 && options.inputs === undefined;
   if (isEmpty && !definition.mayStartEmpty)
     throw new GribError("invalid-argument", "name an input");
-  const cubes = isEmpty ? [] : await selectCubes(all, { ...selection, var: undefined }, settings);
+  const cubes =
+    isEmpty || (definition.loadsItself && all.length === 0)
+      ? []
+      : await selectCubes(all, { ...selection, var: undefined }, settings);
 
   const { onWarning = () => undefined, signal, http, formats } = settings;
   const context: StepContext = {

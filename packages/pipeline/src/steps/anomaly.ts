@@ -20,7 +20,7 @@ export interface AnomalyStepOptions extends SeriesOptions {
 }
 
 /** Whether a base is a period, such as `1991/2020` or `/2000`, and not the name of some files. */
-function isPeriod(base: Inputs): base is string {
+export function isPeriod(base: Inputs): base is string {
   if (typeof base !== "string" || !/^[\d/][-\d/:.TZ ]*(to[-\d/:.TZ ]*)?$/.test(base)) return false;
   return !(platform.exists(base) && base.includes("."));
 }
@@ -32,7 +32,8 @@ const OPTIONS = grouped("Statistic", {
   },
   by: {
     value: "cycle",
-    description: "month-of-year (default), day-of-year, hour-of-day, season-of-year or all",
+    description:
+      "month-of-year, day-of-year, hour-of-day, season-of-year or all (default: the climatology's, else months)",
   },
   standardize: { description: "divide by the base's standard deviation" },
   ...SERIES_OPTIONS,

@@ -27,6 +27,8 @@ export interface PointsOptions
   readonly track?: OptionFile;
   /** A GeoJSON file, over each of whose features a mean is taken. */
   readonly areas?: OptionFile;
+  /** Whether each cell counts by the share of it that an area covers. */
+  readonly partCells?: boolean;
   readonly nameProperty?: string;
   readonly winds?: "earth";
 }
@@ -52,13 +54,17 @@ async function placesOf(
 
 async function areaMeans(
   cubes: readonly Cube[],
-  { areas = "", minValid, nameProperty, encoding }: PointsOptions,
+  { areas = "", minValid, partCells, nameProperty, encoding }: PointsOptions,
   { onWarning }: WarningOptions,
 ): Promise<Cube[]> {
   const regions = await regionsIn(areas, { nameProperty, encoding, onWarning });
-  return wherePlaced(cubes, (cube) => regionMeans(cube, regions, { minValid, onWarning }), {
-    onWarning,
-  });
+  return wherePlaced(
+    cubes,
+    (cube) => regionMeans(cube, regions, { minValid, partCells, onWarning }),
+    {
+      onWarning,
+    },
+  );
 }
 
 async function samples(
@@ -112,6 +118,10 @@ export const points: StepDefinition<PointsOptions> = {
       value: "file",
       description: "a GeoJSON file: gives the mean over each of its features",
     },
+    partCells: {
+      description:
+        "weigh each cell by the share that an area covers (default: only for an area that holds no point)",
+    },
     method: {
       value: "name",
       description: "between the grid's points (default: linear)",
@@ -156,7 +166,10 @@ export const points: StepDefinition<PointsOptions> = {
   ],
   // An amount becomes a rate by its interval, which a track through time no longer has.
   selectsItself: ["units"],
-  check({ at, stations, track, areas }) {
+  check({ at, stations, track, areas, partCells }) {
+    if (partCells && areas === undefined) {
+      throw new GribError("invalid-argument", `${option("partCells")} needs ${option("areas")}`);
+    }
     if ([at, stations, track, areas].filter((given) => given !== undefined).length === 1) return;
     const [first, ...rest] = [
       option("areas", "FILE"),

@@ -5,13 +5,14 @@ import type {
   StatisticOptions,
   Weight,
 } from "@grib/analysis/statistics";
-import { count, fraction, invalid, list, numbers } from "../options/parsers";
+import { parseTimeZone } from "@grib/units";
+import { count, fraction, invalid, list, numbers, validated } from "../options/parsers";
 import type { OptionSpec, OptionSpecs } from "../options/spec";
 
 /** How a time series is read. */
 export type SeriesOptions = Pick<
   StatisticOptions,
-  "incomplete" | "minValid" | "utcOffset" | "stamps" | "treatAs"
+  "incomplete" | "minValid" | "utcOffset" | "timeZone" | "stamps" | "treatAs"
 >;
 
 /** The options of a statistic's step. Each statistic takes those that bear on it. */
@@ -51,6 +52,12 @@ export const SERIES_OPTIONS: OptionSpecs<SeriesOptions> = {
     parse: fraction,
   },
   utcOffset: { value: "hours", description: "group by a local clock, such as -5 or +05:30" },
+  timeZone: {
+    value: "name",
+    description: "the same with summer time, such as Europe/Berlin",
+    parse: validated(parseTimeZone),
+    conflicts: "utcOffset",
+  },
   stamps: {
     value: "place",
     description: "where in its interval a time without bounds lies",

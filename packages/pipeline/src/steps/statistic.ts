@@ -64,7 +64,7 @@ function entryOf(name: string): Entry | undefined {
 }
 
 /** Areas and categories come from coordinates, which a reader may have left in the file. */
-function withCoordinates(cube: Cube, { by, over }: Options): Promise<Cube> {
+export function withCoordinates(cube: Cube, { by, over }: Options): Promise<Cube> {
   const isPlaced = over !== undefined && !cube.coordinates.some(({ grid }) => grid);
   const wanted = cube.coordinates.filter(
     (each) =>
@@ -92,7 +92,7 @@ async function weightOf(weight: Weight, { loadOther }: StepContext): Promise<Wei
 }
 
 /** A step's options as the functions of `@grib/analysis` take them. */
-async function analysisOptions(
+export async function analysisOptions(
   given: Options,
   specs: Entry["specs"],
   context: StepContext,

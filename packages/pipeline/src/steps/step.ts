@@ -34,6 +34,8 @@ export interface StepDefinition<Options = Record<string, unknown>> {
   readonly selectsItself?: readonly (keyof Selection)[];
   /** Whether it can do without cubes, since its options may name all its inputs. */
   readonly mayStartEmpty?: boolean;
+  /** Whether it reads its `inputs` itself, one by one, so that they are not joined first. */
+  readonly loadsItself?: boolean;
   /** Refuses options that cannot be right, before any input is read. */
   check?(options: Options & InputOptions): void;
   /** Plans the results. It reads no values but those that the plan depends on. */
