@@ -20,7 +20,9 @@ export function declarationProgram(sources: readonly string[]): ts.Program {
     const file = full.getSourceFile(name);
     if (!file || file.isDeclarationFile || name.endsWith(".json")) return file;
     let text = "";
-    full.emit(file, (_, declarations) => (text = declarations));
+    const { diagnostics } = full.emit(file, (_, declarations) => (text = declarations));
+    // A file with such an error is left empty, and users would find its types missing.
+    if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, host));
     return ts.createSourceFile(name, text, language, true);
   };
   return ts.createProgram(sources, OPTIONS, host);

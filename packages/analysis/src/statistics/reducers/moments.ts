@@ -45,7 +45,8 @@ export const spread: Reducer & { readonly ddof: number; readonly root: boolean }
   },
 };
 
-interface Relation extends Reducer {
+/** A reducer that relates the values to a coordinate or to a second variable. */
+export interface Relation extends Reducer {
   /** A `line` has three outputs: the slope, and the means of x and y. */
   readonly result: "slope" | "intercept" | "line" | "correlation" | "covariance";
   /** Whether a slope or an intercept is that of x on y. */

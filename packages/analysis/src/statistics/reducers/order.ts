@@ -3,7 +3,7 @@ import { quantile, weightedQuantiles } from "./ranks";
 import type { PercentileMethod } from "./ranks";
 
 /** A reducer that keeps every sample. The engine splits the grid until that fits in memory. */
-interface Keeping extends Reducer {
+export interface Keeping extends Reducer {
   readonly weighted: boolean;
 }
 

@@ -2,7 +2,8 @@ import type { Reducer } from "@grib/array";
 import { eachSample } from "./each-sample";
 import { Splines } from "./spline";
 
-interface Peak extends Reducer {
+/** A reducer that finds the top of a spline through the values. */
+export interface Peak extends Reducer {
   /** Where each position of the axis lies. They rise or fall strictly. */
   readonly positions: ArrayLike<number>;
   /** A number for each position. Neighbours with no gap between them differ by 1. */
