@@ -1,8 +1,10 @@
 import { reducers } from "@grib/array";
-import { GribError } from "@grib/errors";
+import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
+import { datesOf, timeCoordinate } from "@grib/model";
 import { withoutRanges } from "@grib/model/internal";
 import { areConvertible } from "@grib/units";
+import type { CalendarDate } from "@grib/units";
 import { shortName } from "../shared/short-name";
 import { senseOf } from "../shared/temperature-sense";
 import { suffixed } from "../statistics/collapse/describe";
@@ -43,6 +45,22 @@ function quantityOf(operation: ClimatologyOperation, cube: Cube, base: Cube): Cu
   return /^(add|multiply)$/.test(operation) ? base : undefined;
 }
 
+/** The cycle of a base that has each day or season once, as CDO writes a climatology. */
+function unstatedCycle({ base, onWarning }: ClimatologyOptions): string | undefined {
+  const time = typeof base === "object" ? timeCoordinate(base) : undefined;
+  if (!time || time.climatological || time.size > 366) return undefined;
+  const dates = datesOf(time);
+  const once = (keyOf: (date: CalendarDate) => number): number =>
+    new Set(dates.map(keyOf)).size === dates.length ? dates.length : 0;
+  const isDaily = once(({ month, day }) => month * 100 + day) >= 360;
+  const isSeasonal = once(({ month }) => Math.floor((month % 12) / 3)) === 4;
+  if (!isDaily && !isSeasonal) return undefined;
+  const cycle = isDaily ? "day" : "season";
+  const message = `the base has one value for each ${cycle} of the year, and is taken as the climatology of those; if not, give ${option("by")}`;
+  onWarning?.({ code: "assumed-cycle", severity: "note", message });
+  return `${cycle}-of-year`;
+}
+
 /**
  * Combines each value with the normal of its month, day, season or hour, which is found as `anomaly`
  * finds it. `above` and `below` give 1 or 0. Anomalies plus their normals, or ratios times them,
@@ -53,12 +71,13 @@ function quantityOf(operation: ClimatologyOperation, cube: Cube, base: Cube): Cu
 export function applyClimatology(
   cube: Cube,
   operation: ClimatologyOperation,
-  options: ClimatologyOptions = {},
+  asked: ClimatologyOptions = {},
 ): Cube {
   if (!Object.hasOwn(OPERATIONS, operation)) {
     const known = Object.keys(OPERATIONS).join(", ");
     throw new GribError("invalid-argument", `the operation is one of ${known}, not ${operation}`);
   }
+  const options = { ...asked, by: asked.by ?? unstatedCycle(asked) };
   const given = typeof options.base === "object" ? options.base : cube;
   if (operation === "subtract" && !quantityOf(operation, cube, given))
     return anomaly(cube, options);

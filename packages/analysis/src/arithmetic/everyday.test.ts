@@ -37,6 +37,15 @@ describe("a climatology", () => {
     expect([back.units, back.cellMethods.map(({ method }) => method)]).toEqual(["mm", ["sum"]]);
   });
 
+  it("by days is known as one, with or without the bounds that CDO gives it", async () => {
+    const days = range(366, 24);
+    const own = series([0, 24, 48], [0.5, 0.5, 2.5], { units: "K" });
+    for (const times of [days, days.map((hour) => [hour, hour + 35064])]) {
+      const daily = series(times, (_, day) => day, { units: "K" });
+      expect(await valuesOf(applyClimatology(own, "above", { base: daily }))).toEqual([1, 0, 1]);
+    }
+  });
+
   it("compares, and corrects a bias without changing the parameter", async () => {
     expect(await valuesOf(applyClimatology(cube, "above", { base }))).toEqual([0, 0, 1, 1]);
     const bias = calculate("subtract", base, calculate("subtract", base, 2));
@@ -80,6 +89,19 @@ describe("sums and differences in time", () => {
   it("are right where running totals start again", async () => {
     expect(await valuesOf(deltas(running))).toEqual([1, 2, 2, 4]);
     expect(await valuesOf(accumulate(running))).toEqual([1, 3, 5, 9]);
+  });
+
+  it("multiply out means of daily amounts", async () => {
+    const days = range(60, 24).map((hour) => [hour, hour + 24]);
+    const monthly = mean(
+      series(days, () => 2, TOTALS),
+      { by: "month" },
+    );
+    expect(await valuesOf(accumulate(monthly))).toEqual([62, 120]);
+  });
+
+  it("refuse two values for one time", () => {
+    expect(() => deltas(series([0, 6, 6], [1, 2, 3]))).toThrow("two values for");
   });
 
   it("name what they make of readings", async () => {

@@ -8,6 +8,7 @@ it.each([
   'Turbine 2, model 7\n\nspeed [m/s];power [kW]\r\n3;0\r\n7,5;850,5\r\n\r\n12;"2.000"\r\n',
   "# wind speed (m/s) power (kW)\n  3   0\n7,5 850,5\n# rated\n12  2000",
   "speed\tnote\tpower\nm/s\t\tkW\n3\tcut-in\t0\n7.5\t\t850.5\n12\trated\t2,000\n",
+  "SPEED (M/S),power （KW）\n３,0\n7.5,850.5\n12,2000",
   "speed_m/s,power_kW\n3,0\n7.5,850.5\n12,2e3\nSource: the maker\n",
 ])("reads %j", async (text) => {
   expect(await readCurve(text)).toEqual(CURVE);
@@ -23,6 +24,8 @@ it("reads a table without headings, and chosen columns of a wide one", async () 
 it.each([
   ["v;p\n3;0\n12;2.000", "thousands or a fraction"],
   ["v,p\n3,o\n4,1\n5,2", 'line 2: "o" is not a number'],
+  ["v,p\n3,0\n4,1\n#DIV/0!,2", 'line 4: "#DIV/0!" is not a number'],
+  ["v,p\n#N/A,0\n4,1\n5,2", 'line 2: "#N/A" is not a number'],
   ["v,p\n3,0\n4,1\n5,", "line 4"],
   ["v,p\n3,0\n4,1\n5,1,500", "line 4 has more cells"],
   ["v (fast),p\n3,0\n4,1", "should have units"],

@@ -35,9 +35,13 @@ const NUMBER = /^[-+\u2212]?[\d.,'’\s]*\d[.,]?(e[-+]?\d+)?$/i;
 /** Units that end a heading without brackets, as in `power_kW`. */
 const BARE_UNITS = /^(.+?)[\s_]+(?:in )?([kMG]?Wh?|k[wW]|m\/s|km\/h|knots|mph|%|K|degC|°C|mm)$/;
 
+/** Units that headings in capitals spell otherwise. `MW` and `mW` both have a meaning. */
+const USUAL_UNITS = ["m/s", "km/h", "mph", "knots", "kW", "kWh", "degC"];
+
 const isNumber = (cell: string): boolean => NUMBER.test(cell.replace(/^[\s="]+|["\s]+$/g, ""));
 const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === "");
-const isComment = ({ cells }: Row): boolean => cells[0].startsWith("#");
+/** A spreadsheet's errors, such as `#N/A` and `#DIV/0!`, start as comments do. */
+const isComment = (text: string): boolean => /^#(?!N\/A|[A-Z/0]+[!?]|#+[\t;|,])/.test(text);
 
 /** The separator, which is the first that parts two numbers, and the line on which it first does. */
 function findNumbers(lines: readonly string[]): { first: number; delimiter: string } {
@@ -46,7 +50,7 @@ function findNumbers(lines: readonly string[]): { first: number; delimiter: stri
       const cells = line.trim().split(delimiter === " " ? /\s+/ : delimiter, 1000);
       // In `0,5 1,5` the commas are decimal marks.
       const isSpaced = delimiter === "," && cells.some((cell) => /^\d+\s+\d+$/.test(cell));
-      return !line.startsWith("#") && !isSpaced && cells.filter(isNumber).length >= 2;
+      return !isComment(line) && !isSpaced && cells.filter(isNumber).length >= 2;
     };
     const top = lines.slice(0, TITLE_LINES);
     const filled = [...top.keys()].filter((at) => /[\p{L}\d]/u.test(top[at]));
@@ -82,7 +86,7 @@ function isUnitCell(cell: string): boolean {
 function headingOf(text: string, below = ""): Heading {
   const [, name = text, units = bareUnits(below)] =
     /^(.*?)\s*[([]([^)\]]*)[)\]]$/.exec(text) ?? BARE_UNITS.exec(text) ?? [];
-  return { text, name, units: units.trim().replace(/^-$/, "1").replace(/^kw$/i, "kW") };
+  return { text, name, units: units.trim().replace(/^-$/, "1") };
 }
 
 /** The headings, and the rows below them. */
@@ -138,7 +142,8 @@ function decimalOf(texts: readonly string[]): CurveFileOptions["decimal"] {
 
 function unitsOf(heading?: Heading): string | undefined {
   if (!heading?.units) return undefined;
-  if (isValidUnit(heading.units)) return heading.units;
+  const usual = USUAL_UNITS.find((each) => each.toLowerCase() === heading.units.toLowerCase());
+  if (usual ?? isValidUnit(heading.units)) return usual ?? heading.units;
   throw new GribError(
     "syntax",
     `the heading "${heading.text}" should have units such as m/s or kW`,
@@ -154,11 +159,11 @@ export function readCurve(
   options: CurveFileOptions = {},
 ): Promise<CurveTable> {
   return readText(input, options, async (text, { columns, decimal, onWarning }) => {
-    const lines = text.split("\n");
+    const lines = text.normalize("NFKC").split("\n");
     const place = findTable(lines);
     const { headings, body } = splitRows(await rowsOf(lines, place));
     const kept = body.filter((row) => {
-      if (isComment(row)) return false;
+      if (isComment(row.cells.join())) return false;
       const isTotal = /^(grand )?totals?:?$/i.test(row.cells[0]);
       if (!isTotal && row.cells.some(isNumber)) return true;
       onWarning?.({

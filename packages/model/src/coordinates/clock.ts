@@ -20,17 +20,14 @@ const DAY = 86400;
 export interface Clock {
   readonly calendar: Calendar;
   readonly zone: TimeZone;
-  /** The seconds that it is ahead of UTC, if its zone has no name. */
-  readonly offset: number;
 }
 
 /** A time coordinate's clock: a local one if it has the attribute `local_time_zone` or `utc_offset`. */
 export function clockOf({ calendar = "standard", attributes }: CoordinateContents): Clock {
   const { local_time_zone: name, utc_offset: given } = attributes;
-  if (typeof name === "string") return { calendar, zone: parseTimeZone(name), offset: 0 };
+  if (typeof name === "string") return { calendar, zone: parseTimeZone(name) };
   const isGiven = given !== undefined && typeof given !== "object";
-  const zone = isGiven ? parseUtcOffset(given) : 0;
-  return { calendar, zone, offset: zone };
+  return { calendar, zone: isGiven ? parseUtcOffset(given) : 0 };
 }
 
 /** The date that a clock shows at an instant. */

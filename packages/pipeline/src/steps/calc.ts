@@ -4,7 +4,7 @@ import type { Inputs } from "@grib/io";
 import type { Cube } from "@grib/model";
 import { findParameter } from "@grib/tables";
 import { areConvertible } from "@grib/units";
-import type { StepDefinition } from "./step";
+import type { StepContext, StepDefinition } from "./step";
 
 /** The options of `calc`. */
 export interface CalcStepOptions {
@@ -21,6 +21,25 @@ async function withStandardName(cube: Cube): Promise<Cube> {
     return cube;
   const parameter = await findParameter({ standardName });
   return parameter && areConvertible(units, parameter.units) ? cube.with({ standardName }) : cube;
+}
+
+/** Reads a labelled input. Forecast steps are not asked of analyses, which have none. */
+async function loadLabelled(
+  inputs: Inputs,
+  steps: readonly number[] | undefined,
+  load: StepContext["load"],
+): Promise<Cube[]> {
+  try {
+    return await load(inputs);
+  } catch (error) {
+    if (steps === undefined || !isGribError(error, "not-found")) throw error;
+    const cubes = await load(inputs, { step: undefined });
+    const leads = cubes.flatMap((cube) => [
+      ...(cube.findCoordinate("forecast_period")?.values ?? []),
+    ]);
+    if (leads.some((lead) => lead !== 0)) throw error;
+    return cubes;
+  }
 }
 
 /** The step that evaluates expressions. */
@@ -55,7 +74,7 @@ export const calc: StepDefinition<CalcStepOptions> = {
   async run(cubes, options, { load, onWarning }) {
     const loaded: [string, Cube[]][] = [];
     for (const [label, inputs] of Object.entries(options.labels ?? {}))
-      loaded.push([label, await load(inputs)]);
+      loaded.push([label, await loadLabelled(inputs, options.step, load)]);
     const results = evaluate(options.expression, cubes, {
       labels: Object.fromEntries(loaded),
       onWarning,

@@ -3,6 +3,7 @@ import type { CurveOptions } from "@grib/analysis/arithmetic";
 import { GribError, option } from "@grib/errors";
 import { readCurve } from "@grib/io/places";
 import type { CurveFileOptions } from "@grib/io/places";
+import { areConvertible } from "@grib/units";
 import { readOptionFile } from "../input/files";
 import type { OptionFile } from "../input/files";
 import { list } from "../options/parsers";
@@ -62,6 +63,12 @@ export const curve: StepDefinition<CurveStepOptions> = {
     if (table.xUnits === undefined) {
       const message = `the table states no units, so its inputs are taken to be in ${cubes[0].units}`;
       onWarning({ code: "assumed-units", severity: "note", message, file });
+    }
+    const fits = (units?: string) => units !== undefined && areConvertible(cubes[0].units, units);
+    if (table.xUnits !== undefined && !fits(table.xUnits) && fits(table.yUnits)) {
+      const reason = `the table's inputs are in ${table.xUnits}, and ${names[0]} is in ${cubes[0].units}`;
+      const advice = `if its columns are the other way round, give ${option("columns", "2,1")}`;
+      throw new GribError("mismatch", `${reason}; ${advice}`, { file });
     }
     return cubes.map((cube, at) => {
       const result = applyCurve(cube, table, { outside, onWarning });

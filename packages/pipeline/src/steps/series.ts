@@ -8,6 +8,7 @@ import {
 } from "@grib/analysis/statistics";
 import type { DetrendOptions, StampOptions } from "@grib/analysis/statistics";
 import { GribError, isGribError } from "@grib/errors";
+import type { WarningOptions } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import type { OptionSpec } from "../options/spec";
 import { eachField, eachSeries } from "../variables/each";
@@ -106,6 +107,19 @@ export const rate: StepDefinition<Stamps> = {
   },
 };
 
+/** Clips what can be: heat fluxes are truly negative, and netCDF may not say how it was packed. */
+function clipped(cube: Cube, { onWarning }: WarningOptions): Cube {
+  try {
+    return clipNegatives(cube);
+  } catch (error) {
+    if (!isGribError(error)) throw error;
+    const why = error.code === "mismatch" ? "it may truly be negative" : "its packing is not known";
+    const message = `${cube.varName ?? cube.name}: not clipped, since ${why}`;
+    onWarning?.({ code: "not-clipped", message });
+    return cube;
+  }
+}
+
 /** The step that makes amounts of rates and of running totals. */
 export const amount: StepDefinition<Stamps & { readonly clip?: boolean }> = {
   summary: "Turn mean rates and running totals into each step's amount",
@@ -120,6 +134,6 @@ export const amount: StepDefinition<Stamps & { readonly clip?: boolean }> = {
   run: (cubes, options, context) =>
     eachField(cubes, context, (cube, onWarning) => {
       const amounts = converted(() => toAmount(cube, { ...options, onWarning }));
-      return options.clip ? clipNegatives(amounts) : amounts;
+      return options.clip ? clipped(amounts, { onWarning }) : amounts;
     }),
 };

@@ -46,6 +46,15 @@ export interface BaseOptions extends AnomalyOptions {
   readonly isFactor?: boolean;
 }
 
+/** A base as a climatology if, as in CDO's `ydaymean`, its days have bounds that overlap by years. */
+export function withCycleStated(base: AnomalyOptions["base"]): AnomalyOptions["base"] {
+  const time = typeof base === "object" ? timeAxis(base) : undefined;
+  if (typeof base !== "object" || !time?.bounds || time.points.length > 366) return base;
+  const [start, end, next] = time.bounds;
+  const isDaily = end - start >= 360 * 86400 && Math.abs(next - start) === 86400;
+  return isDaily ? base.withCoordinate(time.coordinate.with({ climatological: true })) : base;
+}
+
 /** The cycle of a base that is a climatology by hours, days or the four seasons. */
 export function cycleName(base: AnomalyOptions["base"]): string | undefined {
   const time = typeof base === "object" ? timeAxis(base) : undefined;

@@ -11,7 +11,7 @@ import { cycleLengths } from "../weights/sizes";
 import { separated } from "./amounts";
 import { analyseTime } from "./analyse";
 import type { TimeAnalysis } from "./analyse";
-import { baseOf, cycleName, groupNumbers, ruleOf } from "./anomaly-base";
+import { baseOf, cycleName, groupNumbers, ruleOf, withCycleStated } from "./anomaly-base";
 import type { BaseOptions } from "./anomaly-base";
 import { wholePeriod } from "./coverage";
 import { separatedHours } from "./hours";
@@ -72,7 +72,8 @@ function checkBaseMatches(own: TimeAnalysis, base: TimeAnalysis, options: BaseOp
 
 /** Pairs each time of a cube with its place in the cycle of a base. Nothing is read. */
 export function normalsOf(cube: Cube, given: BaseOptions): Normals {
-  const options = { ...given, by: given.by ?? cycleName(given.base) };
+  const stated = withCycleStated(given.base);
+  const options = { ...given, base: stated, by: given.by ?? cycleName(stated) };
   const own = analyseTime(separatedHours(cube), ["anomaly"], options);
   const rule = ruleOf(own, options);
   const base = baseOf(own, rule, options);
