@@ -2,8 +2,8 @@ import type { RunOptions, Scalar } from "@grib/array";
 import { cubeRows } from "@grib/io/rows";
 import { decodeTimes, formatCellMethods, loadCoordinates, timeCoordinate } from "@grib/model";
 import type { Coordinate, Cube } from "@grib/model";
-import { briefDate, clockOf } from "@grib/model/internal";
-import { formatUtcOffset, readableUnits } from "@grib/units";
+import { briefDate, clockOf, zoneName } from "@grib/model/internal";
+import { readableUnits } from "@grib/units";
 import { alignRows, formatNumber } from "../terminal/text";
 
 function labelsOf(coordinate: Coordinate): readonly string[] {
@@ -35,8 +35,8 @@ export async function cubeTable(lazyCube: Cube, options: RunOptions): Promise<st
   const rows: string[][] = [];
   for await (const batch of cubeRows(cube, { ...options, columns, value })) rows.push(...batch);
   const time = timeCoordinate(cube);
-  const offset = time?.dimensions.length ? clockOf(time).offset : 0;
-  const clock = offset !== 0 && `dates at UTC${formatUtcOffset(offset)}`;
+  const own = time?.dimensions.length ? clockOf(time) : undefined;
+  const clock = own && own.zone !== 0 && `dates at ${zoneName(own)}`;
   const heading = [cube.name, formatCellMethods(cube.cellMethods), ...scalars, clock]
     .filter(Boolean)
     .join("; ");
