@@ -17,6 +17,8 @@ export interface CommandSpec<Flags = never> {
   readonly name: string;
   readonly aliases?: readonly string[];
   readonly summary: string;
+  /** What the list of commands shows it under. */
+  readonly heading?: string;
   /** Each argument as commander spells it, such as `<files...>`, with its description. */
   readonly arguments: Readonly<Record<string, string>>;
   /** The words that the first argument may be. */
@@ -53,6 +55,7 @@ export function parserOf(spec: CommandSpec): Command {
   const command = new Command(spec.name).aliases(spec.aliases ?? []).description(spec.summary);
   for (const [name, description] of Object.entries(spec.arguments))
     command.argument(name, description);
+  if (spec.heading) command.helpGroup(spec.heading);
   if (spec.choices) command.registeredArguments[0].choices(spec.choices);
   for (const option of spec.options) command.addOption(reporting(option));
   const examples = spec.examples.map((line) => `  grib ${line}`).join("\n");

@@ -25,7 +25,7 @@ os.close(terminal)
 `;
 
 const COMPLETED = {
-  "grib regr": "regrid",
+  "grib regri": "regrid",
   "grib --vers": "--version",
   "grib help anom": "help|anomaly",
   "grib mean --outp": "mean|--output",
@@ -36,6 +36,11 @@ const COMPLETED = {
   "grib ls --outp": "ls|--outp",
   "grib convert --packing cc": "convert|--packing|ccsds",
   "grib convert --packing=cc": "convert|--packing=ccsds",
+  "grib max x the": "max|x|then",
+  "grib max x then anom": "max|x|then|anomaly",
+  "grib max x then wor": "max|x|then|wor",
+  "grib max x then anomaly --stand": "max|x|then|anomaly|--standardize",
+  "grib max x then mean -o era": "max|x|then|mean|-o|era 5.grib",
   "grib completion z": "completion|zsh",
 };
 

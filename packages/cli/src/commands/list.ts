@@ -30,6 +30,11 @@ export function findCommand(word: string): Promise<CommandSpec | undefined> {
 
 /** Every command, in the order of the help. */
 export async function allCommands(): Promise<CommandSpec[]> {
-  const load = (commands: Commands) => Promise.all(Object.values(commands).map((each) => each()));
-  return [...(await load(LOOKING)), ...(await stepCommands()), ...(await load(OTHERS))];
+  const load = async (commands: Commands, heading: string) =>
+    (await Promise.all(Object.values(commands).map((each) => each()))).map((spec) => ({
+      ...spec,
+      heading,
+    }));
+  const steps = await stepCommands();
+  return [...(await load(LOOKING, "Files:")), ...steps, ...(await load(OTHERS, "Commands:"))];
 }

@@ -48,6 +48,7 @@ function stepCommand(name: string, definition: StepDefinition): CommandSpec<Flag
     name: RENAMED[name] ?? own,
     aliases: RENAMED[name] ? [own] : [],
     summary,
+    heading: "window" in options ? "Statistics:" : "Steps:",
     arguments: {
       ...Object.fromEntries(
         leading.map(([key, spec]) => [`<${spec.value ?? key}>`, spec.description]),

@@ -5,6 +5,8 @@ import type { Times } from "@grib/codec-common/internal";
 import type { CubeProduct } from "@grib/codec-common/internal/writing";
 import { option } from "@grib/errors";
 import { samplingSeconds } from "@grib/model";
+import { understatesRange } from "@grib/codec-common/internal/ecmwf";
+import { productOfMars } from "@grib/products/internal/table";
 import type { Range } from "./statistic";
 
 /** A field's times as they are written. */
@@ -82,8 +84,9 @@ function datedAtStart(product: CubeProduct, own: readonly Times[]): StatedPeriod
 export function statedPeriods(product: CubeProduct, context: PeriodContext): StatedPeriod[] {
   const own = timesOf(product);
   if (context.form === "start" && context.ranges.length > 0) return datedAtStart(product, own);
+  const source = productOfMars(product.view.code("class")?.toString(), undefined);
   // Every total of ERA5-Land is read as running from its reference time, whatever its steps say.
-  const totalsRun = product.view.code("class") === "l5" && isTotal(product.times);
+  const totalsRun = understatesRange(source) && isTotal(product.times);
   const lackingOf = lackingSteps(product, context);
   return own.map((times) => {
     const { start, end } = times;

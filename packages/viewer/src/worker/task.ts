@@ -31,7 +31,7 @@ function forPage(message: string): string {
   return spellOptions(message, ({ name, value }) => {
     const label = FIELDS[name];
     const setting = value === undefined ? "" : ` set to ${value}`;
-    return label ? `“${label}”${setting}` : `the library's option ${name}${setting}`;
+    return label ? `“${label}”${setting}` : `the library's “${name}”${setting}`;
   });
 }
 
