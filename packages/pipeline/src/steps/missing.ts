@@ -67,7 +67,8 @@ export const mask: StepDefinition<MaskStepOptions> = {
         condition === undefined
           ? onlyOne(others, `name one with ${option("keep")}`)
           : onlyOne(calc(condition, cubes, { labels, onWarning }), "give one condition");
-      return maskBy(cube, field, { invert: hide !== undefined, onWarning });
+      const named = condition === undefined ? field : field.with({ varName: "the condition" });
+      return maskBy(cube, named, { invert: hide !== undefined, onWarning });
     });
   },
 };
