@@ -1,6 +1,7 @@
-import { execute, size, toScalars, viewRegion, wholeRegion } from "@grib/array";
+import { execute, regionSize, size, toScalars, viewRegion, wholeRegion } from "@grib/array";
 import type { Region, RunOptions, Scalar } from "@grib/array";
 import { bandRegions } from "@grib/array/internal";
+import { throwIfAborted } from "@grib/errors";
 import { gridPositions, gridSize, hasPositions } from "@grib/geo";
 import type { Positions } from "@grib/geo";
 import { horizontalGrid } from "@grib/model";
@@ -9,6 +10,7 @@ import type { Cube } from "@grib/model";
 /** Blocks are whole fields where they can be, so that none is decoded twice. */
 const VALUES_AT_ONCE = 2 ** 23;
 const ROWS_AT_ONCE = 2 ** 12;
+const KEPT_CELLS = 2 ** 13;
 
 /** One column of a table: the axes that it varies along, and its text at each place on them. */
 export interface Column {
@@ -33,18 +35,32 @@ function stridesOf({ dimensions }: Column, cube: Cube): number[] {
   );
 }
 
-/** A column's index for each value of a region in turn. */
-function indicesIn({ start, stop }: Region, strides: readonly number[]): number[] {
-  return strides.reduce(
-    (outer, stride, axis) => {
-      const inner: number[] = [];
-      for (const index of outer) {
-        for (let at = start[axis]; at < stop[axis]; at++) inner.push(index + at * stride);
+/** Makes a function that gives a column's text for each value of a region in turn. */
+function cellReader(column: Column, cube: Cube): (region: Region) => string[] {
+  const strides = stridesOf(column, cube);
+  // Most cells repeat, in the next row or the next field, and making their text is the slow part.
+  const keptIndices = new Float64Array(KEPT_CELLS).fill(-1);
+  const keptTexts = new Array<string>(KEPT_CELLS).fill("");
+  return (region) => {
+    const { start, stop } = region;
+    const texts = new Array<string>(regionSize(region));
+    let row = 0;
+    const visit = (axis: number, index: number): void => {
+      if (axis < strides.length) {
+        for (let at = start[axis]; at < stop[axis]; at++)
+          visit(axis + 1, index + at * strides[axis]);
+        return;
       }
-      return inner;
-    },
-    [0],
-  );
+      const slot = index & (KEPT_CELLS - 1);
+      if (keptIndices[slot] !== index) {
+        keptIndices[slot] = index;
+        keptTexts[slot] = column.cell(index);
+      }
+      texts[row++] = keptTexts[slot];
+    };
+    visit(0, 0);
+    return texts;
+  };
 }
 
 /** A row of cells for each value of a cube, in row-major order and in batches of bounded size. */
@@ -53,7 +69,7 @@ export async function* cubeRows(
   { columns, value, ...running }: RowOptions,
 ): AsyncIterable<string[][]> {
   const { plan } = cube.data;
-  const strides = columns.map((column) => stridesOf(column, cube));
+  const readers = columns.map((column) => cellReader(column, cube));
   const regions = [...bandRegions(plan.chunks, wholeRegion(plan.shape), VALUES_AT_ONCE)];
   const tasks = regions.map((region) => ({ plan, region }));
   let next = 0;
@@ -63,12 +79,13 @@ export async function* cubeRows(
     const chunks = block.shape.map((length) => [length]);
     for (const part of bandRegions(chunks, wholeRegion(block.shape), ROWS_AT_ONCE)) {
       const region = { start: moved(part.start), stop: moved(part.stop) };
-      const indices = strides.map((each) => indicesIn(region, each));
+      throwIfAborted(running.signal);
+      const cells = readers.map((read) => read(region));
       yield toScalars(viewRegion(block, part)).map((scalar, row) => {
-        const cells = new Array<string>(columns.length + 1);
-        for (let i = 0; i < columns.length; i++) cells[i] = columns[i].cell(indices[i][row]);
-        cells[columns.length] = value(scalar);
-        return cells;
+        const texts = new Array<string>(cells.length + 1);
+        for (let i = 0; i < cells.length; i++) texts[i] = cells[i][row];
+        texts[cells.length] = value(scalar);
+        return texts;
       });
     }
   }

@@ -6,6 +6,7 @@ import { clockOf, localDate, offsetSuffix } from "@grib/model/internal";
 import { formatDate, readableUnits } from "@grib/units";
 import { cubeRows, positionColumns } from "../rows";
 import type { Column } from "../rows";
+import { float32Text } from "./float-text";
 
 /** Text that stays text: quoted as RFC 4180 says, and never taken for a formula by a spreadsheet. */
 function csvText(text: string): string {
@@ -17,11 +18,7 @@ function csvText(text: string): string {
 function csvValue(value: Scalar | null | undefined, isSingle: boolean): string {
   if (typeof value === "string") return csvText(value);
   if (value === null || value === undefined || Number.isNaN(value)) return "";
-  for (let digits = 6; isSingle && digits <= 9; digits++) {
-    const short = Number(Number(value).toPrecision(digits));
-    if (Math.fround(short) === value) return String(short);
-  }
-  return String(value);
+  return isSingle && typeof value === "number" ? float32Text(value) : String(value);
 }
 
 function coordinateColumns(coordinate: Coordinate): Column[] {
@@ -74,6 +71,40 @@ function columnsOf(cube: Cube): Column[] {
   ];
 }
 
+/** Joins neighbouring columns that vary along the same axes or none, to leave a row few cells. */
+function joinColumns(columns: readonly Column[]): Column[] {
+  const joined: Column[] = [];
+  for (const next of columns) {
+    const last = joined.at(-1);
+    const varying = [last, next].filter((column) => column?.dimensions.length);
+    if (!last || (varying.length === 2 && !sameAxes(last, next))) {
+      joined.push(next);
+      continue;
+    }
+    const text = ({ dimensions, cell }: Column, index: number) =>
+      cell(dimensions.length ? index : 0);
+    joined[joined.length - 1] = {
+      name: last.name,
+      dimensions: varying[0]?.dimensions ?? [],
+      cell: (index) => [text(last, index), text(next, index)].join(),
+    };
+  }
+  return joined;
+}
+
+function sameAxes({ dimensions: a }: Column, { dimensions: b }: Column): boolean {
+  return a.length === b.length && a.every((name, axis) => name === b[axis]);
+}
+
+function linesOf(rows: readonly string[][]): string {
+  let text = "";
+  for (const cells of rows) {
+    for (let i = 0; i < cells.length - 1; i++) text += cells[i] + ",";
+    text += cells[cells.length - 1] + "\n";
+  }
+  return text;
+}
+
 /** Writes one row for each value, with its variable, units and coordinates. */
 export async function writeCsv(
   lazyCubes: readonly Cube[],
@@ -87,12 +118,15 @@ export async function writeCsv(
   const write = (text: string) => sink.write(new TextEncoder().encode(text));
   await write(`${names.map(csvText).join(",")},value\n`);
   for (const [index, cube] of cubes.entries()) {
-    const columns = names.map(
-      (name) => tables[index].find((column) => column.name === name) ?? constant(name, ""),
+    const columns = joinColumns(
+      names.map(
+        (name) => tables[index].find((column) => column.name === name) ?? constant(name, ""),
+      ),
     );
-    const value = (scalar: Scalar) => csvValue(scalar, cube.dtype === "float32");
+    const isSingle = cube.dtype === "float32";
+    const value = (scalar: Scalar) => csvValue(scalar, isSingle);
     for await (const rows of cubeRows(cube, { ...options, columns, value })) {
-      await write(rows.map((cells) => `${cells.join(",")}\n`).join(""));
+      await write(linesOf(rows));
     }
   }
   return cubes.map((cube) => ({

@@ -21,6 +21,7 @@ import { explainWriting, systemCode } from "./system-error";
 import { heedSignals, makeTemporary, removeTemporary, temporaryBeside } from "./temporary";
 
 const SMALL_FILE_BYTES = 2 ** 16;
+const HEED_MILLISECONDS = 50;
 
 /** An open output, and how to put it in place where it is a temporary file. */
 interface Opened {
@@ -79,6 +80,7 @@ export async function createFile(
     open(expandHome(name), options.makeFolders ?? false),
   );
   let size = 0;
+  let heeded = Date.now();
   let isOpen = fd !== 1;
   const stopFlushing = replace && flushEarly(fd);
 
@@ -113,11 +115,15 @@ export async function createFile(
     get size() {
       return size;
     },
-    write(bytes) {
+    async write(bytes) {
       // Every binary format has a zero byte among its first, and text has none.
-      if (size === 0 && bytes.includes(0) && isTerminal(fd)) return Promise.reject(binaryRefused());
+      if (size === 0 && bytes.includes(0) && isTerminal(fd)) throw binaryRefused();
       size += bytes.length;
-      return explained(() => writeAll(fd, bytes));
+      await explained(() => writeAll(fd, bytes));
+      // Writing is synchronous, so without this no signal or timer would be heard until the end.
+      if (Math.abs(Date.now() - heeded) < HEED_MILLISECONDS) return;
+      await heedSignals();
+      heeded = Date.now();
     },
     close: () => explained(() => close(true)),
     commit: () => explained(() => commit()),
