@@ -11,8 +11,11 @@ export {
 } from "./stored";
 export { bandRegions, chunkAt, chunkEdges, regularChunks } from "./plan/chunks";
 export { taskCost } from "./plan/cost";
+export { encodingTasks } from "./plan/encode";
+export type { Encoder } from "./plan/encode";
 export { containsRegion, intersectRegions, rowMajorStride, withRange } from "./plan/region";
 export { slabsOf, slabTasks } from "./plan/slabs";
 export { splitTask } from "./plan/split";
+export { taskSeconds } from "./plan/workers/time-cost";
 export { describePlan, revivePlan } from "./plan/describe";
 export type { DescribedPlan, ReviveOptions } from "./plan/describe";

@@ -4,6 +4,7 @@ import { elementwiseOperation } from "./elementwise/apply";
 import { convertOperation } from "./elementwise/cast";
 import { mapOperation } from "./elementwise/map";
 import { memoryOperation, rechunkOperation } from "./lazy";
+import { encodeOperation } from "./plan/encode";
 import type { Operation } from "./plan/plan";
 import { reduceOperation } from "./reduce/operation";
 import { chunksOperation } from "./source";
@@ -33,5 +34,6 @@ export const arrayOperations: readonly Operation[] = [
   elementwiseOperation,
   mapOperation,
   alongAxisOperation,
+  encodeOperation,
   reduceOperation,
 ];

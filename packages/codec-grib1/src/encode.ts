@@ -6,7 +6,7 @@ import type { Grid } from "@grib/geo";
 import { marsCode } from "@grib/tables/mars";
 import { parseDate } from "@grib/units/time";
 import { writeGrid } from "./grids";
-import { encodeMessage, headerOf } from "./writing/message";
+import { headerOf, messageOf, packField } from "./writing/message";
 import type { LocalKeys, ProductKeys } from "./writing/message";
 import { dateKeys } from "./writing/time-keys";
 
@@ -74,5 +74,5 @@ export function encode(message: Grib1Message): Uint8Array {
   };
   const section = writeGrid({ grid, gridRelativeWinds: false, verticalCoordinates: message.pv });
   const header = headerOf(keys, section, mars && localKeys(mars));
-  return encodeMessage(header, toFieldValues(message.values, grid), { bits, maxError }).bytes;
+  return messageOf(header, packField(toFieldValues(message.values, grid), { bits, maxError }));
 }

@@ -53,3 +53,45 @@ export function widen(source: usize, count: i32, target: usize): void {
     v128.store(target, f64x2.promote_low_f32x4(v128.load64_zero(source, 8)), 16);
   }
 }
+
+/** Whether each value is the float32 nearest to `reference + scale × code`, for a code from 0. */
+export function areOnLattice(source: usize, count: u32, reference: f64, scale: f64): bool {
+  const references = f64x2.splat(reference);
+  const scales = f64x2.splat(scale);
+  const perUnit = f64x2.splat(1 / scale);
+  const zero = f64x2.splat(0);
+  const half = f64x2.splat(0.5);
+  let off = zero;
+  for (const end = source + count * 8; source < end; source += 16) {
+    const values = v128.load(source);
+    const codes = f64x2.floor(f64x2.add(f64x2.mul(f64x2.sub(values, references), perUnit), half));
+    const read = f32x4.demote_f64x2_zero(f64x2.add(references, f64x2.mul(scales, codes)));
+    const differs = f64x2.ne(f64x2.promote_low_f32x4(read), values);
+    off = v128.or(off, v128.or(differs, f64x2.lt(codes, zero)));
+  }
+  return !v128.any_true(off);
+}
+
+/** Lays `count` uint32 codes, a multiple of 32, end to end in `bits` bits each, big-endian. */
+export function packCodes(source: usize, count: u32, bits: u32, target: usize): void {
+  const end = source + count * 4;
+  if (bits == 16) {
+    for (; source < end; source += 32, target += 16) {
+      const first = v128.load(source);
+      const second = v128.load(source, 16);
+      // prettier-ignore
+      v128.store(target, i8x16.shuffle(first, second, 1, 0, 5, 4, 9, 8, 13, 12, 17, 16, 21, 20, 25, 24, 29, 28));
+    }
+    return;
+  }
+  let pending: u64 = 0;
+  let held: u32 = 0;
+  for (; source < end; source += 4) {
+    pending = (pending << bits) | load<u32>(source);
+    held += bits;
+    if (held < 32) continue;
+    held -= 32;
+    store<u32>(target, bswap<u32>(<u32>(pending >> held)));
+    target += 4;
+  }
+}

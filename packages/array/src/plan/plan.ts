@@ -79,6 +79,8 @@ export interface Operation<Parameters = unknown> {
    * Executors judge by this whether threads pay. Default: 1.5, or 4 without inputs.
    */
   timeCost?(plan: Plan<Parameters>): number;
+  /** About how many bytes a region's result holds. Default: those of its values. */
+  resultBytes?(plan: Plan<Parameters>, region: Region): number;
   /** @deprecated Use `timeCost`. */
   effort?(plan: Plan<Parameters>): number;
   /**

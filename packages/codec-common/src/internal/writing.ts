@@ -9,4 +9,4 @@ export type { CubeProduct } from "../writing/product";
 export { fitsForm, valueForm } from "../writing/value-form";
 export type { ValueForm } from "../writing/value-form";
 export { writeGrib } from "../writing/write";
-export type { CubeEncoder, EncodedMessage } from "../writing/cube-writer";
+export type { CubeEncoder } from "../writing/cube-writer";

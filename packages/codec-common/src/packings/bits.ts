@@ -62,15 +62,6 @@ export class BitWriter {
     this.bytes = larger;
   }
 
-  /** The usual width needs no shifting across bytes. */
-  private writeWords(values: ArrayLike<number>): this {
-    this.reserve(2 * values.length);
-    const view = new DataView(this.bytes.buffer, this.length);
-    for (let i = 0; i < values.length; i++) view.setUint16(2 * i, values[i]);
-    this.length += 2 * values.length;
-    return this;
-  }
-
   /** `value` must fit in `width` bits. */
   write(value: number, width: number): void {
     if (width > 24) {
@@ -87,7 +78,6 @@ export class BitWriter {
 
   /** Writes each value at one width, then zeros up to a whole byte. */
   writeAll(values: ArrayLike<number>, width: number): this {
-    if (width === 16 && this.pendingBits === 0) return this.writeWords(values);
     for (let i = 0; i < values.length; i++) this.write(values[i], width);
     this.align();
     return this;

@@ -1,3 +1,4 @@
+import { countOnLattice } from "@grib/kernels/rounding";
 import { linearOf } from "./linear";
 import type { Linear, Scaling } from "./linear";
 import type { FieldValues } from "./packing";
@@ -52,7 +53,7 @@ export function keepsValues(field: PresentValues, scaling: Scaling): boolean {
   if (!keeps(maximum) || !keeps(minimum)) return false;
   // With a step that is a power of two, the quick test finds the same code as the full one.
   const isQuick = scaling.decimalScaleFactor === 0 && values instanceof Float32Array;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = isQuick ? countOnLattice(values, linear) : 0; i < values.length; i++) {
     if (isQuick) i = nextUncertain(values, i, linear);
     if (i < values.length && !keeps(values[i])) return false;
   }

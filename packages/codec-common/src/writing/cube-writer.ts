@@ -1,21 +1,14 @@
-import { toFloat64 } from "@grib/array";
-import type { DenseArray } from "@grib/array";
-import { slabsOf } from "@grib/array/internal";
-import { GribError, isGribError } from "@grib/errors";
 import type { Cube, WrittenCube } from "@grib/model";
 import { geometryOf } from "../framing/grid-section";
 import { describeLevel } from "../meaning/level-names";
-import type { FieldGeometry, FieldPacking, FieldValues, PackingResult } from "../packings/packing";
+import type { FieldPacking } from "../packings/packing";
+import { about } from "./field-encoder";
+import type { DataSections, FieldSettings } from "./field-encoder";
 import type { LevelOfField } from "./levels";
 import type { CubeProduct } from "./product";
 import { describeTimes } from "./times";
 import { describeForm } from "./value-form";
 import type { ValueForm } from "./value-form";
-
-/** One message, and what packing did to its values. */
-export interface EncodedMessage extends PackingResult {
-  readonly bytes: Uint8Array;
-}
 
 /** How one edition writes the fields of one cube. */
 export interface CubeEncoder<Header> {
@@ -27,19 +20,12 @@ export interface CubeEncoder<Header> {
   dated?(field: number): number;
   /** All that a field's message says besides its values. Throws where that cannot be stated. */
   header(field: number): Header;
-  message(
-    header: Header,
-    values: FieldValues,
-    packing: FieldPacking & FieldGeometry,
-  ): EncodedMessage | Promise<EncodedMessage>;
+  message(header: Header, data: DataSections): Uint8Array;
 }
 
-/** Names the cube in one of our errors. */
-export function about(cube: Cube, error: unknown): unknown {
-  if (!isGribError(error) || error.code === "aborted" || error.file) return error;
-  const code = error.code === "mismatch" ? "unrepresentable" : error.code;
-  const reason = `cannot save ${cube.varName ?? cube.name} as GRIB: ${error.reason}`;
-  return new GribError(code, reason, { cause: error.cause });
+/** What messages call a cube. */
+export function nameOf(cube: Cube): string {
+  return cube.varName ?? cube.name;
 }
 
 /** One cube on its way into the file. */
@@ -47,7 +33,7 @@ export class CubeWriter<Header> {
   /** Messages that are packed, and wait for their turn. */
   readonly ready = new Map<number, Uint8Array>();
   readonly headers: readonly Header[];
-  private readonly request: FieldPacking & FieldGeometry;
+  readonly settings: FieldSettings;
   private packed = 0;
   private bits = 0;
   private error = 0;
@@ -58,7 +44,16 @@ export class CubeWriter<Header> {
     packing: FieldPacking,
   ) {
     this.headers = Array.from({ length: product.view.size }, (_, field) => encoder.header(field));
-    this.request = { ...packing, ...geometryOf(product.grid.grid) };
+    const { scale, offset, secondsOf } = encoder.form;
+    this.settings = {
+      cube: nameOf(product.view.cube),
+      leadingShape: product.data.shape.slice(0, product.view.leading.length),
+      request: { ...packing, ...geometryOf(product.grid.grid) },
+      scale: secondsOf
+        ? Float64Array.from(this.headers, (_, field) => scale / secondsOf(field))
+        : scale,
+      offset,
+    };
   }
 
   /** The time that places a field among those of other cubes. */
@@ -66,19 +61,16 @@ export class CubeWriter<Header> {
     return this.encoder.dated?.(field) ?? this.product.times.at(field).end;
   }
 
-  /** Packs the next fields of the cube. */
-  async pack(block: DenseArray): Promise<void> {
-    const { view } = this.product;
+  /** Makes messages of the next fields of the cube. */
+  add(fields: readonly DataSections[]): void {
     try {
-      for (const slab of slabsOf(block, view.leading.length)) {
-        const header = this.headers[this.packed];
-        const message = await this.encoder.message(header, this.stored(slab), this.request);
-        this.ready.set(this.packed++, message.bytes);
-        this.bits = Math.max(this.bits, message.bitsPerValue);
-        this.error = Math.max(this.error, message.packingError);
+      for (const data of fields) {
+        this.ready.set(this.packed, this.encoder.message(this.headers[this.packed++], data));
+        this.bits = Math.max(this.bits, data.bitsPerValue);
+        this.error = Math.max(this.error, data.packingError);
       }
     } catch (error) {
-      throw about(view.cube, error);
+      throw about(this.settings.cube, error);
     }
   }
 
@@ -89,7 +81,7 @@ export class CubeWriter<Header> {
     const [first] = names;
     const error = `largest error ${Number(this.error.toPrecision(2))} ${form.units}`;
     return {
-      name: view.cube.varName ?? view.cube.name,
+      name: this.settings.cube,
       units: form.units,
       fields: view.size,
       details: [
@@ -97,18 +89,9 @@ export class CubeWriter<Header> {
         ...describeForm(form),
         names.size === 1 ? first : `${names.size} levels from ${first}`,
         describeTimes(times, view.size),
-        `${this.request.packing} packing, ${this.bits} bit${this.bits === 1 ? "" : "s"}`,
+        `${this.settings.request.packing} packing, ${this.bits} bit${this.bits === 1 ? "" : "s"}`,
         this.error === 0 ? "exact" : error.replace(/ (1|unknown)$/, ""),
       ],
     };
-  }
-
-  private stored(slab: DenseArray): FieldValues {
-    const { form } = this.encoder;
-    const { offset } = form;
-    const scale = form.scale / (form.secondsOf?.(this.packed) ?? 1);
-    if (scale === 1 && offset === 0 && slab.data instanceof Float32Array) return slab.data;
-    const values = toFloat64(slab);
-    return scale === 1 && offset === 0 ? values : values.map((value) => value * scale + offset);
   }
 }

@@ -1,14 +1,16 @@
 import { execute, size } from "@grib/array";
 import type { Task } from "@grib/array";
-import { slabTasks } from "@grib/array/internal";
+import { encodingTasks, slabTasks, taskSeconds } from "@grib/array/internal";
 import { GribError, option, throwIfAborted } from "@grib/errors";
 import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { joinBytes } from "../framing/extract";
 import type { PackingOptions, PackingType } from "../packings/packing";
 import { checkPackingOptions } from "../packings/quantise";
 import { warnOfLateStart, warnOfSameHeaders } from "./clashes";
-import { about, CubeWriter } from "./cube-writer";
+import { CubeWriter, nameOf } from "./cube-writer";
 import type { CubeEncoder } from "./cube-writer";
+import { about, splitFields } from "./field-encoder";
+import type { FieldEncoder } from "./field-encoder";
 import type { GribWriteOptions } from "./options";
 import { productOf } from "./product";
 import type { CubeProduct } from "./product";
@@ -17,6 +19,7 @@ import { Remarks } from "./remarks";
 /** What the shared writer needs from an edition. */
 export interface EditionWriter<Header> {
   readonly packingTypes: readonly PackingType[];
+  readonly encoder: FieldEncoder;
   /** `all` are the cubes of the file, this one among them. */
   prepare(
     product: CubeProduct,
@@ -28,6 +31,8 @@ export interface EditionWriter<Header> {
 /** A wider code would hold nothing that a float64 does. */
 const MOST_DEFAULT_BITS = 52;
 const WRITE_BYTES = 2 ** 20;
+/** A packed field is one worker's, so a longer task is left unpacked, to be shared out in bands. */
+const LONG_TASK_SECONDS = 0.25;
 
 function packingFor(cube: Cube, options: PackingOptions, types: readonly PackingType[]) {
   const { packing = "simple", bits, maxError } = options;
@@ -61,15 +66,30 @@ function turnsOf<Header>(job: CubeWriter<Header>): ScheduledField<Header>[] {
   });
 }
 
-function tasksOf<Header>(turns: readonly ScheduledField<Header>[], memory?: number) {
-  const { data, view } = turns[0].job.product;
-  const axes = view.leading.length;
+/** Some fields of a cube. The result of the task is their values, or else their packed bytes. */
+interface ScheduledTask<Header> extends ScheduledField<Header> {
+  readonly task: Task;
+  readonly isPacked: boolean;
+}
+
+function tasksOf<Header>(
+  turns: readonly ScheduledField<Header>[],
+  encoder: FieldEncoder,
+  { executor, memory }: GribWriteOptions,
+): ScheduledTask<Header>[] {
+  const { product, settings } = turns[0].job;
+  const { plan } = product.data;
+  const axes = product.view.leading.length;
+  const slabs = slabTasks(plan, axes, memory);
+  const regions = slabs.map(({ region }) => region);
+  const isPacked =
+    executor !== undefined && slabs.every((task) => taskSeconds(task) <= LONG_TASK_SECONDS);
+  const tasks = isPacked ? encodingTasks(plan, regions, { encoder, settings }) : slabs;
   let field = 0;
-  return slabTasks(data.plan, axes, memory).map((task): ScheduledField<Header> & { task: Task } => {
+  return regions.map(({ start, stop }, at) => {
     const turn = turns[field];
-    const { start, stop } = task.region;
     field += size(start.slice(0, axes).map((first, axis) => stop[axis] - first));
-    return { ...turn, task };
+    return { ...turn, task: tasks[at], isPacked };
   });
 }
 
@@ -83,7 +103,7 @@ async function naming<Result>(cube: Cube, work: () => Promise<Result>): Promise<
   try {
     return await work();
   } catch (error) {
-    throw about(cube, error);
+    throw about(nameOf(cube), error);
   }
 }
 
@@ -125,7 +145,7 @@ export async function writeGrib<Header>(
   const byTime = (a: ScheduledField<Header>, b: ScheduledField<Header>) => a.time - b.time;
   const turns = jobs.map(turnsOf);
   const queue = turns.flat().sort(byTime);
-  const tasks = turns.flatMap((own) => tasksOf(own, options.memory)).sort(byTime);
+  const tasks = turns.flatMap((own) => tasksOf(own, writer.encoder, options)).sort(byTime);
   const { executor, memory, signal, onProgress } = options;
   const blocks = execute(
     tasks.map(({ task }) => task),
@@ -134,7 +154,12 @@ export async function writeGrib<Header>(
   let pending: Uint8Array[] = [];
   let [done, next, bytes] = [0, 0, 0];
   for await (const block of blocks) {
-    await tasks[done++].job.pack(block);
+    const { job: own, task, isPacked } = tasks[done++];
+    own.add(
+      isPacked && block.data instanceof Uint8Array
+        ? splitFields(block.data)
+        : await writer.encoder.pack(block, task.region, own.settings),
+    );
     for (; next < queue.length; next++) {
       const { job, field } = queue[next];
       const message = job.ready.get(field);

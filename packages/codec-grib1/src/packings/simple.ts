@@ -1,12 +1,11 @@
 import {
-  BitWriter,
   linearOrConstant,
   precisionOf,
   unpackSimple,
   writeLayout,
 } from "@grib/codec-common/internal";
 import type { PackingOptions } from "@grib/codec-common";
-import { ibmReference, quantise } from "@grib/codec-common/internal/encoding";
+import { ibmReference, packCodes, quantise } from "@grib/codec-common/internal/encoding";
 import type { PresentValues } from "@grib/codec-common/internal/encoding";
 import { GribError } from "@grib/errors";
 import { FLAGS, simpleKeys } from "./packing";
@@ -66,6 +65,6 @@ export function encodeSimple(field: PresentValues, options: PackingOptions): Enc
   const { codes, bitsPerValue } = quantised;
   const bits = codes.length * bitsPerValue;
   const header = writeLayout(simpleKeys, { ...quantised, section4Length: 0, dataFlag: 0 });
-  const body = new BitWriter(bits / 8).writeAll(codes, bitsPerValue).finish();
+  const body = packCodes(codes, bitsPerValue);
   return { ...quantised, header, body, bits };
 }

@@ -1,7 +1,8 @@
 import { joinBytes, writeLayout } from "@grib/codec-common/internal";
 import type { FieldValues } from "@grib/codec-common";
 import type { FieldGeometry, FieldPacking } from "@grib/codec-common/internal";
-import type { EncodedMessage, MarsKeys } from "@grib/codec-common/internal/writing";
+import type { DataSections } from "@grib/codec-common/internal/field-encoder";
+import type { MarsKeys } from "@grib/codec-common/internal/writing";
 import { pack } from "../packings";
 import { assemble, indicator } from "../sections/frame";
 import { LOCAL_START, marsLabelling } from "../sections/local";
@@ -65,14 +66,20 @@ export function headerOf(product: ProductKeys, grid: Uint8Array, keys?: LocalKey
   return header;
 }
 
-/** Packs values that are in the grid's order into a message. */
-export function encodeMessage(
-  header: Header,
+/** Section 3, if a point is missing, and section 4 for values that are in the grid's order. */
+export function packField(
   values: FieldValues,
   packing: FieldPacking & FieldGeometry,
-): EncodedMessage {
-  const { bitmap, data, decimalScaleFactor, bitsPerValue, packingError } = pack(values, packing);
-  const product = productSection(header, bitmap !== undefined, decimalScaleFactor);
-  const bytes = assemble([indicator(), product, header.grid, ...(bitmap ? [bitmap] : []), data]);
-  return { bytes, bitsPerValue, packingError };
+): DataSections {
+  const { bitmap, data, ...result } = pack(values, packing);
+  return { ...result, sections: bitmap ? [bitmap, data] : [data] };
+}
+
+/** A whole message. */
+export function messageOf(
+  header: Header,
+  { sections, decimalScaleFactor }: DataSections,
+): Uint8Array {
+  const product = productSection(header, sections.length > 1, decimalScaleFactor);
+  return assemble([indicator(), product, header.grid, ...sections]);
 }

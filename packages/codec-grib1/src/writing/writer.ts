@@ -16,11 +16,12 @@ import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { productOfMars } from "@grib/products/internal/table";
 import { grib1Encoding, loadGrib1Parameters } from "@grib/tables";
 import type { Grib1Encoding } from "@grib/tables";
+import { grib1Encoder } from "../encoder";
 import { writeGrid } from "../grids";
 import { writeLevel } from "../meaning/levels";
 import type { LevelKeys } from "../meaning/levels";
 import { packingTypes } from "../packings";
-import { encodeMessage, headerOf } from "./message";
+import { messageOf, headerOf } from "./message";
 import type { Header } from "./message";
 import { MEAN_OF_PERIODS, timeWriter } from "./time-keys";
 
@@ -141,7 +142,7 @@ async function prepare(
     form: valueForm(view.cube.units, encoding.form, view.cube.cellMethods),
     levels,
     header,
-    message: encodeMessage,
+    message: messageOf,
   };
 }
 
@@ -151,5 +152,8 @@ export function write(
   sink: ByteSink,
   options: GribWriteOptions,
 ): Promise<WrittenCube[]> {
-  return writeGrib(cubes, sink, { writer: { packingTypes, prepare }, options });
+  return writeGrib(cubes, sink, {
+    writer: { packingTypes, encoder: grib1Encoder, prepare },
+    options,
+  });
 }

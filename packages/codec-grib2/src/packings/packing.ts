@@ -10,6 +10,7 @@ import type {
 } from "@grib/codec-common/internal";
 import type {
   ieeeReference,
+  packCodes,
   PresentValues,
   quantise,
   Quantised,
@@ -58,6 +59,7 @@ export type Precision = Omit<PackingOutline, "packingType" | "layout">;
 export interface PackRequest extends FieldPacking, FieldGeometry {
   readonly reference: typeof ieeeReference;
   readonly quantise: typeof quantise;
+  readonly packCodes: typeof packCodes;
 }
 
 /** What a packing writes: the values of its template, and the data. */

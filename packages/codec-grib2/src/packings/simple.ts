@@ -1,4 +1,4 @@
-import { BitWriter, linearOrConstant, unpackSimple } from "@grib/codec-common/internal";
+import { linearOrConstant, unpackSimple } from "@grib/codec-common/internal";
 import type { ValuesOf } from "@grib/codec-common/internal";
 import { codePrecision, DATA_START, quantiseField, simpleKeys } from "./packing";
 import type { Packing } from "./packing";
@@ -33,8 +33,6 @@ export const simple: Packing<ValuesOf<typeof simpleKeys>> = {
     const keys =
       isConstant && quantised.referenceValue !== 0 ? { ...quantised, ...CONSTANT } : quantised;
     const { codes, bitsPerValue, packingError } = keys;
-    const writer = new BitWriter((codes.length * bitsPerValue) / 8);
-    const data = writer.writeAll(codes, bitsPerValue).finish();
-    return { keys, data, bitsPerValue, packingError };
+    return { keys, data: request.packCodes(codes, bitsPerValue), bitsPerValue, packingError };
   },
 };

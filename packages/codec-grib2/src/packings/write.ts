@@ -4,6 +4,7 @@ import type { FieldGeometry, FieldPacking, PackingResult } from "@grib/codec-com
 import {
   checkPackingOptions,
   ieeeReference,
+  packCodes,
   quantise,
   splitMissing,
 } from "@grib/codec-common/internal/encoding";
@@ -50,7 +51,12 @@ export async function pack(
 
   checkPackingOptions(request, packing.written.maxBits);
   const field = splitMissing(values);
-  const encoded = await packing.encode(field, { ...request, reference: ieeeReference, quantise });
+  const encoded = await packing.encode(field, {
+    ...request,
+    reference: ieeeReference,
+    quantise,
+    packCodes,
+  });
   const { keys, data, bitsPerValue, packingError } = encoded;
   const used = findPacking(encoded.template ?? packing.template) ?? packing;
   const template = writeLayout(used.layout, keys);

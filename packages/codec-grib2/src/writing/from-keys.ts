@@ -4,7 +4,7 @@ import { GribError } from "@grib/errors";
 import { parseDate } from "@grib/units/time";
 import { writeGrid } from "../grids/write";
 import { productLayout } from "../templates/product";
-import { encodeMessage, startOf } from "./message";
+import { messageOf, packField, startOf } from "./message";
 import type { ProducerKeys } from "./message";
 import type { Grib2Message } from "./message-input";
 import { defaultKeys, productSection } from "./product-section";
@@ -59,6 +59,6 @@ export async function encodeFromKeys(message: Grib2Message): Promise<Uint8Array>
     product: productSection([{ template, layout }], keys, { coefficients: message.pv }),
   };
   const values = toFieldValues(message.values, grid);
-  return (await encodeMessage(header, values, { packing, bits, maxError, ...geometryOf(grid) }))
-    .bytes;
+  const request = { packing, bits, maxError, ...geometryOf(grid) };
+  return messageOf(header, await packField(values, request));
 }

@@ -1,7 +1,8 @@
 import { dateOf, joinBytes, writeLayout } from "@grib/codec-common/internal";
 import type { FieldValues } from "@grib/codec-common";
 import type { FieldGeometry, FieldPacking } from "@grib/codec-common/internal";
-import type { EncodedMessage, MarsKeys } from "@grib/codec-common/internal/writing";
+import type { DataSections } from "@grib/codec-common/internal/field-encoder";
+import type { MarsKeys } from "@grib/codec-common/internal/writing";
 import { pack } from "../packings/write";
 import { assemble, indicator } from "../sections/frame";
 import { identification, IDENTIFICATION_OCTETS } from "../sections/identification";
@@ -55,13 +56,19 @@ export function startOf(
   ]);
 }
 
-/** Packs values that are in the grid's order into a message. */
-export async function encodeMessage(
-  { start, grid, product }: Header,
+/** Sections 5 to 7 for values that are in the grid's order. */
+export async function packField(
   values: FieldValues,
   packing: FieldPacking & FieldGeometry,
-): Promise<EncodedMessage> {
+): Promise<DataSections> {
   const { representation, bitmap, data, bitsPerValue, packingError } = await pack(values, packing);
-  const bytes = assemble([start, grid, product, representation, bitmap, data]);
-  return { bytes, bitsPerValue, packingError };
+  return { sections: [representation, bitmap, data], bitsPerValue, packingError };
+}
+
+/** A whole message. */
+export function messageOf(
+  { start, grid, product }: Header,
+  { sections }: DataSections,
+): Uint8Array {
+  return assemble([start, grid, product, ...sections]);
 }

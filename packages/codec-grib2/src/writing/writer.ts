@@ -18,9 +18,10 @@ import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { grib2Encoding } from "@grib/tables";
 import type { Grib2Encoding } from "@grib/tables";
 import { converter } from "@grib/units";
+import { grib2Encoder } from "../encoder";
 import { writeGrid } from "../grids/write";
 import { packingTypes } from "../packings/list";
-import { encodeMessage, startOf } from "./message";
+import { messageOf, startOf } from "./message";
 import type { Header, ProducerKeys } from "./message";
 import { statedPeriods } from "./periods";
 import { candidatesFor, defaultKeys, productSection } from "./product-section";
@@ -188,7 +189,7 @@ async function prepare(
     levels,
     dated: (field) => periods[field].dated,
     header,
-    message: encodeMessage,
+    message: messageOf,
   };
 }
 
@@ -198,5 +199,8 @@ export function write(
   sink: ByteSink,
   options: GribWriteOptions,
 ): Promise<WrittenCube[]> {
-  return writeGrib(cubes, sink, { writer: { packingTypes, prepare }, options });
+  return writeGrib(cubes, sink, {
+    writer: { packingTypes, encoder: grib2Encoder, prepare },
+    options,
+  });
 }

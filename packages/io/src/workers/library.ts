@@ -1,8 +1,8 @@
 import { arrayOperations, reducers } from "@grib/array";
 import type { Named } from "@grib/array";
 import { cfOperations } from "@grib/cf-encoding";
-import { grib1Decoder } from "@grib/codec-grib1";
-import { grib2Decoder } from "@grib/codec-grib2";
+import { grib1Decoder, grib1Encoder } from "@grib/codec-grib1";
+import { grib2Decoder, grib2Encoder } from "@grib/codec-grib2";
 import { netcdfOperations } from "@grib/codec-netcdf";
 import { ppDecoders } from "@grib/codec-pp";
 import { zarrOperations } from "@grib/codec-zarr";
@@ -21,6 +21,8 @@ export const library: readonly Named[] = [
   streamValues,
   headersOperation,
   grib1Decoder,
+  grib1Encoder,
   grib2Decoder,
+  grib2Encoder,
   ...ppDecoders,
 ];

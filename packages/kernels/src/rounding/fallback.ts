@@ -44,3 +44,25 @@ export function plainCodes(
   }
   return worst;
 }
+
+/** `packCodes` of assembly/rounding.ts in plain TypeScript, for any number of codes of any width. */
+export function plainPack(
+  codes: Uint32Array | Float64Array,
+  bits: number,
+  bytes: Uint8Array,
+): void {
+  let pending = 0;
+  let held = 0;
+  let at = 0;
+  for (let i = 0; i < codes.length; i++) {
+    // 16 bits at a time, from the top, so that `pending` stays within 32.
+    for (let left = bits; left > 0;) {
+      const width = Math.min(16, left);
+      left -= width;
+      const part = left === 0 ? codes[i] : codes[i] / 2 ** left;
+      pending = (pending << width) | (part & ((1 << width) - 1));
+      for (held += width; held >= 8;) bytes[at++] = pending >>> (held -= 8);
+    }
+  }
+  if (held > 0) bytes[at] = pending << (8 - held);
+}

@@ -1,2 +1,2 @@
-export { findRange, roundToCodes } from "./kernel";
+export { countOnLattice, findRange, packCodes, roundToCodes } from "./kernel";
 export type { Lattice, ValueRange } from "./fallback";

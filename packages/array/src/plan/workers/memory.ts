@@ -9,7 +9,9 @@ const MEMBER_BYTES = 16;
 
 /** The size of a task's values. */
 export function resultBytes({ plan, region }: Task): number {
-  return regionSize(region) * bytesPerElement(plan.dtype);
+  return (
+    plan.operation.resultBytes?.(plan, region) ?? regionSize(region) * bytesPerElement(plan.dtype)
+  );
 }
 
 /** A plan's steps, each once. */

@@ -1,10 +1,4 @@
-import {
-  BitWriter,
-  readLayout,
-  unpackSimple,
-  unsigned,
-  writeLayout,
-} from "@grib/codec-common/internal";
+import { readLayout, unpackSimple, unsigned, writeLayout } from "@grib/codec-common/internal";
 import type { FieldValues } from "@grib/codec-common";
 import type { Linear } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
@@ -32,8 +26,8 @@ const [GREY, RGB, RGBA] = [0, 2, 6];
 /** PNG images of codes, in both directions. */
 export interface PngCodec {
   decode(file: Uint8Array, field: Linear & { readonly points: number }, output: FieldValues): void;
-  /** `bits` is 8, 16, 24 or 32. */
-  encode(codes: ArrayLike<number>, bits: number, size: ImageSize): Uint8Array;
+  /** `image` is the codes end to end, and `bits` is 8, 16, 24 or 32. */
+  encode(image: Uint8Array, bits: number, size: ImageSize): Uint8Array;
 }
 
 /** Loads the compression that PNG rests on. */
@@ -60,9 +54,8 @@ export async function loadPng(): Promise<PngCodec> {
       }
     },
 
-    encode(codes, bits, { width, height }) {
+    encode(image, bits, { width, height }) {
       const pixelBytes = bits / 8;
-      const image = new BitWriter(codes.length * pixelBytes).writeAll(codes, bits).finish();
       const filtered = filter(image, { rows: height, rowBytes: width * pixelBytes, pixelBytes });
       const header = writeLayout(headerLayout, {
         width,

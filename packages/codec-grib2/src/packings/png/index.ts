@@ -36,7 +36,9 @@ export const png: Packing<ValuesOf<typeof simpleKeys>> = {
     // Readers take the width in section 5 for that of a pixel, and agree on whole bytes only.
     const bitsPerValue = 8 * Math.ceil(quantised.bitsPerValue / 8);
     const data = await codec((image) =>
-      bitsPerValue === 0 ? new Uint8Array() : image.encode(codes, bitsPerValue, size),
+      bitsPerValue === 0
+        ? new Uint8Array()
+        : image.encode(request.packCodes(codes, bitsPerValue), bitsPerValue, size),
     );
     return { keys: { ...quantised, bitsPerValue }, data, bitsPerValue, packingError };
   },
