@@ -1,3 +1,4 @@
+import type { Warning } from "@grib/errors";
 import type { ByteSink, ByteSource, SourceDescriptor, Store, StoreSink } from "@grib/model";
 
 /** Keeps streams so that they can be read by range. One serves a whole load. */
@@ -41,6 +42,8 @@ export interface Platform {
   findBeside(reference: string, from: string): ByteSource;
   /** Opens, in another thread or process, the local bytes that a descriptor names. */
   reopen(descriptor: SourceDescriptor): ByteSource | Store;
+  /** A limit of the system that will slow the work down, and how to lift it. It is told once. */
+  limitWarning?(): Warning | undefined;
   createSpool(): Spool;
   createFile(
     path: string,

@@ -4,6 +4,7 @@ import { Cube } from "@grib/model";
 import type { Field, ReadOptions } from "@grib/model";
 import { checkProductOptions, watchOptions } from "@grib/products/internal";
 import type { OptionWatch } from "@grib/products/internal";
+import { platform } from "#platform";
 import type { Input, Inputs } from "./inputs";
 import { createOpener, openInputs } from "./open";
 import type { Opened, Opener, OpenOptions } from "./open";
@@ -120,6 +121,8 @@ export async function* readInputs(
   options: ScanOptions,
 ): AsyncIterable<Contents, void, void> {
   checkProductOptions(options);
+  const limit = options.onWarning && platform.limitWarning?.();
+  if (limit) options.onWarning?.(limit);
   const opener = createOpener(options);
   const watch = options.optionWatch ?? watchOptions(options);
   const filter = watched(variableFilter(options.variables), watch);

@@ -1,6 +1,7 @@
 import { GribError } from "@grib/errors";
 import type { SourceDescriptor } from "@grib/model";
 import type { Platform } from "../platform";
+import { limitWarning } from "./address-limit";
 import { reopenFile } from "./file-source";
 import type { FileDescriptor } from "./file-source";
 import { folderStore } from "./folder-store";
@@ -36,6 +37,7 @@ export const platform: Platform = {
   createFile,
   createSpool,
   gunzip,
+  limitWarning,
   reopen(descriptor) {
     if (isFile(descriptor)) return reopenFile(descriptor);
     if (isFolder(descriptor))
