@@ -1,3 +1,4 @@
+export { combineFloats } from "./arithmetic/combine";
 export { foldValues } from "./floats/fold";
 export type { ValueFold } from "./floats/fallback";
 export { allocateBytes, allocateValues } from "./linear/allocate";

@@ -1,4 +1,5 @@
 import { GribError } from "@grib/errors";
+import { combineFloats } from "@grib/kernels";
 import type { DataType, DenseArray } from "../dense";
 import { type Elements, integerRange, isBig, isFloat, type Stored } from "../dtype";
 import { type Definition, type ElementwiseName, functions } from "./functions";
@@ -13,6 +14,12 @@ function strip(number: number): Float64Array {
   return (strips[number] ??= new Float64Array(STRIP));
 }
 
+/** The values of an array whose missing ones are all NaN. */
+function floatsOf(array?: DenseArray): Float32Array | Float64Array | undefined {
+  const data = array?.mask ? undefined : array?.data;
+  return data instanceof Float32Array || data instanceof Float64Array ? data : undefined;
+}
+
 /**
  * Applies a function to row-major operands, each of the target's size or of one element. Returns
  * `target`, with a mask if it needs one.
@@ -22,6 +29,8 @@ export function evaluate(
   operands: readonly DenseArray[],
   target: DenseArray,
 ): DenseArray {
+  const [a, b, results] = [operands.at(0), operands.at(1), target].map(floatsOf);
+  if (a && b && results && combineFloats(name, [a, b], results)) return target;
   const { loop, exact } = functions()[name];
   const wide = [target, ...operands].some(({ dtype }) => isBig(dtype) || dtype === "string");
   const mask =

@@ -1,4 +1,4 @@
 export { multiplyAxis } from "./multiply";
 export type { AxisProduct, SparseMatrix } from "./multiply";
-export { multiplyPacked } from "./packed";
-export type { PackedValues } from "./packed";
+export { multiplyPacked, multiplySeparable, pickPacked } from "./packed";
+export type { PackedValues, SeparableWeights } from "./packed";

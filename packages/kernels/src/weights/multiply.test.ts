@@ -1,7 +1,8 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { pack, someCodes } from "../linear/codes.fixture";
 import { multiplyAxis } from "./multiply";
-import { multiplyPacked } from "./packed";
+import { multiplyPacked, multiplySeparable, pickPacked, plainSeparable } from "./packed";
 
 const matrix = {
   columns: 3,
@@ -57,3 +58,42 @@ describe("multiplyPacked", () => {
     },
   );
 });
+
+const matrices = (columns) =>
+  fc
+    .array(fc.array(fc.nat(columns - 1), { maxLength: 5 }), { minLength: 1, maxLength: 11 })
+    .map((rows) => ({
+      columns,
+      starts: Uint32Array.from([0, ...rows], (_, row) => rows.slice(0, row).flat().length),
+      indices: Uint32Array.from(rows.flat()),
+      weights: Float64Array.from(rows.flat(), (_, at) => Math.sin(at + 1)),
+    }));
+
+it.each(Array.from({ length: 32 }, (_, at) => at + 1))(
+  "weights and picks packed values of %d bits as it does decoded ones",
+  (bits) => {
+    const [height, width] = [7, 67];
+    const codes = someCodes(height * width, bits);
+    const values = Float64Array.from(codes, (code) => -3.7 + 0.01 * Number(code));
+    fc.assert(
+      fc.property(matrices(height), matrices(width), fc.nat(7), (across, along, bitOffset) => {
+        const bytes = pack(codes, bits, bitOffset);
+        const packed = { bytes, bits, bitOffset, reference: -3.7, scale: 0.01 };
+        const rows = across.starts.length - 1;
+        const lines = new Float64Array(rows * width);
+        const wanted = new Float64Array(rows * (along.starts.length - 1));
+        multiplyAxis(values, { matrix: across, inner: width, fold: "sum" }, lines);
+        multiplyAxis(lines, { matrix: along, inner: 1, fold: "sum" }, wanted);
+        for (const multiply of [multiplySeparable, plainSeparable]) {
+          const target = wanted.map(() => -1);
+          multiply(packed, { across, along }, target);
+          expect(target).toEqual(wanted);
+        }
+        const picked = new Float64Array(along.indices.length);
+        pickPacked(packed, along.indices, picked);
+        expect(picked).toEqual(Float64Array.from(along.indices, (at) => values[at]));
+      }),
+      { numRuns: 8 },
+    );
+  },
+);

@@ -1,6 +1,7 @@
 import { dense, fromOperation, index, lazy, LazyArray, regionSize, toFloat64 } from "@grib/array";
 import fc from "fast-check";
 import { describePlan, revivePlan } from "@grib/array/internal";
+import { unpackLinear } from "@grib/kernels";
 import { describe, expect, it } from "vitest";
 import { rectilinear, steps } from "../grids.fixture";
 import { namedGrid } from "../targets";
@@ -29,7 +30,7 @@ function watched(shape, { packed }) {
       reads.push(regionSize(region));
       return context.read(values.plan, region);
     },
-    packed: () => (packed ? {} : undefined),
+    packed: () => (packed ? { bits: 0 } : undefined),
   };
   return { reads, array: fromOperation(operation, null, { dtype: "float64", shape, chunks: [1] }) };
 }
@@ -146,6 +147,52 @@ describe("applyWeights", () => {
       expect(toFloat64(await packed)).toEqual(toFloat64(await decoded));
     },
   );
+
+  it("picks scattered cells of packed fields of any width, among fields with missing values", async () => {
+    const [height, width] = [90, 301];
+    const cells = height * width;
+    const weightsOf = (wanted) => {
+      const matrix = new MatrixBuilder(wanted.length, cells);
+      wanted.forEach((pair, row) => pair.forEach((cell) => matrix.add(row, cell, 0.5)));
+      return {
+        sourceShape: [height, width],
+        targetShape: [wanted.length],
+        factors: [matrix.finish()],
+      };
+    };
+    // Cells a row apart make windows of whole rows.
+    const pair = fc.nat(cells - width - 1).map((cell) => [cell, cell + width]);
+    const pairs = fc.array(pair, { minLength: 80, maxLength: 120 });
+    const bytes = new Uint8Array(12 * cells + 8).map((_, at) => (at * at) % 251);
+    for (let bits = 1; bits <= 32; bits++) {
+      let reads = 0;
+      const readInto = (into, offset) => {
+        reads++;
+        into.set(bytes.subarray(offset, offset + into.length));
+      };
+      const layout = { bitOffset: bits % 8, bits, reference: 200.1, scale: 0.01 };
+      const values = new (bits % 2 ? Float32Array : Float64Array)(3 * cells);
+      for (const step of [0, 1, 2]) {
+        const field = values.subarray(step * cells, (step + 1) * cells);
+        unpackLinear(bytes.subarray(4 * step * cells), layout, field);
+      }
+      const decoded = lazy(dense(values.fill(NaN, cells + 500, cells + 9000), [3, height, width]));
+      const operation = {
+        name: "test.packed",
+        read: (_plan, region, context) => context.read(decoded.plan, region),
+        packed: (_plan, { start: [step] }) =>
+          step === 1 ? undefined : { ...layout, source: { readInto }, offset: 4 * step * cells },
+      };
+      const { dtype, shape } = decoded;
+      const packed = fromOperation(operation, null, { dtype, shape, chunks: [1] });
+      const weights = weightsOf(fc.sample(pairs, { seed: bits, numRuns: 1, unbiased: true })[0]);
+      const [got, wanted] = [packed, decoded].map((array) =>
+        applyWeights(array, weights, { axes: [1, 2] }).read(),
+      );
+      expect((await got).data).toEqual((await wanted).data);
+      expect(reads).toBeGreaterThan(0);
+    }
+  });
 
   it("gives any part of its result, also on another thread", async () => {
     const weights = gridWeights(DEGREE_GRID, namedGrid("30x30"), { method: "conservative" });

@@ -12,13 +12,13 @@ export interface Footprint extends Pick<SparseWeights, "factors" | "poles"> {
 }
 
 /** From one index up to but not including another. */
-type Run = [start: number, stop: number];
+export type Run = [start: number, stop: number];
 
 /** Reading through so few values is quicker than a second read. */
 const SMALL_GAP = 16;
 
 /** Runs that hold every marked index: at most `most`, with the narrowest gaps closed. */
-function runsOf(marks: Uint8Array, most: number, smallGap: number): Run[] {
+export function runsOf(marks: Uint8Array, most: number, smallGap: number): Run[] {
   const each = (gap: number, visit: (start: number, stop: number) => void): void => {
     for (let start = marks.indexOf(1); start >= 0;) {
       let stop = start + 1;
@@ -41,7 +41,8 @@ function runsOf(marks: Uint8Array, most: number, smallGap: number): Run[] {
   return runs;
 }
 
-function marked(length: number, indices: readonly (Uint32Array | undefined)[]): Uint8Array {
+/** 1 at each index that is in one of the lists. */
+export function marked(length: number, indices: readonly (Uint32Array | undefined)[]): Uint8Array {
   const marks = new Uint8Array(length);
   for (const list of indices) list?.forEach((index) => (marks[index] = 1));
   return marks;

@@ -1,4 +1,4 @@
-import { regionSize } from "@grib/array";
+import { regionSize, wholeRegion } from "@grib/array";
 import type { Context, DenseArray, PackedRun, Plan, Region } from "@grib/array";
 import { bandRegions, sameShape } from "@grib/array/internal";
 import type { PackedValues } from "@grib/kernels/weights";
@@ -8,6 +8,7 @@ import { FieldWriter, joinRegions, leadingPart, valuesOf } from "./fields";
 import type { Values } from "./fields";
 import { footprintOf } from "./footprint";
 import { Sampler } from "./sampler";
+import { ScatteredSampler } from "./scattered";
 
 /** The most reads for one field, where each costs only the bytes that it takes. */
 const MOST_WINDOWS = 64;
@@ -16,6 +17,8 @@ const BATCH_VALUES = 2 ** 20;
 
 /** From this size on, a packed window is summed without being decoded first. */
 const LARGE_WINDOW = 2 ** 17;
+/** Picking one value out of packed bytes costs as much as unpacking this many in a row. */
+const SCATTERED = 16;
 
 let spareBytes: Uint8Array | undefined;
 
@@ -40,6 +43,17 @@ function samplerOf(weights: SparseWeights, windows: number): Sampler {
   const known = samplers.get(weights) ?? new Map<number, Sampler>();
   const sampler = known.get(windows) ?? new Sampler(footprintOf(weights, windows));
   samplers.set(weights, known.set(windows, sampler));
+  return sampler;
+}
+
+const scatteredSamplers = new WeakMap<SparseWeights, ScatteredSampler>();
+
+/** A sampler for weights that leave out most of the values in their windows, if these do. */
+function scatteredSamplerOf(weights: SparseWeights, size: number): ScatteredSampler | undefined {
+  const { factors } = weights;
+  if (factors.length > 1 || size < SCATTERED * factors[0].indices.length) return undefined;
+  const sampler = scatteredSamplers.get(weights) ?? new ScatteredSampler(weights, MOST_WINDOWS);
+  scatteredSamplers.set(weights, sampler);
   return sampler;
 }
 
@@ -82,17 +96,22 @@ export async function readWeighted(
   const span = input.chunks.slice(0, leadingAxes).reduce((fields, [first]) => fields * first, 1);
   const values = Math.min(Math.max(BATCH_VALUES, span * size), context.memory / 32);
   let gathered: Values | undefined;
+  const scattered = input.dtype === plan.dtype ? scatteredSamplerOf(weights, size) : undefined;
+  const isSeparable =
+    weights.factors.length === 2 && !weights.poles && windows.length === 1 && size >= LARGE_WINDOW;
+  const packedPart = scattered ? wholeRegion(weights.sourceShape) : isSeparable && windows[0];
   const runOf = (field: Region): PackedRun | undefined =>
-    weights.factors.length === 2 && !weights.poles && windows.length === 1 && size >= LARGE_WINDOW
-      ? input.operation.packed?.(input, joinRegions(field, windows[0]))
-      : undefined;
+    packedPart ? input.operation.packed?.(input, joinRegions(field, packedPart)) : undefined;
   const leading = leadingPart(region, leadingAxes);
-  const isPacked = runOf({ start: leading.start, stop: leading.start.map((at) => at + 1) });
+  // The plan's first field decides, so that the values do not depend on how the work is cut.
+  const isPacked = runOf(wholeRegion(leading.start.map(() => 1)));
   for (const band of bandRegions(input.chunks, leading, isPacked ? 1 : values / size)) {
     const run = isPacked && runOf(band);
     if (run && run.bits > 0) {
       await context.checkpoint();
-      await borrowRun(run, size, (packed) => sampler.applyPacked(packed, output.next(), minValid));
+      const target = output.next();
+      if (scattered) await scattered.apply(run, target, minValid);
+      else await borrowRun(run, size, (packed) => sampler.applyPacked(packed, target, minValid));
       output.finish();
       context.advance(size);
       continue;

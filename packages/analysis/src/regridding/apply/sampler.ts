@@ -1,5 +1,5 @@
 import { size } from "@grib/array";
-import { multiplyAxis, multiplyPacked } from "@grib/kernels/weights";
+import { multiplyAxis, multiplySeparable } from "@grib/kernels/weights";
 import type { AxisProduct, PackedValues, SparseMatrix } from "@grib/kernels/weights";
 import { forEntries, rowCount } from "../weights/sparse";
 import type { Values } from "./fields";
@@ -71,8 +71,7 @@ export class Sampler {
   /** The same for a packed field, and weights of two factors with no term for the poles. */
   applyPacked(values: PackedValues, target: Values, minValid: number): void {
     const [across, along] = this.footprint.factors;
-    multiplyPacked(values, { matrix: across, inner: along.columns }, this.stages[0]);
-    multiplyAxis(this.stages[0], { matrix: along, inner: 1, fold: "sum" }, this.stages[1]);
+    multiplySeparable(values, { across, along }, this.stages[1]);
     this.finishComplete(target, minValid);
   }
 
