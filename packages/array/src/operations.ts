@@ -7,7 +7,7 @@ import { memoryOperation, rechunkOperation } from "./lazy";
 import { encodeOperation } from "./plan/encode";
 import type { Operation } from "./plan/plan";
 import { reduceOperation } from "./reduce/operation";
-import { chunksOperation } from "./source";
+import { chunksOperation, tileByTileOperation } from "./source";
 import { sparseOperation } from "./sparse/from-sparse";
 import { assignOperation } from "./structure/assign";
 import { broadcastOperation } from "./structure/broadcast";
@@ -21,6 +21,7 @@ export const arrayOperations: readonly Operation[] = [
   memoryOperation,
   rechunkOperation,
   chunksOperation,
+  tileByTileOperation,
   sparseOperation,
   indexOperation,
   mergeOperation,

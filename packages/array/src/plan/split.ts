@@ -11,7 +11,8 @@ const TASK_VALUES = 2 ** 27;
 /** Narrower bands would mean many small reads. */
 const NARROWEST_BAND = 2 ** 15;
 
-function isDivisible(plan: Plan): boolean {
+/** Whether part of a chunk costs only its share of the whole. */
+export function isDivisible(plan: Plan): boolean {
   if (plan.operation.divisible) return plan.operation.divisible(plan);
   if (plan.inputs.length === 0) return planCost(plan) === 0;
   return (

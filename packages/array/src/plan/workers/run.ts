@@ -1,8 +1,9 @@
 import { throwIfAborted } from "@grib/errors";
-import { allocate, copyBlock } from "../../copy";
+import { copyBlock } from "../../copy";
 import type { DenseArray } from "../../dense";
 import { InlineContext } from "../context";
 import type { RunOptions, Task } from "../executor";
+import { BufferPool } from "../pool";
 import { regionShape, regionSize } from "../region";
 import type { Batch } from "./batches";
 
@@ -41,16 +42,20 @@ async function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal):
 /** Puts the pieces of tasks together. */
 class Assembly {
   private readonly begun = new Map<number, { values: DenseArray; missing: number }>();
+  private readonly pool = new BufferPool();
   private next = 0;
 
-  constructor(private readonly tasks: readonly Task[]) {}
+  constructor(
+    private readonly tasks: readonly Task[],
+    private readonly isBorrowed?: boolean,
+  ) {}
 
   add({ task, region }: Batch["pieces"][number], piece: DenseArray): void {
     const whole = this.tasks[task].region;
     const earlier = this.begun.get(task);
     const missing = (earlier?.missing ?? regionSize(whole)) - regionSize(region);
     if (!earlier && missing === 0) return void this.begun.set(task, { values: piece, missing });
-    const target = earlier?.values ?? allocate(piece.dtype, regionShape(whole));
+    const target = earlier?.values ?? this.pool.allocate(piece.dtype, regionShape(whole));
     const corner = region.start.map((at, axis) => at - whole.start[axis]);
     this.begun.set(task, { values: copyBlock(piece, target, corner), missing });
   }
@@ -64,6 +69,7 @@ class Assembly {
     ) {
       this.begun.delete(this.next++);
       yield task.values;
+      if (this.isBorrowed) this.pool.release(task.values);
     }
   }
 }
@@ -75,11 +81,11 @@ class Assembly {
 export async function* runBatches(
   { tasks, batches }: { readonly tasks: readonly Task[]; readonly batches: readonly Batch[] },
   dispatcher: Dispatcher,
-  { memory, signal, onProgress }: RunOptions,
+  { memory, signal, onProgress, borrowed }: RunOptions,
 ): AsyncGenerator<DenseArray> {
   const total = batches.reduce((sum, { cost }) => sum + cost, 0);
   const underWay = new Map<Batch, PendingResult>();
-  const assembly = new Assembly(tasks);
+  const assembly = new Assembly(tasks, borrowed);
   const context = new InlineContext({ memory, signal }, 0);
   let [sent, finished, reported] = [0, 0, 0];
 
