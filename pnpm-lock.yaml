@@ -397,6 +397,9 @@ importers:
       h5wasm:
         specifier: ~0.10.3
         version: 0.10.3
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
 
   packages/codec-pp:
     dependencies:

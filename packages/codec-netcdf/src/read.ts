@@ -5,7 +5,7 @@ import type { ByteSource, Cube, ReadOptions } from "@grib/model";
 import { openClassic } from "./classic/open";
 import { classicVersion, superblockOffset } from "./detect";
 import type { NetcdfFile } from "./file";
-import { openHdf5 } from "./hdf5/open";
+import { openHdf5 } from "./hdf5/read/open";
 import type { NetcdfReadOptions } from "./options";
 
 const HEAD_BYTES = 2 ** 16;

@@ -4,7 +4,7 @@ import { GribError, option, type Warning } from "@grib/errors";
 import type { ByteSink, ByteSource, Cube, WriteOptions, WrittenCube } from "@grib/model";
 import { writeClassic } from "./classic/write";
 import { RESERVED_ATTRIBUTES } from "./hdf5/conventions";
-import { writeHdf5 } from "./hdf5/write";
+import { writeHdf5 } from "./hdf5/write/write";
 import { withLegalNames } from "./names";
 import { type Flavour, FLAVOURS, type NetcdfWriteOptions } from "./options";
 import { decodeOptions, openFile } from "./read";

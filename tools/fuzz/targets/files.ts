@@ -22,7 +22,7 @@ export const netcdf3: Target = {
     ),
 };
 
-/** netCDF-4. The HDF5 library parses most of it, but must not take the process with it. */
+/** netCDF-4. */
 export const netcdf4: Target = {
   run,
   samples: async () => [await cubesAsFile({ format: "netcdf", flavour: "NETCDF4" })],

@@ -1,5 +1,5 @@
 import { regionShape } from "@grib/array";
-import type { DataType, DenseArray, Operation } from "@grib/array";
+import type { DataType, DenseArray, Operation, Plan } from "@grib/array";
 import { createStorage, isFloat } from "@grib/array/internal";
 import type { Numbers, Stored } from "./types";
 
@@ -57,10 +57,24 @@ function unpack(block: DenseArray, result: DenseArray, how: Unpacking): DenseArr
   return mask ? { ...result, mask } : result;
 }
 
+/** Whether the stored numbers are the values, as in floats whose fill value is NaN. */
+function changesNothing({ inputs: [input], parameters, dtype }: Plan<Unpacking>): boolean {
+  const { missing, least, most, scale, offset } = parameters;
+  const isUnmasked = missing.length === 0 && least === -Infinity && most === Infinity;
+  return isFloat(dtype) && input.dtype === dtype && isUnmasked && scale === 1 && offset === 0;
+}
+
 /** Masks and scales stored numbers. */
 export const unpackOperation: Operation<Unpacking> = {
   name: "cf.unpack",
-  read({ inputs: [input], parameters, dtype }, region, context) {
+  timeCost: (plan) => (changesNothing(plan) ? 0 : 1.5),
+  read(plan, region, context) {
+    const {
+      inputs: [input],
+      parameters,
+      dtype,
+    } = plan;
+    if (changesNothing(plan)) return context.read(input, region);
     const result = context.allocate(dtype, regionShape(region));
     return context.borrow(input, region, (block) => unpack(block, result, parameters));
   },

@@ -8,8 +8,6 @@ export type Bindings = Awaited<typeof ready>;
 export interface Device {
   size(): number;
   read(target: Uint8Array, offset: number): void;
-  write?(bytes: Uint8Array, offset: number): void;
-  resize?(size: number): void;
 }
 
 type Transfer = (
@@ -26,7 +24,6 @@ interface Stream {
 
 interface Node extends Stream {
   usedBytes: number;
-  node_ops: { setattr(node: Node, changes: { size?: number }): void };
 }
 
 /** The part of Emscripten's file system in memory that stands between HDF5 and a device. */
@@ -88,20 +85,12 @@ export class Library {
     const path = `/tmp/grib-${++this.mounts}-${Math.random().toString(36).slice(2)}`;
     const node = this.files.create(path);
     Object.defineProperty(node, "usedBytes", { get: () => device.size() });
-    node.node_ops = {
-      ...node.node_ops,
-      setattr: (_, { size }) => this.guard(() => size === undefined || device.resize?.(size)),
-    };
     node.stream_ops = {
       ...node.stream_ops,
       read: (_, heap, at, length, offset) => {
         const count = Math.max(0, Math.min(length, device.size() - offset));
         if (count > 0) this.guard(() => device.read(viewOf(heap, at, count), offset));
         return count;
-      },
-      write: (_, heap, at, length, offset) => {
-        this.guard(() => device.write?.(viewOf(heap, at, length), offset));
-        return length;
       },
     };
     return path;
@@ -114,9 +103,9 @@ export class Library {
 
   /**
    * Runs calls of the bindings, which return no error and print HDF5's reports. Here a report is an
-   * error with the given code, and what a device threw is thrown again.
+   * error, and what a device threw is thrown again.
    */
-  run<Result>(code: "damaged" | "io", calls: (bindings: Bindings) => Result): Result {
+  run<Result>(calls: (bindings: Bindings) => Result): Result {
     const errors = this.files.streams[STANDARD_ERROR];
     const usual = errors.stream_ops;
     let report = "";
@@ -127,10 +116,6 @@ export class Library {
     errors.stream_ops = { ...usual, write };
     this.failures = [];
     let cause: unknown;
-    // HDF5 stamps each object with the time, so no two files would be alike, and the bindings cannot
-    // switch that off. The calls are synchronous: nothing else sees the clock stand still.
-    const clock = Reflect.get(Date, "now");
-    if (code === "io") Date.now = () => 0;
     try {
       // A failure can leave HDF5's reports switched off.
       this.bindings.deactivate_throwing_error_handler();
@@ -140,12 +125,11 @@ export class Library {
       cause = error;
     } finally {
       errors.stream_ops = usual;
-      Date.now = clock;
     }
     if (this.failures.length > 0) throw this.failures[0];
     if (cause instanceof GribError && (!report || cause.code === "limit")) throw cause;
-    const what = code === "damaged" ? "the netCDF-4 file is damaged" : "cannot write netCDF-4";
-    throw new GribError(code, `${what} (HDF5: ${causeIn(report) ?? String(cause)})`, { cause });
+    const reason = `the netCDF-4 file is damaged (HDF5: ${causeIn(report) ?? String(cause)})`;
+    throw new GribError("damaged", reason, { cause });
   }
 
   /** Turns what a device throws into an error number, so that HDF5 unwinds in good order. */
@@ -161,9 +145,18 @@ export class Library {
 
 let loading: Promise<Library> | undefined;
 
+function explainFailure(cause: unknown): never {
+  if (!/out of memory|could not allocate memory/i.test(String(cause))) throw cause;
+  const reason =
+    "SZIP, N-bit and scale-offset need 10 GB of address space for WebAssembly; raise `ulimit -v`, or convert the file with `nccopy -F none -d 1`";
+  throw new GribError("limit", reason, { cause });
+}
+
 /** The library, loaded on first use. */
 export function loadLibrary(): Promise<Library> {
-  return (loading ??= import("h5wasm").then(async ({ ready }) => new Library(await ready)));
+  return (loading ??= import("h5wasm")
+    .then(async ({ ready }) => new Library(await ready))
+    .catch(explainFailure));
 }
 
 /** Lends `length` bytes of the library's memory, by their address. */

@@ -1,42 +1,26 @@
 import { fromOperation, size } from "@grib/array";
 import { checkStorageChunks, createStorage, growChunks, storageChunks } from "@grib/array/internal";
 import type { Group, RawAttributes, Variable, VariableEncoding } from "@grib/cf-encoding";
-import { GribError } from "@grib/errors";
 import type { ByteSource, ReadOptions } from "@grib/model";
-import type { NetcdfFile } from "../file";
-import { hdf5Values } from "../operations";
+import type { NetcdfFile } from "../../file";
+import { hdf5Values } from "../../operations";
+import { FILTER } from "../codes";
 import {
   BARE_DIMENSION,
   DEFAULT_FILLS,
   NOT_A_COORDINATE,
   RESERVED_ATTRIBUTES,
-} from "./conventions";
+} from "../conventions";
+import { throwDamaged } from "./cursor";
+import type { ElementType } from "./datatype";
 import { type Dimensions, findDimensions, referTo } from "./dimensions";
 import { readObjects, type StoredArray, type StoredGroup } from "./objects";
-import type { ElementType } from "./element";
-import { describeType, elementType } from "./types";
-import type { Hdf5Place } from "./values";
+import type { Hdf5Place } from "./place";
+import { readSuperblock } from "./reader";
 
-const [DEFLATE, SHUFFLE] = [1, 2];
-/** Small chunks are read together, but not many: a remote read starts again at each one it lacks. */
+/** Small chunks are read together, up to these limits. */
 const CHUNKS_IN_READ = 64;
 const VALUES_IN_READ = 2 ** 14;
-
-/** Refuses a file that is shorter than its superblock says, which HDF5 would only call unreadable. */
-function checkLength(source: ByteSource, superblock: Uint8Array): void {
-  const version = superblock[8];
-  const width = superblock[version < 2 ? 13 : 9];
-  // The end of the file is the third address, after the fixed part of the superblock.
-  const at = ([24, 28][version] ?? 12) + 2 * width;
-  if (source.size >= 48 && (version > 3 || ![2, 4, 8].includes(width))) {
-    throw new GribError("damaged", "the netCDF-4 file is damaged: its superblock makes no sense");
-  }
-  const end = superblock.subarray(at, at + width).reduceRight((sum, byte) => sum * 256 + byte, 0);
-  if (at + width <= superblock.length && end <= source.size) return;
-  const described = at + width <= superblock.length ? `describes ${end} bytes` : "is cut short";
-  const reason = `the file is truncated: its netCDF-4 header ${described}, and it has ${source.size} bytes`;
-  throw new GribError("truncated", reason);
-}
 
 function ownAttributes(attributes: RawAttributes): RawAttributes {
   const isOwn = (name: string): boolean =>
@@ -47,18 +31,19 @@ function ownAttributes(attributes: RawAttributes): RawAttributes {
 }
 
 /** An enumeration's names, as the CF flags that say the same. */
-function flagsOf({ metadata, attributes }: StoredArray, { dtype }: ElementType): RawAttributes {
-  if (!metadata.enum_type || dtype === "string" || "flag_meanings" in attributes) return {};
-  const members = Object.entries(metadata.enum_type.members).sort((a, b) => a[1] - b[1]);
+function flagsOf({ type, attributes }: StoredArray, { dtype }: ElementType): RawAttributes {
+  if (!type.members || dtype === "string" || "flag_meanings" in attributes) return {};
+  const members = type.members.toSorted((a, b) => Number(a[1]) - Number(b[1]));
   const values = createStorage(dtype, members.length);
-  members.forEach(([, value], k) => (values[k] = dtype.endsWith("64") ? BigInt(value) : value));
+  members.forEach(([, value], k) => (values[k] = value));
   const meanings = members.map(([name]) => name.replace(/\s+/g, "_"));
   return { flag_values: values, flag_meanings: meanings.join(" ") };
 }
 
-function encodingOf({ metadata: { chunks }, filters }: StoredArray): VariableEncoding {
-  const deflate = filters.find(({ id }) => id === DEFLATE)?.cd_values[0];
-  const shuffle = filters.some(({ id }) => id === SHUFFLE);
+function encodingOf({ layout, filters }: StoredArray): VariableEncoding {
+  const chunks = layout?.kind === "chunked" && layout.chunk;
+  const deflate = filters.find(({ id }) => id === FILTER.deflate)?.parameters[0];
+  const shuffle = filters.some(({ id }) => id === FILTER.shuffle);
   return { ...(chunks && { chunks }), ...(deflate && { deflate }), ...(shuffle && { shuffle }) };
 }
 
@@ -74,19 +59,20 @@ export async function openHdf5(
   superblockAt: number,
   options: ReadOptions,
 ): Promise<NetcdfFile> {
-  checkLength(source, await source.read(superblockAt, Math.min(64, source.size - superblockAt)));
-  const root = await readObjects(source, options);
+  const head = await source.read(superblockAt, Math.min(128, source.size - superblockAt));
+  const superblock = readSuperblock(source, head, superblockAt);
+  const root = await readObjects(superblock, options);
   const dimensions: Dimensions = findDimensions(root);
 
   function variablesOf(array: StoredArray, group: string): Variable[] {
-    const { metadata, path, attributes } = array;
+    const { space, layout, path, attributes } = array;
     if (typeof attributes.NAME === "string" && attributes.NAME.startsWith(BARE_DIMENSION))
       return [];
-    const stored = elementType(metadata);
-    if (!stored || !metadata.shape || metadata.virtual_sources) {
-      const why = metadata.virtual_sources
-        ? "it is an HDF5 virtual dataset"
-        : `it has ${stored ? "no shape" : describeType(metadata)}`;
+    const stored = array.type.element;
+    if (!stored || !space || !layout) {
+      const why = layout
+        ? `it has ${stored ? "no shape" : array.type.description}`
+        : "it is an HDF5 virtual dataset, or its values are in other files";
       const message = `the variable ${path} is left out: ${why}`;
       options.onWarning?.({ code: "netcdf-skipped", message, file: source.name });
       return [];
@@ -95,17 +81,24 @@ export async function openHdf5(
     const type: ElementType = char ? { ...stored, dtype: "uint8" } : stored;
     const axes = dimensions.axes.get(array) ?? [];
     const shape = axes.map(({ size }) => size);
-    const chunk = metadata.chunks ?? storageChunks(shape);
+    if (
+      layout.kind === "chunked" &&
+      (layout.width !== type.width || layout.chunk.length !== shape.length)
+    ) {
+      throwDamaged(`the chunks of ${path} do not suit its type and shape`);
+    }
+    const chunk = layout.kind === "chunked" ? layout.chunk : storageChunks(shape);
     const chunks = growChunks(shape, chunk, Math.min(VALUES_IN_READ, CHUNKS_IN_READ * size(chunk)));
     checkStorageChunks(shape, chunks);
     const place: Hdf5Place = {
-      source,
+      ...space,
+      file: superblock.file,
       path,
       type,
-      extent: metadata.shape,
+      layout,
+      filters: layout.kind === "chunked" ? array.filters : [],
       fill: char ? 0 : fillOf(array, type),
-      filters: array.filters.map(({ id }) => id),
-      chunkSize: size(chunk),
+      unwritten: array.unwritten,
     };
     const variable = {
       name: array.name.replace(new RegExp(`^${NOT_A_COORDINATE}`), ""),

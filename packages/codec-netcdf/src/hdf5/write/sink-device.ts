@@ -2,13 +2,13 @@ import { GribError, option } from "@grib/errors";
 import type { ByteSink } from "@grib/model";
 import { fileDevice, namelessDevice } from "./file-device";
 import type { FileDevice } from "./file-device";
-import type { Device } from "./library";
 
-/** A device that HDF5 writes in any order, whose bytes end up in a sink. */
-export interface SinkDevice extends Required<Device> {
+/** A device that is written in any order, whose bytes end up in a sink. */
+export interface SinkDevice {
+  write(bytes: Uint8Array, offset: number): void;
   /** Waits until little is left to write, and throws if a write has failed. */
   drain(): Promise<void>;
-  /** Hands the bytes over, once HDF5 has closed its file. */
+  /** Hands the bytes over, once all are written. */
   finish(): Promise<void>;
   close(): Promise<void>;
 }
@@ -40,13 +40,10 @@ function memoryDevice(sink: ByteSink, valueBytes: number): SinkDevice {
     }
   }
   return {
-    size: () => size,
-    read: (target, offset) => across(offset, target.length, (part, at) => target.set(part, at)),
     write(bytes, offset) {
       across(offset, bytes.length, (part, at) => part.set(bytes.subarray(at, at + part.length)));
       size = Math.max(size, offset + bytes.length);
     },
-    resize: (length) => void (size = length),
     drain: () => Promise.resolve(),
     async finish() {
       const parts: Uint8Array[] = [];
@@ -59,10 +56,7 @@ function memoryDevice(sink: ByteSink, valueBytes: number): SinkDevice {
 
 function spillingDevice(sink: ByteSink, file: FileDevice): SinkDevice {
   return {
-    size: () => file.size(),
-    read: (target, offset) => file.read(target, offset),
     write: (bytes, offset) => file.write(bytes, offset),
-    resize: (length) => file.resize(length),
     drain: () => file.drain(),
     async finish() {
       await file.settle();

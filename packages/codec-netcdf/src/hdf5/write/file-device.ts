@@ -7,7 +7,6 @@ type FileSystem = ReturnType<typeof fileSystem>;
 /** Bytes on their way to the file. */
 interface Pending {
   readonly bytes: Uint8Array;
-  readonly offset: number;
   /** Settles once they, and all before them, are written or have failed. */
   readonly done: Promise<void>;
 }
@@ -21,8 +20,8 @@ const SYSTEM_FAILURES: Partial<Record<string, string>> = {
 };
 
 /**
- * A new file that HDF5 writes in any order. Long writes go on in the background, one after another,
- * while the next values are computed. Reads see them all the same.
+ * A new file that is written in any order. Long writes go on in the background, one after another,
+ * while the next values are computed.
  */
 export class FileDevice {
   private readonly fd: number;
@@ -44,19 +43,10 @@ export class FileDevice {
     return this.length;
   }
 
-  /** The file itself is cut at the end. */
-  resize(size: number): void {
-    this.length = size;
-  }
-
+  /** Reads back what has been written and has settled. */
   read(target: Uint8Array, offset: number): void {
     const count = this.explained(() => this.fs.readSync(this.fd, target, 0, target.length, offset));
     target.fill(0, count);
-    for (const { bytes, offset: start } of this.queue) {
-      const [from, to] = [offset - start, offset + target.length - start];
-      const part = bytes.subarray(Math.max(0, from), Math.max(0, to));
-      if (part.length > 0) target.set(part, Math.max(0, -from));
-    }
   }
 
   write(bytes: Uint8Array, offset: number): void {
@@ -83,7 +73,6 @@ export class FileDevice {
 
   async finish(): Promise<void> {
     await this.settle();
-    this.explained(() => this.fs.ftruncateSync(this.fd, this.length));
     await this.close();
   }
 
@@ -110,7 +99,7 @@ export class FileDevice {
       this.queue.shift();
       if (isLong) this.spare.push(bytes.buffer);
     };
-    this.queue.push({ bytes, offset, done: write(this.queue.at(-1)?.done) });
+    this.queue.push({ bytes, done: write(this.queue.at(-1)?.done) });
   }
 
   private async writeLater(bytes: Uint8Array, offset: number): Promise<void> {

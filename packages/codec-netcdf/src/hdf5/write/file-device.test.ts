@@ -24,6 +24,7 @@ it("reads and stores what an array would, however long and short writes overlap"
       const bytes = Buffer.alloc(length, number + 1);
       if (action === "drain") await device.drain();
       else if (action === "read") {
+        await device.settle();
         device.read(bytes, offset);
         expect(bytes.equals(expected.subarray(offset, offset + length))).toBe(true);
       } else {

@@ -1,6 +1,7 @@
 import type { RawAttribute } from "@grib/cf-encoding";
 import { GribError } from "@grib/errors";
-import { pathIn } from "./conventions";
+import { UNDEFINED } from "../codes";
+import { pathIn } from "../conventions";
 import type { StoredArray, StoredGroup } from "./objects";
 
 /** A dimension, and the group that declares it. */
@@ -28,8 +29,8 @@ function arraysIn(group: StoredGroup): { array: StoredArray; group: string }[] {
   return [...own, ...group.groups.flatMap(arraysIn)];
 }
 
-const isUnlimited = ({ metadata }: StoredArray, axis: number): boolean =>
-  (metadata.maxshape?.[axis] ?? 0) > Number.MAX_SAFE_INTEGER;
+const isUnlimited = ({ space }: StoredArray, axis: number): boolean =>
+  space?.largest[axis] === UNDEFINED;
 
 /**
  * Finds netCDF's dimensions in HDF5's dimension scales. An unlimited one is as long as its longest
@@ -37,13 +38,13 @@ const isUnlimited = ({ metadata }: StoredArray, axis: number): boolean =>
  */
 export function findDimensions(root: StoredGroup): Dimensions {
   const arrays = arraysIn(root);
-  const byPath = new Map<string | undefined, FoundDimension>();
+  const byAddress = new Map<number | undefined, FoundDimension>();
   const byId = new Map<number | undefined, FoundDimension>();
   for (const { array, group } of arrays) {
-    const size = array.metadata.shape?.[0];
+    const size = array.space?.shape[0];
     if (array.attributes.CLASS !== "DIMENSION_SCALE" || size === undefined) continue;
     const dimension = { name: array.name, group, size, unlimited: isUnlimited(array, 0) };
-    byPath.set(array.path, dimension);
+    byAddress.set(array.address, dimension);
     byId.set(numbersIn(array.attributes._Netcdf4Dimid)[0] ?? byId.size, dimension);
   }
 
@@ -52,12 +53,12 @@ export function findDimensions(root: StoredGroup): Dimensions {
   for (const { array, group } of arrays) {
     const ids = numbersIn(array.attributes._Netcdf4Coordinates);
     const found: FoundDimension[] = [];
-    for (const [axis, size] of (array.metadata.shape ?? []).entries()) {
-      const own = axis === 0 ? byPath.get(array.path) : undefined;
+    for (const [axis, size] of (array.space?.shape ?? []).entries()) {
+      const own = axis === 0 ? byAddress.get(array.address) : undefined;
       let dimension =
         own ??
         byId.get(ids[axis]) ??
-        byPath.get(array.scales[axis]) ??
+        byAddress.get(array.scales[axis]) ??
         phony.find((each) => each.group === group && each.size === size && !found.includes(each));
       if (!dimension) {
         dimension = { name: `phony_dim_${phony.length}`, group, size, unlimited: false };
@@ -73,7 +74,7 @@ export function findDimensions(root: StoredGroup): Dimensions {
     axes.set(array, found);
   }
   const numbered = [...byId].sort(([a = 0], [b = 0]) => a - b).map(([, dimension]) => dimension);
-  return { all: [...new Set([...numbered, ...byPath.values(), ...phony])], axes };
+  return { all: [...new Set([...numbered, ...byAddress.values(), ...phony])], axes };
 }
 
 /** What a variable in a group calls a dimension: its name, unless that would mean another. */

@@ -25,7 +25,7 @@ function close(library: Library, device: SourceDevice): void {
   openFiles.delete(device);
   library.unmount(file.path);
   try {
-    library.run("damaged", (bindings) => bindings.close_file(file.id));
+    library.run((bindings) => bindings.close_file(file.id));
   } catch {
     // The file was only read, so nothing is lost.
   }
@@ -35,7 +35,7 @@ function open(library: Library, device: SourceDevice): OpenFile {
   if (openFiles.size >= MOST_OPEN) close(library, [...openFiles.keys()][0]);
   const path = library.mount(checkingHeaps(device));
   try {
-    const id = library.run("damaged", (bindings) =>
+    const id = library.run((bindings) =>
       bindings.open(path, bindings.H5F_ACC_RDONLY, false, -1, -1),
     );
     return { path, id };
@@ -78,7 +78,7 @@ export async function withFile<Result>(
       openFiles.set(device, file);
       file.isIdle = false;
       closeLater(library);
-      return library.run("damaged", (bindings) => calls(bindings, file.id));
+      return library.run((bindings) => calls(bindings, file.id));
     });
   } catch (error) {
     close(library, device);
