@@ -62,6 +62,17 @@ function readUnary(target: usize, end: usize): bool {
 function readLowBits(target: usize, end: usize, width: u64): void {
   const first = input;
   let at = position;
+  if (width <= 14) {
+    // One word holds the bits of four samples. Lanes cannot be shifted differently, but multiplied.
+    const size = <i32>width;
+    const skips = i32x4(1, 1 << size, 1, 1 << size);
+    for (; target + 16 <= end; target += 16, at += 4 * width) {
+      const word = Reversed.peek(first, at);
+      const words = i64x2(word, word << (2 * width));
+      const low = i32x4.shr_u(i32x4.mul(i32x4.shuffle(words, words, 1, 1, 3, 3), skips), 32 - size);
+      v128.store(target, v128.or(i32x4.shl(v128.load(target), size), low));
+    }
+  }
   for (; target < end; target += 4, at += width) {
     const low = Reversed.peek(first, at) >> (64 - width);
     store<u32>(target, <u32>(((<u64>load<u32>(target)) << width) | low));
@@ -128,14 +139,36 @@ export function undoPrediction(samples: usize, count: u32, sign: u32): bool {
   const largest = <u32>(((<u64>1) << bits) - 1);
   let value = load<u32>(samples) ^ sign;
   let seen: u32 = 0;
-  for (let at = samples + 4, end = samples + count * 4; at < end; at += 4) {
-    const mapped = load<u32>(at);
-    const distance = (mapped >> 1) + (mapped & 1);
-    seen |= mapped;
-    if (distance > value) value = mapped;
-    else if (distance > largest - value) value = largest - mapped;
-    else value += (mapped >> 1) ^ (0 - (mapped & 1));
-    store<u32>(at, value ^ sign);
+  const zero = i32x4.splat(0);
+  const ones = i32x4.splat(1);
+  const limits = i32x4.splat(largest);
+  const signs = i32x4.splat(sign);
+  for (let at = samples + 4, end = samples + count * 4; at < end;) {
+    // Away from the ends of the range, samples are running sums of the differences.
+    let last = i32x4.splat(value);
+    for (; at + 16 <= end; at += 16) {
+      const mapped = v128.load(at);
+      const halves = i32x4.shr_u(mapped, 1);
+      const odd = v128.and(mapped, ones);
+      const steps = v128.xor(halves, i32x4.neg(odd));
+      const pairs = i32x4.add(steps, i32x4.shuffle(zero, steps, 3, 4, 5, 6));
+      const sums = i32x4.add(last, i32x4.add(pairs, i32x4.shuffle(zero, pairs, 2, 3, 4, 5)));
+      const before = i32x4.sub(sums, steps);
+      const room = i32x4.min_u(before, i32x4.sub(limits, before));
+      if (v128.any_true(i32x4.gt_u(i32x4.add(halves, odd), room))) break;
+      v128.store(at, v128.xor(sums, signs));
+      last = i32x4.shuffle(sums, sums, 3, 3, 3, 3);
+    }
+    value = i32x4.extract_lane(last, 0);
+    for (const stop = min(end, at + 32); at < stop; at += 4) {
+      const mapped = load<u32>(at);
+      const distance = (mapped >> 1) + (mapped & 1);
+      seen |= mapped;
+      if (distance > value) value = mapped;
+      else if (distance > largest - value) value = largest - mapped;
+      else value += (mapped >> 1) ^ (0 - (mapped & 1));
+      store<u32>(at, value ^ sign);
+    }
   }
   return seen <= largest;
 }

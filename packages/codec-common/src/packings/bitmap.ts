@@ -2,6 +2,8 @@ import { GribError } from "@grib/errors";
 import { requireBits } from "./bits";
 import type { FieldValues } from "./packing";
 
+const SHORTEST_RUN_BYTES = 2;
+
 /** How many of a field's points have a value. */
 export function countPresent(bitmap: Uint8Array | undefined, points: number): number {
   if (!bitmap) return points;
@@ -19,8 +21,20 @@ export function countPresent(bitmap: Uint8Array | undefined, points: number): nu
 /** Moves the first `count` values out to their points, and puts NaN at the others. */
 export function expandBitmap(bitmap: Uint8Array, values: FieldValues, count: number): void {
   // From the end, so that no value is overwritten before it has moved.
-  for (let point = values.length - 1; point >= count; point--) {
-    values[point] = bitmap[point >>> 3] & (0x80 >>> (point & 7)) ? values[--count] : NaN;
+  for (let end = values.length; end > count;) {
+    const last = (end - 1) >>> 3;
+    const byte = bitmap[last];
+    let first = last;
+    // Land and sea make long runs, which are moved or filled whole.
+    if (byte === 0 || byte === 255) while (first > 0 && bitmap[first - 1] === byte) first--;
+    const start = 8 * first;
+    if (last - first < SHORTEST_RUN_BYTES) {
+      for (let point = end - 1; point >= start; point--) {
+        values[point] = bitmap[point >>> 3] & (0x80 >>> (point & 7)) ? values[--count] : NaN;
+      }
+    } else if (byte === 0) values.fill(NaN, start, end);
+    else values.copyWithin(start, (count -= end - start), count + end - start);
+    end = start;
   }
 }
 

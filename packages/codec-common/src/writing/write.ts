@@ -30,7 +30,8 @@ export interface EditionWriter<Header> {
 
 /** A wider code would hold nothing that a float64 does. */
 const MOST_DEFAULT_BITS = 52;
-const WRITE_BYTES = 2 ** 20;
+/** Messages are joined into writes of this size. A longer one is not worth copying. */
+const WRITE_BYTES = 2 ** 16;
 /** A packed field is one worker's, so a longer task is left unpacked, to be shared out in bands. */
 const LONG_TASK_SECONDS = 0.25;
 

@@ -2,12 +2,11 @@ import { readLayout, unpackSimple, unsigned, writeLayout } from "@grib/codec-com
 import type { FieldValues } from "@grib/codec-common";
 import type { Linear } from "@grib/codec-common/internal";
 import { GribError } from "@grib/errors";
-import { pngFile } from "@grib/kernels/internal/png";
+import { filterRows, pngFile, unfilterRows } from "@grib/kernels/internal/png";
 import { checkImageSize } from "../image-size";
 import type { ImageSize } from "../image-size";
 import { readChunks } from "./chunks";
 import { loadDeflate } from "./deflate";
-import { filter, unfilter } from "./filters";
 
 const headerLayout = {
   width: unsigned(4),
@@ -46,7 +45,11 @@ export async function loadPng(): Promise<PngCodec> {
       checkImageSize(header, output.length, field.points);
       const rowBytes = Math.ceil((width * bits) / 8);
       const filtered = zlib.inflate(parts.stream, height * (rowBytes + 1));
-      const image = unfilter(filtered, { rows: height, rowBytes, pixelBytes: Math.ceil(bits / 8) });
+      const image = unfilterRows(filtered, {
+        rows: height,
+        rowBytes,
+        pixelBytes: Math.ceil(bits / 8),
+      });
       // Rows start on a whole byte, so those that do not end on one are read apart.
       const run = (width * bits) % 8 === 0 ? output.length : width;
       for (let start = 0, at = 0; start < output.length; start += run, at += rowBytes) {
@@ -56,7 +59,11 @@ export async function loadPng(): Promise<PngCodec> {
 
     encode(image, bits, { width, height }) {
       const pixelBytes = bits / 8;
-      const filtered = filter(image, { rows: height, rowBytes: width * pixelBytes, pixelBytes });
+      const filtered = filterRows(image, {
+        rows: height,
+        rowBytes: width * pixelBytes,
+        pixelBytes,
+      });
       const header = writeLayout(headerLayout, {
         width,
         height,

@@ -1,4 +1,6 @@
 import { GribError } from "@grib/errors";
+import { binary } from "../generated/png-filters";
+import { instanceMaker, reserve, type KernelMemory } from "../webassembly";
 
 /** The size of an image's rows and pixels, in whole bytes. */
 export interface Raster {
@@ -8,6 +10,20 @@ export interface Raster {
 }
 
 const [NONE, SUB, UP, AVERAGE, PAETH] = [0, 1, 2, 3, 4];
+/** More than the kernel reads and writes past the end of a row. */
+const OVERRUN_BYTES = 16;
+
+/** The function of assembly/png-filters.ts, which documents it. */
+interface FilterKernel extends KernelMemory {
+  unfilterRow(...row: number[]): void;
+}
+
+const makeKernel = /* @__PURE__ */ instanceMaker<FilterKernel>(binary);
+let kernel: FilterKernel | undefined;
+
+function unknownFilter(filter: number): GribError {
+  return new GribError("damaged", `a row of the PNG image has the unknown filter ${filter}`);
+}
 
 /** Whichever neighbour is nearest to left + above − corner, found without a branch. */
 function paeth(left: number, above: number, corner: number): number {
@@ -40,13 +56,35 @@ function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, step: n
         corner = above[i];
       }
     } else if (filter !== NONE) {
-      throw new GribError("damaged", `a row of the PNG image has the unknown filter ${filter}`);
+      throw unknownFilter(filter);
     }
   }
 }
 
 /** Turns filtered rows into plain ones, in place, without the byte that names each one's filter. */
-export function unfilter(bytes: Uint8Array, { rows, rowBytes, pixelBytes }: Raster): Uint8Array {
+export function unfilterRows(bytes: Uint8Array, raster: Raster): Uint8Array {
+  kernel ??= makeKernel();
+  if (!kernel) return plainUnfilter(bytes, raster);
+  const { rows, rowBytes, pixelBytes } = raster;
+  const gap = rowBytes + OVERRUN_BYTES;
+  const memory = new Uint8Array(reserve(kernel, 3 * gap), 0, 3 * gap).fill(0);
+  let [above, target] = [gap, 2 * gap];
+  for (let y = 0; y < rows; y++) {
+    const start = y * (rowBytes + 1);
+    if (bytes[start] > PAETH) throw unknownFilter(bytes[start]);
+    memory.set(bytes.subarray(start + 1, start + 1 + rowBytes));
+    kernel.unfilterRow(bytes[start], 0, above, target, rowBytes, pixelBytes);
+    bytes.set(memory.subarray(target, target + rowBytes), y * rowBytes);
+    [above, target] = [target, above];
+  }
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, rows * rowBytes);
+}
+
+/** `unfilterRows` without WebAssembly. */
+export function plainUnfilter(
+  bytes: Uint8Array,
+  { rows, rowBytes, pixelBytes }: Raster,
+): Uint8Array {
   // One kind of array keeps the loops quick, where Node's zlib gives a Buffer.
   const image = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   let above: Uint8Array = new Uint8Array(rowBytes);
@@ -62,7 +100,7 @@ export function unfilter(bytes: Uint8Array, { rows, rowBytes, pixelBytes }: Rast
 }
 
 /** Filters every row with Paeth's predictor, which suits smooth fields. */
-export function filter(image: Uint8Array, { rows, rowBytes, pixelBytes }: Raster): Uint8Array {
+export function filterRows(image: Uint8Array, { rows, rowBytes, pixelBytes }: Raster): Uint8Array {
   const filtered = new Uint8Array(rows * (rowBytes + 1));
   for (let y = 0, from = 0, to = 0; y < rows; y++) {
     filtered[to++] = PAETH;
