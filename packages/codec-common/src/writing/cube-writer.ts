@@ -61,14 +61,12 @@ export class CubeWriter<Header> {
     return this.encoder.dated?.(field) ?? this.product.times.at(field).end;
   }
 
-  /** Makes messages of the next fields of the cube. */
-  add(fields: readonly DataSections[]): void {
+  /** Makes a message of the next field of the cube. */
+  add(data: DataSections): void {
+    this.bits = Math.max(this.bits, data.bitsPerValue);
+    this.error = Math.max(this.error, data.packingError);
     try {
-      for (const data of fields) {
-        this.ready.set(this.packed, this.encoder.message(this.headers[this.packed++], data));
-        this.bits = Math.max(this.bits, data.bitsPerValue);
-        this.error = Math.max(this.error, data.packingError);
-      }
+      this.ready.set(this.packed, this.encoder.message(this.headers[this.packed++], data));
     } catch (error) {
       throw about(this.settings.cube, error);
     }

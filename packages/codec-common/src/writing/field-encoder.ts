@@ -34,12 +34,12 @@ export interface FieldSettings {
 
 /** One edition's packing, as an encoder of blocks of whole fields. */
 export interface FieldEncoder extends Encoder<FieldSettings> {
-  /** The same fields that `splitFields` finds in the bytes from `encode`. */
-  pack(block: DenseArray, region: Region, settings: FieldSettings): Promise<DataSections[]>;
+  /** One by one, the same fields that `splitFields` finds in the bytes from `encode`. */
+  pack(block: DenseArray, region: Region, settings: FieldSettings): AsyncIterable<DataSections>;
 }
 
 /** Nanoseconds for each value. */
-const TIME_COSTS: Readonly<Record<string, number>> = { simple: 4, ieee: 4, jpeg2000: 150, png: 80 };
+const TIME_COSTS: Readonly<Record<string, number>> = { simple: 6, ieee: 6, jpeg2000: 150, png: 80 };
 const USUAL_TIME_COST = 20;
 /** Bits for each value, packing error, decimal scale factor, and the number of sections. */
 const HEAD_NUMBERS = 4;
@@ -92,25 +92,27 @@ export function splitFields(bytes: Uint8Array): DataSections[] {
 /** Makes an edition's encoder. Its packings are loaded when the first field is packed. */
 export function fieldEncoder(name: string, load: () => Promise<PackField>): FieldEncoder {
   let packField: PackField | undefined;
-  const pack: FieldEncoder["pack"] = async (block, { start }, settings) => {
+  async function* pack(block: DenseArray, { start }: Region, settings: FieldSettings) {
     const { cube, leadingShape, request, scale, offset } = settings;
     packField ??= await load();
-    const first = rowMajorStride(leadingShape).reduce((sum, by, axis) => sum + by * start[axis], 0);
-    const fields: DataSections[] = [];
+    let field = rowMajorStride(leadingShape).reduce((sum, by, axis) => sum + by * start[axis], 0);
     try {
       for (const slab of slabsOf(block, leadingShape.length)) {
-        const own = typeof scale === "number" ? scale : scale[first + fields.length];
-        fields.push(await packField(storedValues(slab, own, offset), request));
+        const own = typeof scale === "number" ? scale : scale[field++];
+        yield await packField(storedValues(slab, own, offset), request);
       }
     } catch (error) {
       throw about(cube, error);
     }
-    return fields;
-  };
+  }
   return {
     name,
     pack,
-    encode: async (block, region, settings) => joinFields(await pack(block, region, settings)),
+    async encode(block, region, settings) {
+      const fields: DataSections[] = [];
+      for await (const field of pack(block, region, settings)) fields.push(field);
+      return joinFields(fields);
+    },
     timeCost: ({ request }) => TIME_COSTS[request.packing ?? "simple"] ?? USUAL_TIME_COST,
   };
 }

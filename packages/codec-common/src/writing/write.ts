@@ -85,7 +85,7 @@ function tasksOf<Header>(
   const regions = slabs.map(({ region }) => region);
   const isPacked =
     executor !== undefined && slabs.every((task) => taskSeconds(task) <= LONG_TASK_SECONDS);
-  const tasks = isPacked ? encodingTasks(plan, regions, { encoder, settings }) : slabs;
+  const tasks = isPacked ? encodingTasks(slabs[0].plan, regions, { encoder, settings }) : slabs;
   let field = 0;
   return regions.map(({ start, stop }, at) => {
     const turn = turns[field];
@@ -154,13 +154,7 @@ export async function writeGrib<Header>(
   );
   let pending: Uint8Array[] = [];
   let [done, next, bytes] = [0, 0, 0];
-  for await (const block of blocks) {
-    const { job: own, task, isPacked } = tasks[done++];
-    own.add(
-      isPacked && block.data instanceof Uint8Array
-        ? splitFields(block.data)
-        : await writer.encoder.pack(block, task.region, own.settings),
-    );
+  const writeReady = async (): Promise<void> => {
     for (; next < queue.length; next++) {
       const { job, field } = queue[next];
       const message = job.ready.get(field);
@@ -171,6 +165,18 @@ export async function writeGrib<Header>(
       if (bytes < WRITE_BYTES && next < queue.length - 1) continue;
       await sink.write(pending.length === 1 ? message : joinBytes(pending));
       [pending, bytes] = [[], 0];
+    }
+  };
+  for await (const block of blocks) {
+    const { job, task, isPacked } = tasks[done++];
+    const fields =
+      isPacked && block.data instanceof Uint8Array
+        ? splitFields(block.data)
+        : writer.encoder.pack(block, task.region, job.settings);
+    for await (const field of fields) {
+      throwIfAborted(signal);
+      job.add(field);
+      await writeReady();
     }
   }
   return jobs.map((job) => job.written);
