@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Warning } from "@grib/errors";
 
+// eslint-disable-next-line no-restricted-syntax -- a flag of Node's, the same for every caller
 const FLAG = "--disable-wasm-trap-handler";
 /** V8 reserves 10 GB of addresses for each WebAssembly memory, and each thread has several. */
 const AMPLE_BYTES = 2 ** 40;
