@@ -75,6 +75,11 @@ it("writes its results, and copies messages that are only selected", async () =>
   expect([...(await (await loadCube(saved.path)).read()).data]).toEqual([15.75, 35.75]);
 });
 
+it("refuses new names for a format that cannot store them", async () => {
+  const job = runJob(bytes, [step("edit", { rename: "2t=tas" })], { output: "absent/a.grib2" });
+  await expect(job).rejects.toMatchObject({ options: [{ name: "rename" }] });
+});
+
 it.each([
   [step("mean", { ovr: "area" }), /there is no option ovr\. Did you mean over\?/],
   [step("maen"), /there is no step maen/],

@@ -1,6 +1,6 @@
 import { platform } from "#platform";
 import type { RunOptions } from "@grib/array";
-import { isGribError } from "@grib/errors";
+import { GribError, isGribError, option } from "@grib/errors";
 import { checkSaveOptions, keepStreams, outputFormat, save } from "@grib/io";
 import type { SavedFile } from "@grib/io";
 import { checkSteps, runSteps } from "./chain";
@@ -67,6 +67,14 @@ async function copyIfPossible(
   return messages ? copyMessages(messages, options) : { ...again, fields };
 }
 
+/** Refuses a last step's new names for a format that stores codes in their place. */
+function checkTextIsKept({ definition, options }: CheckedStep, format: string): void {
+  const name = definition.changesText?.find((each) => options[each] !== undefined);
+  if (name === undefined || !/^(grib\d|pp)$/.test(format)) return;
+  const reason = `${format} stores codes and no names, so ${option(name)} would have no effect`;
+  throw new GribError("invalid-argument", `${reason}; write netCDF or Zarr`);
+}
+
 /**
  * Runs a job and writes its results, on threads where that pays. GRIB messages that are only
  * selected, for an output of their own edition, are copied without being decoded.
@@ -79,8 +87,9 @@ export async function runJob(
   options: JobOptions,
 ): Promise<JobOutput[]> {
   const { output, ...writing } = pick(options, OUTPUT_OPTIONS);
-  checkSaveOptions(output, { ...writing, formats: options.formats });
+  const format = checkSaveOptions(output, { ...writing, formats: options.formats });
   const checked = await checkSteps(source, steps);
+  checkTextIsKept(checked.steps[checked.steps.length - 1], format.name);
   if (checked.cubes.length === 0 && onlyChooses(checked.steps, options)) {
     const outcome = await copyIfPossible(checked.steps[0], options);
     if ("path" in outcome) return [outcome];

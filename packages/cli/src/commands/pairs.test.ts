@@ -110,7 +110,7 @@ function expectClose(got, wanted, tolerance) {
 it("gives pairs of statistics alike in memory, through netCDF and through GRIB2", async () => {
   const { path } = workspace();
   const through = async (cube, name) => {
-    await save(cube, path(name), { bits: 24 });
+    await save(cube, path(name), name.endsWith(".nc") ? {} : { bits: 24 });
     return loadCube(path(name));
   };
   const property = fc.asyncProperty(cases, async (given) => {

@@ -173,6 +173,7 @@ const OPTIONS: OptionSpecs<EditOptions> = {
 
 /** The step that changes metadata. */
 export const edit: StepDefinition<EditOptions> = {
+  changesText: ["rename", "global"],
   summary: "Change names, attributes, units, times or the calendar",
   options: OPTIONS,
   examples: [

@@ -36,6 +36,8 @@ export interface StepDefinition<Options = Record<string, unknown>> {
   readonly mayStartEmpty?: boolean;
   /** Whether it reads its `inputs` itself, one by one, so that they are not joined first. */
   readonly loadsItself?: boolean;
+  /** The options that change only text, which GRIB and PP do not store. */
+  readonly changesText?: readonly string[];
   /** Refuses options that cannot be right, before any input is read. */
   check?(options: Options & InputOptions): void;
   /** Plans the results. It reads no values but those that the plan depends on. */
