@@ -139,7 +139,7 @@ importers:
         specifier: workspace:^
         version: link:../errors
       '@grib/kernels':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../kernels
       '@grib/units':
         specifier: workspace:^

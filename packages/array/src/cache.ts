@@ -52,6 +52,7 @@ export const cacheOperation: Operation<null> = {
       kept.bytes -= blocks.shift()?.bytes ?? 0;
     return block;
   },
+  rearranges: true,
   packed: (plan, region) => packedRun(plan.inputs[0], region),
 };
 
@@ -68,4 +69,10 @@ export function cachePlan(input: Plan): Plan {
  */
 export function cached(array: LazyArray): LazyArray {
   return new LazyArray(cachePlan(array.plan));
+}
+
+/** The `cost` of a step that may repeat its input's values: those that are kept are made only once. */
+export function repeatingCost({ inputs: [input], shape }: Plan, [cost]: readonly number[]): number {
+  const isRepeated = input.operation === cacheOperation && size(shape) > size(input.shape);
+  return isRepeated ? (cost * size(input.shape)) / size(shape) : cost;
 }

@@ -19,3 +19,5 @@ export { splitTask } from "./plan/split";
 export { taskSeconds } from "./plan/workers/time-cost";
 export { describePlan, revivePlan } from "./plan/describe";
 export type { DescribedPlan, ReviveOptions } from "./plan/describe";
+export { byTerms, slotsOf, termsOf } from "./reduce/terms";
+export type { Term } from "@grib/kernels/internal/terms";

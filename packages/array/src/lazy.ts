@@ -104,6 +104,7 @@ export const memoryOperation: Operation<DenseArray> = {
 export const rechunkOperation: Operation<null> = {
   name: "array.rechunk",
   read: (plan, region, context) => context.read(plan.inputs[0], region),
+  rearranges: true,
   packed: (plan, region) => packedRun(plan.inputs[0], region),
 };
 

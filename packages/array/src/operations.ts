@@ -7,6 +7,7 @@ import { memoryOperation, rechunkOperation } from "./lazy";
 import { encodeOperation } from "./plan/encode";
 import type { Operation } from "./plan/plan";
 import { reduceOperation } from "./reduce/operation";
+import { partOperation } from "./reduce/parts";
 import { chunksOperation, tileByTileOperation } from "./source";
 import { sparseOperation } from "./sparse/from-sparse";
 import { assignOperation } from "./structure/assign";
@@ -37,4 +38,5 @@ export const arrayOperations: readonly Operation[] = [
   alongAxisOperation,
   encodeOperation,
   reduceOperation,
+  partOperation,
 ];

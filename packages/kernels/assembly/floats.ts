@@ -1,6 +1,8 @@
 // Loops that fold decoded values, NaN where missing, into float64 results. They take four values
 // at a time, and return whether any was NaN. `source` and `target` are addresses.
 
+export { foldStrip, indexOffsets } from "./parts/terms";
+
 // The order of `FOLDS` in src/floats/fold.ts.
 const SUM = 0;
 const MINIMUM = 1;

@@ -12,7 +12,7 @@ import type { PercentOptions, RankOptions } from "./catalogue/ranked";
 import { collapse } from "./collapse/collapse";
 import type { StatisticOptions } from "./collapse/options";
 import type { OwnOption, StatisticDefinition } from "./collapse/statistic";
-import { several } from "./reducers/several";
+import { several, severalTerms } from "./reducers/several";
 import { directions } from "./reducers/sums";
 
 /**
@@ -81,5 +81,5 @@ export const STATISTICS: Readonly<Record<StatisticKey, StatisticEntry>> = /* @__
 export function statisticReducers(): Reducer[] {
   const own = [...definitions().values()].flatMap((definition) => definition.reducers ?? []);
   const { sum, mean, minimum, maximum } = reducers;
-  return [...new Set([sum, mean, minimum, maximum, directions, several, ...own])];
+  return [...new Set([sum, mean, minimum, maximum, directions, several, severalTerms, ...own])];
 }

@@ -92,7 +92,7 @@ export class InlineContext implements Context {
     this.report();
   }
 
-  private report(): void {
+  protected report(): void {
     const total = Math.max(this.done, this.doneBeforeTask + this.remaining);
     this.onProgress?.({ done: this.done, total });
   }

@@ -25,6 +25,8 @@ export interface PackedRun {
   readonly source: {
     /** Fills `target` with the bytes from `offset` on. */
     readInto(target: Uint8Array, offset: number): void | Promise<void>;
+    /** Whether `readInto` answers at once, as a local file does, so that small reads are cheap. */
+    readonly isImmediate?: boolean;
   };
   /** Where the first code starts: a byte offset, and 0 to 7 bits more. */
   readonly offset: number;
@@ -44,6 +46,15 @@ export interface Context {
    * reference to it. Streaming operations read this way, to allocate nothing for each field.
    */
   borrow<Result>(plan: Plan, region: Region, use: (block: DenseArray) => Result): Promise<Result>;
+  /**
+   * Lends several regions of a plan to `use`, in order. Where it is present, the job's executor
+   * computes them side by side. See `Operation.delegates`.
+   */
+  borrowEach?(
+    plan: Plan,
+    regions: readonly Region[],
+    use: (block: DenseArray) => void,
+  ): Promise<void>;
   /** A row-major array to fill and return from `read`, never to keep. Its contents are arbitrary. */
   allocate<Type extends DataType>(dtype: Type, shape: readonly number[]): DenseArray<Type>;
   /** Reports that so many stored values have been read from a source. */
@@ -85,7 +96,14 @@ export interface Operation<Parameters = unknown> {
   effort?(plan: Plan<Parameters>): number;
   /**
    * Whether part of a chunk costs only its share of the whole. Default: true for an operation that
-   * works value by value or only rearranges (it has `packed`), if that holds for all its inputs.
+   * works value by value or `rearranges`, if that holds for all its inputs.
    */
   divisible?(plan: Plan<Parameters>): boolean;
+  /** Whether it only selects, moves or repeats its inputs' values, and so takes next to no time. */
+  readonly rearranges?: boolean;
+  /**
+   * Whether it hands its reading out through `Context.borrowEach`. A job of a few tasks that read
+   * mostly in this way is led by the calling thread, and only those pieces go to the executor.
+   */
+  delegates?(plan: Plan<Parameters>): boolean;
 }

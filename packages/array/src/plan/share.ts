@@ -133,6 +133,7 @@ async function readCell(plan: Plan<Share>, part: Region, context: Context): Prom
 /** Gives its input unchanged, by way of a scheduler. */
 export const shareOperation: Operation<Share> = {
   name: "array.share",
+  rearranges: true,
   packed: sharedRun,
   async read(plan, region, context) {
     let result: DenseArray | undefined;

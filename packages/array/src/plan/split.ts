@@ -9,14 +9,14 @@ import { regionSize } from "./region";
 /** A few tens of milliseconds of work for packed fields: far more than sending a task costs. */
 const TASK_VALUES = 2 ** 27;
 /** Narrower bands would mean many small reads. */
-const NARROWEST_BAND = 2 ** 15;
+export const NARROWEST_BAND = 2 ** 15;
 
 /** Whether part of a chunk costs only its share of the whole. */
 export function isDivisible(plan: Plan): boolean {
   if (plan.operation.divisible) return plan.operation.divisible(plan);
   if (plan.inputs.length === 0) return planCost(plan) === 0;
   return (
-    (plan.operation.packed !== undefined || isPointwise(plan)) && plan.inputs.every(isDivisible)
+    (plan.operation.rearranges === true || isPointwise(plan)) && plan.inputs.every(isDivisible)
   );
 }
 

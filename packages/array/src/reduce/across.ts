@@ -4,8 +4,9 @@ import { regionSize, withRange } from "../plan/region";
 import { Accumulator } from "./accumulator";
 import { borrowBlock, spansFor, type Span } from "./blocks";
 import { prepareGroup, type PreparedGroup } from "./groups";
-import { areaOf, limitsOf, place, type Across, type Reduction } from "./reduction";
-import { chunkTiles } from "./tiles";
+import { readsInBands } from "./packed";
+import { areaOf, limitsOf, place, type Across, type Reduction, type Target } from "./reduction";
+import { kernelTiles } from "./tiles";
 
 interface AcrossRead {
   readonly plan: Plan<Reduction>;
@@ -62,10 +63,7 @@ async function reduceTile(
 }
 
 /** Fills a region of a reduction over two axes. Memory follows the second axis, not their product. */
-export async function readAcross(
-  reading: AcrossRead,
-  target: { readonly result: DenseArray<"float64">; readonly region: Region },
-): Promise<DenseArray> {
+export async function readAcross(reading: AcrossRead, target: Target): Promise<DenseArray> {
   const { plan, context, across } = reading;
   const { axis, reducer, groups } = plan.parameters;
   const [input] = plan.inputs;
@@ -76,7 +74,12 @@ export async function readAcross(
   for (let number = target.region.start[axis]; number < target.region.stop[axis]; number++) {
     const group = prepareGroup(groups[number]);
     const width = reducer.slots(group.indices.length * length) + (reducer.outputs ?? 1) + 4;
-    const { tiles, steps } = chunkTiles(input, across.axis, area, limitsOf(plan, width, context));
+    const how = {
+      axis: across.axis,
+      inBands: plan.inputs.every(readsInBands),
+      slots: reducer.slots(1),
+    };
+    const { tiles, steps } = kernelTiles(input, how, area, limitsOf(plan, width, context));
     const spans = spansFor(indices, input.chunks[across.axis], steps);
     for (const tile of tiles) {
       const data = await reduceTile(reading, { group, tile }, { whole, spans });

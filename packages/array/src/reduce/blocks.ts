@@ -6,6 +6,7 @@ import { regionShape, withRange } from "../plan/region";
 import { size } from "../shape";
 import { toFloat64 } from "../values";
 import type { Block } from "./accumulator";
+import { placeOf } from "./groups";
 
 type Floats = Float32Array | Float64Array;
 
@@ -24,6 +25,11 @@ export function spansFor(indices: Float64Array, chunks: readonly number[], steps
     const edge = start + steps >= edges[chunks.length] ? 0 : edges[chunkAt(edges, start + steps)];
     const limit = edge > start ? edge : start + steps;
     let last = start;
+    if (chunkAt(edges, limit - 1) <= chunkAt(edges, start) + 1) {
+      // No whole chunk can lie between two of these indices, so they need not be looked at.
+      at = placeOf(indices, limit, [at, indices.length]);
+      last = indices[at - 1];
+    }
     for (; at < indices.length && indices[at] < limit; at++) {
       if (indices[at] > last + 1 && chunkAt(edges, indices[at]) > chunkAt(edges, last) + 1) break;
       last = indices[at];

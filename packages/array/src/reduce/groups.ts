@@ -40,12 +40,19 @@ export interface PreparedGroup extends OrderedGroup {
   readonly signed: boolean;
 }
 
+/** A group of a whole grid takes long to prepare, and every task of a job needs it. */
+const LONG_GROUP = 2 ** 14;
+const longGroups = new WeakMap<Group, PreparedGroup>();
+
+const asFloat64 = (values: ArrayLike<number>): Float64Array =>
+  values instanceof Float64Array ? values : new Float64Array(values);
+
 /** A group in the order of the axis, which is the order of summing however the input is chunked. */
 export function prepareGroup(group: Group): PreparedGroup {
-  let indices = new Float64Array(group.indices);
-  let weights = group.weights
-    ? new Float64Array(group.weights)
-    : new Float64Array(indices.length).fill(1);
+  const known = longGroups.get(group);
+  if (known) return known;
+  let indices = asFloat64(group.indices);
+  let weights = group.weights ? asFloat64(group.weights) : new Float64Array(indices.length).fill(1);
   if (!isAscending(indices)) {
     const order = Array.from(indices.keys()).sort((a, b) => indices[a] - indices[b]);
     indices = Float64Array.from(order, (at) => indices[at]);
@@ -57,7 +64,9 @@ export function prepareGroup(group: Group): PreparedGroup {
     weighted ||= weights[at] !== 1;
     signed ||= weights[at] < 0;
   }
-  return { indices, weights, divisor: group.divisor, totalWeight, weighted, signed };
+  const prepared = { indices, weights, divisor: group.divisor, totalWeight, weighted, signed };
+  if (indices.length >= LONG_GROUP) longGroups.set(group, prepared);
+  return prepared;
 }
 
 /** The first place from `from` on, and before `to`, whose index is at least `index`; else `to`. */

@@ -1,57 +1,24 @@
 import type { DenseArray } from "../dense";
 import type { Context, Operation, Plan, Region } from "../plan/plan";
-import { regionShape, regionSize } from "../plan/region";
+import { containsRegion, regionShape, regionSize } from "../plan/region";
+import { size } from "../shape";
 import { Accumulator } from "./accumulator";
 import { readAcross } from "./across";
-import { borrowBlock, spansFor, type Span } from "./blocks";
+import { spansFor, type Span } from "./blocks";
+import { feed, prepareRead, type ReductionRead } from "./feed";
 import { allIndices, prepareGroup } from "./groups";
-import { accumulateRuns, isMostlyPacked, packedFieldAxis, runFinder, runsOf } from "./packed";
+import { mergeParts, readInParts } from "./parts";
 import type { OrderedGroup } from "./reducer";
-import { areaOf, limitsOf, place, type Reduction } from "./reduction";
-import { chunkTiles, fieldTiles, type Tiling } from "./tiles";
-
-/** One read of a reduction. */
-interface ReductionRead extends Tiling {
-  readonly plan: Plan<Reduction>;
-  readonly context: Context;
-  /** Present if the tiles lie in single fields, some of which are packed runs. */
-  readonly fieldAxis?: number;
-  /** The float64 numbers held for each point of a group, at most. */
-  readonly width: number;
-}
+import { finishesInPlace } from "./reducers";
+import { areaOf, place, reducingTime, type Reduction } from "./reduction";
 
 // Groups are worked on together so that they share what they read, within these limits.
 const BATCH_GROUPS = 1024;
 const BATCH_SAMPLES = 2 ** 21;
 const BATCH_BYTES = 2 ** 27;
 
-/** The room for state that each job's last reduction left behind, for its next. */
-const idleArenas = new WeakMap<Context, Float64Array>();
-
-function prepare(plan: Plan<Reduction>, region: Region, context: Context): ReductionRead {
-  const { axis, reducer } = plan.parameters;
-  const [input] = plan.inputs;
-  const groups = plan.parameters.groups.slice(region.start[axis], region.stop[axis]);
-  const slots = groups.reduce(
-    (most, { indices }) => Math.max(most, reducer.slots(indices.length)),
-    0,
-  );
-  // The tally takes up to two numbers more.
-  const width = slots + (reducer.outputs ?? 1) + 2;
-  const limits = limitsOf(plan, width, context);
-  const area = areaOf(plan.parameters, region);
-  const fieldAxis =
-    reducer.folds && plan.inputs.length === 1 ? packedFieldAxis(input, axis) : undefined;
-  if (fieldAxis !== undefined) {
-    const tiling = fieldTiles(input, { axis, fieldAxis }, area, limits);
-    const hasRuns = tiling.tiles.some((tile) => {
-      const find = runFinder(input, { axis, fieldAxis }, tile);
-      return groups.some(({ indices }) => Array.from(indices).some(find));
-    });
-    if (hasRuns) return { ...tiling, plan, context, width, fieldAxis };
-  }
-  return { ...chunkTiles(input, axis, area, limits), plan, context, width };
-}
+/** The room for state that each job's last reductions left behind, for its next. */
+const idleArenas = new WeakMap<Context, Float64Array[]>();
 
 function* batchesOf(
   { plan, context, points, width }: ReductionRead,
@@ -67,42 +34,6 @@ function* batchesOf(
   }
 }
 
-/** Feeds every sample of some groups over one tile to their accumulators. */
-async function accumulate(
-  { plan, context, steps, fieldAxis }: ReductionRead,
-  tile: Region,
-  accumulators: readonly Accumulator[],
-  allSpans: () => readonly Span[],
-): Promise<void> {
-  const { axis, pointWeights, reducer } = plan.parameters;
-  const [input] = plan.inputs;
-  const source = { inputs: plan.inputs, axis, pointWeights, tile, context };
-  let decoded = accumulators;
-  if (fieldAxis !== undefined && reducer.folds) {
-    const find = runFinder(input, { axis, fieldAxis }, tile);
-    for (const accumulator of accumulators) {
-      const runs = runsOf(accumulator.state.group, find);
-      if (runs.some(Boolean)) {
-        await accumulateRuns(accumulator, runs, { ...source, folds: reducer.folds, steps });
-      }
-    }
-    decoded = accumulators.filter(({ next }) => next === 0);
-  }
-  const spans =
-    decoded.length === accumulators.length
-      ? allSpans()
-      : spansFor(allIndices(decoded.map(({ state }) => state.group)), input.chunks[axis], steps);
-  for (const span of spans) {
-    await borrowBlock(source, span, async (block) => {
-      for (const accumulator of decoded) {
-        const before = accumulator.next;
-        accumulator.add(block);
-        if (accumulator.next - before > 256) await context.checkpoint();
-      }
-    });
-  }
-}
-
 async function readReduction(
   plan: Plan<Reduction>,
   region: Region,
@@ -110,37 +41,64 @@ async function readReduction(
 ): Promise<DenseArray> {
   const result = context.allocate("float64", regionShape(region));
   if (result.data.length === 0) return result;
-  const { axis, reducer, across } = plan.parameters;
+  const { axis, reducer, across, cuts } = plan.parameters;
   if (across) return readAcross({ plan, context, across }, { result, region });
-  const reading = prepare(plan, region, context);
+  if (cuts) return mergeParts(plan, { result, region }, context);
+  const numbers: Span = [region.start[axis], region.stop[axis]];
+  const area = areaOf(plan.parameters, region);
+  const reading = prepareRead(plan, { numbers, area }, context);
   const slotsOf = ({ indices }: OrderedGroup): number => reducer.slots(indices.length);
-  let arena = idleArenas.get(context) ?? new Float64Array(0);
-  idleArenas.delete(context);
+  const outputs = reducer.outputs ?? 1;
+  // Where each tile's results are one stretch of the whole, they are written in place.
+  const inPlace =
+    reducer.outputs === undefined &&
+    size(result.shape.slice(0, axis)) === 1 &&
+    reading.tiles.every((tile) => containsRegion(area, tile) && isStretch(tile, area));
+  const isStateInPlace = inPlace && finishesInPlace(reducer);
+  const idle = idleArenas.get(context) ?? [];
+  idleArenas.set(context, idle);
+  let arena = idle.pop() ?? new Float64Array(0);
 
-  for (const batch of batchesOf(reading, [region.start[axis], region.stop[axis]])) {
+  for (const batch of batchesOf(reading, numbers)) {
     const groups = plan.parameters.groups.slice(...batch).map(prepareGroup);
-    const width = groups.reduce((sum, group) => sum + slotsOf(group) + (reducer.outputs ?? 1), 0);
+    const width = isStateInPlace
+      ? 0
+      : groups.reduce((sum, group) => sum + slotsOf(group) + (inPlace ? 0 : outputs), 0);
     if (arena.length < width * reading.points) arena = new Float64Array(width * reading.points);
     let spans: Span[] | undefined;
     const allSpans = () =>
       (spans ??= spansFor(allIndices(groups), plan.inputs[0].chunks[axis], reading.steps));
 
+    let before = 0;
     for (const tile of reading.tiles) {
       const points = regionSize(tile);
       let used = 0;
       const take = (slots: number) => arena.subarray(used, (used += slots * points));
-      const accumulators = groups.map((group) =>
-        new Accumulator(plan.parameters, group, points, take(slotsOf(group)).fill(0)).start(),
-      );
-      await accumulate(reading, tile, accumulators, allSpans);
+      const placeFor = (k: number): Float64Array => {
+        const at = (batch[0] + k - numbers[0]) * regionSize(area) + before;
+        return result.data.subarray(at, at + points);
+      };
+      const accumulators = groups.map((group, k) => {
+        const state = isStateInPlace ? placeFor(k) : take(slotsOf(group));
+        return new Accumulator(plan.parameters, group, points, state.fill(0)).start();
+      });
+      await feed(reading, { tile, accumulators, first: batch[0], allSpans });
       const data = arena.subarray(used);
-      for (const accumulator of accumulators) accumulator.finish(take(reducer.outputs ?? 1));
-      place(plan.parameters, { tile, groups: batch, data }, { result, region });
+      accumulators.forEach((each, k) => each.finish(inPlace ? placeFor(k) : take(outputs)));
+      if (!inPlace) place(plan.parameters, { tile, groups: batch, data }, { result, region });
+      before += points;
       await context.checkpoint();
     }
   }
-  idleArenas.set(context, arena);
+  idle.push(arena);
   return result;
+}
+
+/** Whether a tile is unbroken in the row-major order of an area. */
+function isStretch(tile: Region, area: Region): boolean {
+  const [sides, whole] = [regionShape(tile), regionShape(area)];
+  const first = sides.findIndex((length) => length > 1);
+  return first < 0 || sides.every((length, axis) => axis <= first || length === whole[axis]);
 }
 
 /** Reduces groups of positions along one axis. */
@@ -153,9 +111,7 @@ export const reduceOperation: Operation<Reduction> = {
     const each = across ? inputs[0].shape[across.axis] : 1;
     return (inputCosts.reduce((a, b) => a + b) * samples * each) / results;
   },
-  // Folds cost next to nothing beside reading; a reducer that cannot merge keeps and sorts.
-  effort: ({ parameters: { reducer } }) => (reducer.folds ? 0 : reducer.merge ? 2 : 15),
-  divisible({ inputs: [input, ...others], parameters: { axis, across } }) {
-    return !across && others.length === 0 && isMostlyPacked(input, axis);
-  },
+  timeCost: reducingTime,
+  divisible: ({ inputs, parameters: { across } }) => !across && readInParts(inputs),
+  delegates: ({ parameters: { cuts } }) => cuts !== undefined,
 };

@@ -8,6 +8,8 @@ import type { OrderedGroup } from "./reducer";
 
 /** Smaller fields are quicker decoded many at a time than read one by one. */
 const SMALLEST_FIELD = 1024;
+/** Smaller fields fit the cache many at a time. */
+const LARGE_FIELD = 2 ** 15;
 
 /**
  * The first of the last axes that form one stored field, if its samples may be read as packed runs.
@@ -48,13 +50,32 @@ export function runFinder(
   };
 }
 
-/** Whether all of a few samples, spread along the axis, are packed runs. */
-export function isMostlyPacked(input: Plan, axis: number): boolean {
-  const fieldAxis = packedFieldAxis(input, axis);
-  if (fieldAxis === undefined || size(input.shape) === 0) return false;
-  const corner = { start: input.shape.map(() => 0), stop: input.shape.map(() => 1) };
-  const find = runFinder(input, { axis, fieldAxis }, corner);
-  return [0.1, 0.3, 0.5, 0.7, 0.9].every((part) => find(Math.floor(part * input.shape[axis])));
+/** The runs at a few places spread through an array, if it has one at each. */
+function sampledRuns(input: Plan): PackedRun[] | undefined {
+  if (!input.dtype.startsWith("float") || size(input.shape) === 0) return undefined;
+  const runs = [0.1, 0.3, 0.5, 0.7, 0.9].map((part) => {
+    const start = input.shape.map((length) => Math.floor(part * length));
+    return input.operation.packed?.(input, { start, stop: start.map((at) => at + 1) });
+  });
+  return runs.every((run) => run !== undefined) ? runs : undefined;
+}
+
+/** Whether an array seems to consist of packed runs, of which any part can be read alone. */
+export function isMostlyPacked(input: Plan): boolean {
+  return sampledRuns(input) !== undefined;
+}
+
+const knownBands = new WeakMap<Plan, boolean>();
+
+/** Whether its fields are also large, and their source answers at once, so that many reads are cheap. */
+export function readsInBands(input: Plan): boolean {
+  let answer = knownBands.get(input);
+  if (answer !== undefined) return answer;
+  const fieldAxis = input.chunks.findLastIndex(({ length }) => length > 1) + 1;
+  const run = size(input.shape.slice(fieldAxis)) >= LARGE_FIELD && sampledRuns(input)?.[0];
+  answer = run ? run.source.isImmediate === true : false;
+  knownBands.set(input, answer);
+  return answer;
 }
 
 /** For each sample of a group, its run if it has one. */

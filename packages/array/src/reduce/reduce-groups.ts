@@ -4,6 +4,7 @@ import type { Plan } from "../plan/plan";
 import { formatShape, sameShape, size } from "../shape";
 import { checkGroup, groupChunks } from "./groups";
 import { reduceOperation } from "./operation";
+import { cutsFor } from "./parts";
 import type { Group, Reducer } from "./reducer";
 import type { Across, Reduction } from "./reduction";
 
@@ -103,7 +104,7 @@ export function reduceGroups(array: AnyArray, options: ReduceOptions): LazyArray
   }
   if (across) checkAcross(across, { axis, groups }, shape);
 
-  const parameters: Reduction = {
+  const whole: Reduction = {
     axis,
     ...(across && { across }),
     groups: groups.map(({ indices, weights, divisor }) => ({ indices, weights, divisor })),
@@ -111,6 +112,8 @@ export function reduceGroups(array: AnyArray, options: ReduceOptions): LazyArray
     minValid: skipMissing ? minValid : 1,
     pointWeights: pointWeights !== undefined,
   };
+  const cuts = cutsFor(inputs, whole);
+  const parameters = cuts ? { ...whole, cuts } : whole;
   const added = outputs === undefined ? [] : [outputs];
   const kept = across ? shape.with(across.axis, 1) : shape;
   const groupsInChunk = CHUNK_VALUES / size(kept.toSpliced(axis, 1, ...added));

@@ -1,4 +1,5 @@
 import type { Fold } from "@grib/kernels";
+import type { Term } from "@grib/kernels/internal/terms";
 
 /** The samples that make one output value. Treat it as immutable once it is in a plan. */
 export interface Group {
@@ -71,12 +72,22 @@ export interface Reducer {
    * fields then go into the state without being decoded or passed to `add`.
    */
   readonly folds?: readonly Fold[];
+  /**
+   * Declares that slot `k` holds term `k`, and that there is no other state. Samples then go through
+   * the vector kernel, in any order, in place of `add`. For the reducers of the @grib packages.
+   */
+  terms?(): readonly Term[] | undefined;
+  /** The second variable of the terms, by position on the axis. Default: the first companion. */
+  readonly positions?: ArrayLike<number>;
   /** The numbers kept for each point. If the grid's state would not fit in memory, it is split. */
   slots(samples: number): number;
   start?(state: ReducerState): void;
   /** Takes in samples, skipping NaN. Returning `true`, for "none was NaN", saves a pass over them. */
   add(state: ReducerState, samples: Samples): boolean | void;
-  /** Takes in the state of later samples of the same group. Order statistics have none. */
+  /**
+   * Takes in the state of later samples, which were reduced as a group of their own. With it, a long
+   * group can be shared among workers. Order statistics have none.
+   */
   merge?(state: ReducerState, later: ReducerState): void;
   /** Writes result `k` of point `p` to `output[k × points + p]`. It may spoil the state. */
   finish(state: ReducerState, output: Float64Array, valid: Validity): void;

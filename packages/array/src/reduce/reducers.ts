@@ -1,27 +1,18 @@
 import type { Fold } from "@grib/kernels";
-import { foldSamples } from "./fold-samples";
 import type { Reducer, ReducerState, Validity } from "./reducer";
-
-const EMPTY = { sum: 0, minimum: Infinity, maximum: -Infinity };
+import { byTerms } from "./terms";
 
 /** A reducer whose whole state is one fold. */
 function folding(name: string, fold: Fold, finish: Reducer["finish"]): Reducer {
+  // Its methods hold on to the fold, so they also work when taken from it and called on their own.
+  const own: Reducer = { ...byTerms, name, folds: [fold], finish };
+  const whole = (state: ReducerState) => ({ ...state, points: state.values.length });
   return {
-    name,
-    folds: [fold],
+    ...own,
     slots: () => 1,
-    start({ values }) {
-      if (fold !== "sum") values.fill(EMPTY[fold]);
-    },
-    add: ({ group: { indices, weights }, values: results }, samples) =>
-      foldSamples(fold, { results, indices, weights }, samples),
-    merge({ values }, { values: later }) {
-      const pick = fold === "minimum" ? Math.min : Math.max;
-      for (let at = 0; at < values.length; at++) {
-        values[at] = fold === "sum" ? values[at] + later[at] : pick(values[at], later[at]);
-      }
-    },
-    finish,
+    start: (state) => own.start?.(whole(state)),
+    add: (state, samples) => own.add(state, samples),
+    merge: (state, later) => own.merge?.(whole(state), whole(later)),
   };
 }
 
@@ -55,3 +46,9 @@ export const reducers: Readonly<Record<"sum" | "mean" | "minimum" | "maximum", R
   minimum: /* @__PURE__ */ folding("minimum", "minimum", finishAsItIs),
   maximum: /* @__PURE__ */ folding("maximum", "maximum", finishAsItIs),
 };
+
+/** Whether a reducer's one slot may be the very array that it writes its results to. */
+export function finishesInPlace(reducer: Reducer): boolean {
+  const isBasic = (basic: Reducer): boolean => basic.finish === reducer.finish;
+  return reducer.folds?.length === 1 && Object.values(reducers).some(isBasic);
+}

@@ -5,7 +5,9 @@ import type { Context, Plan, Region } from "../plan/plan";
 import { intersectRegions, regionShape, regionSize, rowMajorStride } from "../plan/region";
 import type { Statistic } from "./accumulator";
 import type { Span } from "./blocks";
+import { packedFieldAxis } from "./packed";
 import type { Group } from "./reducer";
+import { termsOf } from "./terms";
 import type { TileLimits } from "./tiles";
 
 const LARGEST_BLOCK_VALUES = 2 ** 23;
@@ -24,6 +26,8 @@ export interface Reduction extends Statistic {
   readonly axis: number;
   readonly groups: readonly Group[];
   readonly across?: Across;
+  /** Where groups are reduced in parts and merged: for each, the sample at which each part ends. */
+  readonly cuts?: readonly (readonly number[])[];
 }
 
 /** A region of the result as one of the input, with length 1 on the reduced axis. */
@@ -45,11 +49,17 @@ export function limitsOf(plan: Plan<Reduction>, width: number, { memory }: Conte
   };
 }
 
+/** A region of a result, and the array for its values. */
+export interface Target {
+  readonly result: DenseArray<"float64">;
+  readonly region: Region;
+}
+
 /** Copies the wanted part of a tile's results, `groups × outputs × points`, into the result. */
 export function place(
   { axis, reducer: { outputs } }: Reduction,
   { tile, groups, data }: { tile: Region; groups: Span; data: Float64Array },
-  { result, region }: { result: DenseArray<"float64">; region: Region },
+  target: Target,
 ): void {
   const withAxes = (list: readonly number[], group: number, output: number): number[] =>
     list.toSpliced(axis, 1, ...(outputs === undefined ? [group] : [group, output]));
@@ -58,16 +68,32 @@ export function place(
     start: withAxes(tile.start, groups[0], 0),
     stop: withAxes(tile.stop, groups[1], outputs ?? 1),
   };
+  const stride = withAxes(rowMajorStride(regionShape(tile)), (outputs ?? 1) * points, points);
+  const shape = regionShape(made);
+  copyWanted({ dtype: "float64", data, shape, stride, offset: 0 }, made, target);
+}
+
+/** Copies what the result wants of the values of another region. */
+export function copyWanted(values: DenseArray, made: Region, { result, region }: Target): void {
   const wanted = intersectRegions(made, region);
   if (!wanted) return;
-  const stride = withAxes(rowMajorStride(regionShape(tile)), (outputs ?? 1) * points, points);
   const within =
     ({ start }: Region) =>
     (at: number, each: number) =>
       at - start[each];
-  const view = viewRegion(
-    { dtype: "float64", data, shape: regionShape(made), stride, offset: 0 },
-    { start: wanted.start.map(within(made)), stop: wanted.stop.map(within(made)) },
-  );
+  const view = viewRegion(values, {
+    start: wanted.start.map(within(made)),
+    stop: wanted.stop.map(within(made)),
+  });
   copyBlock(view, result, wanted.start.map(within(region)));
+}
+
+/** About how many nanoseconds a reduction spends on each sample. */
+export function reducingTime({ inputs: [input], parameters }: Plan<Reduction>): number {
+  const { reducer, axis } = parameters;
+  // Folds of packed fields cost next to nothing beside reading.
+  if (reducer.folds && packedFieldAxis(input, axis) !== undefined) return 0;
+  const terms = termsOf(reducer);
+  // A reducer that cannot merge keeps and sorts.
+  return terms ? 0.5 + 0.1 * terms.length : reducer.merge ? 4 : 15;
 }

@@ -6,6 +6,14 @@ import { size } from "../shape";
 /** Values to read at a time where the chunks are small: a block then stays in the cache. */
 const BLOCK_VALUES = 2 ** 17;
 
+// The kernel loads and stores a point's state once for a block, so it wants many steps in one. Along
+// the last axis it wants many rows, which it takes side by side.
+const KERNEL_STEPS = 32;
+const KERNEL_ROWS = 8;
+/** The block for which it pays to read fields in bands, and the most where they come whole. */
+const BANDED_VALUES = 2 ** 20;
+const DEEP_VALUES = 2 ** 22;
+
 /** How a reduction reads: boxes of the other axes, each so many steps at a time. */
 export interface Tiling {
   /** Each has length 1 on the reduced axis. */
@@ -32,12 +40,17 @@ function tiling(tiles: readonly Region[], chunkSteps: number, limits: TileLimits
 }
 
 /** Tiles of whole chunks of the input, so that each chunk is read once, as far as memory allows. */
-export function chunkTiles(input: Plan, axis: number, area: Region, limits: TileLimits): Tiling {
+export function chunkTiles(
+  input: Plan,
+  axis: number,
+  area: Region,
+  limits: TileLimits & { readonly leastPoints?: number },
+): Tiling {
   const shape = regionShape(area);
   const chunkSteps = longest(input.chunks[axis]);
   const sides = shape.map((length, each) => Math.min(length, longest(input.chunks[each])));
   const most = Math.min(limits.points, limits.blockValues);
-  const wanted = Math.min(most, BLOCK_VALUES / chunkSteps);
+  const wanted = Math.min(most, Math.max(BLOCK_VALUES / chunkSteps, limits.leastPoints ?? 0));
   const fitting = (points: number, each: number): number =>
     Math.max(1, Math.floor(points / (size(sides) / sides[each])));
   for (let each = shape.length - 1; each >= 0; each--) {
@@ -50,6 +63,43 @@ export function chunkTiles(input: Plan, axis: number, area: Region, limits: Tile
     cutAxis(input.chunks[each], [area.start[each], area.stop[each]], side),
   );
   return tiling([...regionsBetween(cuts)], chunkSteps, limits);
+}
+
+/** The length of the last axis before any axes were joined. Whole rows are read with no copy. */
+function rowLength(plan: Plan): number {
+  const isJoined = plan.operation.rearranges && plan.inputs.length === 1;
+  return isJoined ? rowLength(plan.inputs[0]) : (plan.shape.at(-1) ?? 1);
+}
+
+/**
+ * The same, with blocks shaped for the vector kernel. `inBands` says that part of a stored field is
+ * as cheap to read as its share, and `slots` is the size of a point's state.
+ */
+export function kernelTiles(
+  input: Plan,
+  {
+    axis,
+    inBands,
+    slots,
+  }: { readonly axis: number; readonly inBands: boolean; readonly slots: number },
+  area: Region,
+  limits: TileLimits,
+): Tiling {
+  const values = Math.min(inBands ? BANDED_VALUES : DEEP_VALUES, limits.blockValues);
+  const chunkSteps = longest(input.chunks[axis]);
+  const isLast = size(input.shape.slice(axis + 1)) === 1;
+  if (inBands) {
+    const depth = isLast ? Math.min(chunkSteps, values / KERNEL_ROWS) : KERNEL_STEPS;
+    const tiles = [...bandRegions(input.chunks, area, Math.min(values / depth, limits.points))];
+    const { points } = tiling(tiles, 1, limits);
+    const steps = Math.max(1, Math.floor(values / points));
+    const row = isLast ? rowLength(input) : 1;
+    return { tiles, points, steps: steps > row ? steps - (steps % row) : steps };
+  }
+  const rows = isLast ? Math.min(KERNEL_ROWS, values / chunkSteps) : 0;
+  const usual = chunkTiles(input, axis, area, { ...limits, leastPoints: rows });
+  const steps = Math.floor(Math.min(KERNEL_STEPS, slots, values / usual.points));
+  return { ...usual, steps: Math.max(usual.steps, steps) };
 }
 
 /**

@@ -70,6 +70,7 @@ export const assignOperation: Operation<readonly Picks[]> = {
       copyPicks(block, all, result, places),
     );
   },
+  rearranges: true,
   packed: (plan, region) =>
     overlap(plan, region).some(({ to }) => to.length === 0)
       ? packedRun(plan.inputs[0], region)

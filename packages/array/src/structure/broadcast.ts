@@ -38,6 +38,7 @@ export const broadcastOperation: Operation<null> = {
     const result = context.allocate(dtype, shape);
     return context.borrow(input, inner, (block) => copyBlock(stretch(block, shape), result));
   },
+  rearranges: true,
   packed({ inputs: [input] }, region) {
     const inner = unstretchedRegion(input.shape, region);
     const repeats = size(regionShape(region)) !== size(regionShape(inner));

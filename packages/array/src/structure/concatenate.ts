@@ -51,6 +51,7 @@ export const concatenateOperation: Operation<Joint> = {
     }
     return result;
   },
+  rearranges: true,
   packed(plan, region) {
     const [first, second] = partsOf(plan, region);
     return first && !second ? packedRun(first.input, first.region) : undefined;

@@ -1,3 +1,4 @@
+import { repeatingCost } from "../cache";
 import { allocate, copyPicks, pickAt, type Picks, span } from "../copy";
 import type { DenseArray } from "../dense";
 import { type AnyArray, byKind, packedRun, type SameKind } from "../lazy";
@@ -14,6 +15,8 @@ function picksIn(plan: Plan<readonly Picks[]>, { start, stop }: Region): Picks[]
 export const indexOperation: Operation<readonly Picks[]> = {
   name: "array.index",
   read: (plan, region, context) => readPicks(plan.inputs[0], picksIn(plan, region), context),
+  cost: repeatingCost,
+  rearranges: true,
   packed(plan, region) {
     const inner = regionOfPicks(picksIn(plan, region));
     return inner && packedRun(plan.inputs[0], inner);

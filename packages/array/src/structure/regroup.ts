@@ -73,6 +73,7 @@ export const mergeOperation: Operation<Counts> = {
     }
     return result;
   },
+  rearranges: true,
   packed(plan, region) {
     const parts = mergedParts(plan, region);
     if (parts.some(({ length }) => length !== 1)) return undefined;
@@ -128,6 +129,7 @@ export const splitOperation: Operation<Counts> = {
     if (size(shape) === 0) return context.allocate(plan.dtype, shape);
     return relabel(await readPicks(plan.inputs[0], splitPicks(plan, region), context), shape);
   },
+  rearranges: true,
   packed(plan, region) {
     const inner = regionOfPicks(splitPicks(plan, region));
     return inner && packedRun(plan.inputs[0], inner);

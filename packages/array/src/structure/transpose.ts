@@ -37,6 +37,7 @@ export const transposeOperation: Operation<AxisOrder> = {
     const result = context.allocate(dtype, shape);
     return context.borrow(input, inner, (block) => copyBlock(transposeDense(block, order), result));
   },
+  rearranges: true,
   packed: ({ parameters: order, inputs: [input] }, region) =>
     keepsOrder(order, region) ? packedRun(input, inputRegion(order, region)) : undefined,
 };

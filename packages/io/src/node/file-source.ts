@@ -83,6 +83,7 @@ export function reopenFile(file: FileDescriptor): ByteSource {
     name: file.name,
     size: file.size,
     descriptor: file,
+    isImmediate: true,
     readInto: (target, offset) => readInto(file, target, offset),
   });
 }

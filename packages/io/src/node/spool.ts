@@ -71,6 +71,7 @@ export function createSpool(): Spool {
     return sourceFrom({
       name,
       size,
+      isImmediate: true,
       readInto: (target, offset) => void fillFrom(kept.fd, target, start + offset),
     });
   }

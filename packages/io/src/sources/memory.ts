@@ -34,6 +34,7 @@ export function bytesSource(bytes: Uint8Array, name = "(bytes)"): ByteSource {
   return sourceFrom({
     name,
     size: bytes.length,
+    isImmediate: true,
     readInto: (target, offset) => target.set(bytes.subarray(offset, offset + target.length)),
   });
 }

@@ -11,6 +11,9 @@ interface FloatKernel extends KernelMemory {
     target: number,
     weight: number,
   ): number;
+  /** See assembly/parts/terms.ts. */
+  foldStrip(...addressesAndCounts: number[]): number;
+  indexOffsets(indices: number, count: number, size: number, offsets: number): void;
 }
 
 /** The folds, in the order in which the kernel numbers them. */

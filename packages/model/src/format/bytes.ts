@@ -13,6 +13,8 @@ export interface ByteSource {
   read(offset: number, length: number): Promise<Uint8Array>;
   /** Fills `target` with the bytes from `offset` on; at once, where the source can. */
   readInto(target: Uint8Array, offset: number): void | Promise<void>;
+  /** Whether `readInto` always answers at once, as a local file does, so that small reads are cheap. */
+  readonly isImmediate?: boolean;
 }
 
 /** Where a format writes. Whoever opened it makes the result final, or discards it. */

@@ -65,7 +65,7 @@ function readsInParts(plan: Plan): boolean {
     return operation.cost?.(plan, []) === 0 || operation.packed?.(plan, first) !== undefined;
   }
   const isPointwise = inputs.every((input) => sameShape(input.shape, shape));
-  const passes = operation.divisible?.(plan) ?? (operation.packed !== undefined || isPointwise);
+  const passes = operation.divisible?.(plan) ?? (operation.rearranges === true || isPointwise);
   return passes && inputs.every(readsInParts);
 }
 

@@ -4,8 +4,7 @@ import { GribError } from "@grib/errors";
 import type { Cube } from "@grib/model";
 import { meanOfUnequal } from "../time/amounts";
 import { checkHours, foldHours } from "../time/hours";
-import { checkComparable, reduceSeries, sampleValues } from "../time/reduction";
-import { TIME_METHODS } from "../time/value-kind";
+import { checkComparable, reduceRunning, sampleValues } from "../time/reduction";
 import { spreadOver } from "../weights/align";
 import { plainValues, varies } from "../weights/weights";
 import { groupValues } from "./grouping";
@@ -21,34 +20,27 @@ import { isWithinRuns, withinRuns } from "./runs";
 import type { Statistic } from "./statistic";
 
 /**
- * The fast path for a mean, sum or extreme over periods: packed fields are not decoded, and of
- * running totals only the ends are read. It takes a pass of its own, so one of several statistics
- * uses it only for a mean of running totals.
+ * A sum or mean of running totals over periods. It reads only the ends of each run, so that the packing
+ * errors of the totals between do not add up. Where that cannot be, they are taken apart first.
  */
-function fromStored(
+function fromRunEnds(
   { statistic, context, rescale }: Calculation,
   options: StatisticOptions,
   isAlone: boolean,
 ): LazyArray | undefined {
   const { partition, across } = context;
   const { time } = partition;
-  const method = TIME_METHODS.find((known) => known === statistic.method);
-  if (!method || !time?.isPeriods || across.length > 0 || time.cycle?.single) return undefined;
+  const { method } = statistic;
+  if (!time?.analysis.series.samples.some(({ less }) => less)) return undefined;
+  if (method !== "sum" && method !== "mean") return undefined;
   const { analysis, groups } = time;
+  const isByPeriod = time.isPeriods && across.length === 0 && !time.cycle?.single;
   const isUsual =
-    options.weights === undefined ||
-    statistic.weighs === "never" ||
-    (options.weights === "length" && method === "mean");
-  if (
-    !isUsual ||
-    analysis.kind.isMoving ||
-    statistic.reducer({ ...context, weighted: true }) !== reducers[method]
-  )
-    return undefined;
-  // A mean of unequal amounts must skip missing values, and this path cannot.
-  const isRunning = analysis.series.samples.some(({ less }) => less);
-  if (rescale ? !isRunning : !isAlone) return undefined;
-  const data = reduceSeries({ ...analysis, groups, minValid: options.minValid }, method);
+    (options.weights === undefined || (options.weights === "length" && method === "mean")) &&
+    statistic.reducer({ ...context, weighted: true }) === reducers[method];
+  // It takes a pass of its own, which a rescaled mean needs in any case.
+  if (!isByPeriod || !isUsual || analysis.kind.isMoving || !(isAlone || rescale)) return undefined;
+  const data = reduceRunning({ ...analysis, groups }, method);
   return partition.dimension === undefined
     ? index(data, [...analysis.data.shape.slice(0, analysis.axis).map(() => null), 0])
     : data;
@@ -123,7 +115,7 @@ function collapseSeries(
   );
   const calculations = calculationsOf(statistics, grouping, options);
   const stored = calculations.map((calculation) =>
-    fromStored(calculation, options, calculations.length === 1),
+    fromRunEnds(calculation, options, calculations.length === 1),
   );
   const rest = calculations.filter((_, i) => !stored[i]);
   rest.forEach(checkTimes);

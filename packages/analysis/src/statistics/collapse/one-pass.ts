@@ -1,7 +1,7 @@
 import { copyBlock, index, LazyArray, regionShape, regionSize, viewRegion } from "@grib/array";
 import type { DenseArray, Operation, Reducer, Region } from "@grib/array";
 import { containsRegion } from "@grib/array/internal";
-import { several } from "../reducers/several";
+import { haveTerms, several, severalTerms } from "../reducers/several";
 
 /** One output of a shared pass. Its two inputs are the shared pass, and a pass for this output alone. */
 interface Part {
@@ -61,8 +61,9 @@ export function inOnePass(
   parts: readonly Reducer[],
   run: (reducer: Reducer) => LazyArray,
 ): LazyArray[] {
+  const kind = haveTerms(parts) ? severalTerms : several;
   const together = (parts: readonly Reducer[]) => {
-    const reducer = { ...several, parts, outputs: parts.length };
+    const reducer = { ...kind, parts, outputs: parts.length };
     return run(reducer);
   };
   const all = together(parts).plan;

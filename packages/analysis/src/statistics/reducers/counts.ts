@@ -1,5 +1,6 @@
 import type { Reducer } from "@grib/array";
-import { eachPoint, eachSample } from "./each-sample";
+import { byTerms } from "@grib/array/internal";
+import { addStates, eachPoint, eachSample } from "./each-sample";
 
 /** What a value must satisfy, in the cube's units. An absent part holds for every value. */
 export interface Test {
@@ -22,14 +23,43 @@ function passes({ above, atLeast, below, atMost, equals, where }: Test, value: n
   );
 }
 
+/** The least float64 above a number; NaN if there is none. */
+function nextUp(number: number): number {
+  if (!(number < Infinity)) return NaN;
+  if (number === 0) return Number.MIN_VALUE;
+  const value = Float64Array.of(number);
+  new BigInt64Array(value.buffer)[0] += number > 0 ? 1n : -1n;
+  return value[0];
+}
+
+/** The values that pass a test, both ends included, if they are one range. */
+function rangeOf({ above, atLeast, below, atMost, equals, where }: Test) {
+  if (where || (equals && equals.length !== 1)) return undefined;
+  const lows = [above === undefined ? above : nextUp(above), atLeast, equals?.[0]];
+  const highs = [below === undefined ? below : -nextUp(-below), atMost, equals?.[0]];
+  const given = (ends: (number | undefined)[]) => ends.filter((end) => end !== undefined);
+  return [Math.max(...given(lows)), Math.min(...given(highs))] as const;
+}
+
 /** How many samples pass a test or, with `fraction`, what share of the weight they have. */
 export const passing: Reducer & { readonly test: Test; readonly fraction: boolean } = {
   name: "analysis.passing",
   test: {},
   fraction: false,
   slots: () => 2,
+  terms() {
+    const [range, power] = [rangeOf(this.test), this.fraction ? 1 : 0] as const;
+    return (
+      range && [
+        { fold: "within", power, range },
+        { fold: "weight", power },
+      ]
+    );
+  },
+  merge: addStates,
   add(state, samples) {
     const { test, fraction } = this;
+    if (rangeOf(test)) return byTerms.add.call(this, state, samples);
     return eachSample(state, samples, (slots, visit) => {
       const weight = fraction ? visit.weight : 1;
       if (passes(test, visit.value)) slots[visit.at] += weight;

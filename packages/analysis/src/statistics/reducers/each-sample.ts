@@ -50,3 +50,8 @@ export function eachPoint(
   const slot = (number: number): number => values[number * points + point];
   for (; point < points; point++) output[point] = result(slot, point);
 }
+
+/** The `merge` of a reducer whose slots are all sums. */
+export function addStates({ values }: ReducerState, { values: later }: ReducerState): void {
+  for (let at = 0; at < values.length; at++) values[at] += later[at];
+}

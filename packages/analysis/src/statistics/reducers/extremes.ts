@@ -1,29 +1,13 @@
-import { reducers } from "@grib/array";
-import type { Reducer, ReducerState } from "@grib/array";
+import type { Reducer } from "@grib/array";
+import { byTerms } from "@grib/array/internal";
 import { eachPoint, eachSample } from "./each-sample";
-
-function halves(state: ReducerState): [least: ReducerState, greatest: ReducerState] {
-  const { values, points } = state;
-  return [
-    { ...state, values: values.subarray(0, points) },
-    { ...state, values: values.subarray(points) },
-  ];
-}
 
 /** What follows from the least and the greatest value. Packed fields need not be decoded for it. */
 export const bothExtremes: Reducer & { readonly result: "range" | "middle" | "magnitude" } = {
+  ...byTerms,
   name: "analysis.both-extremes",
   result: "range",
   folds: ["minimum", "maximum"],
-  slots: () => 2,
-  start({ values, points }) {
-    values.fill(Infinity, 0, points).fill(-Infinity, points);
-  },
-  add(state, samples) {
-    const [least, greatest] = halves(state);
-    reducers.minimum.add(least, samples);
-    return reducers.maximum.add(greatest, samples);
-  },
   finish(state, output) {
     eachPoint(state, output, (slot) => {
       if (this.result === "range") return slot(1) - slot(0);
@@ -43,6 +27,9 @@ export const leastMagnitude: Reducer = {
     eachSample(state, samples, (slots, { at, value }) => {
       slots[at] = Math.min(slots[at], Math.abs(value));
     }),
+  merge({ values }, { values: later }) {
+    for (let at = 0; at < values.length; at++) values[at] = Math.min(values[at], later[at]);
+  },
   finish({ values }, output) {
     output.set(values);
   },
@@ -69,6 +56,14 @@ export const extremePosition: Reducer & {
       slots[at] = signed;
       slots[at + stride] = positions[index];
     });
+  },
+  merge({ values, points }, { values: later }) {
+    for (let at = 0, position = points; at < points; at++, position++) {
+      const isTie = later[at] === values[at];
+      if (isTie ? later[position] > values[position] : later[at] < values[at]) continue;
+      values[at] = later[at];
+      values[position] = later[position];
+    }
   },
   finish({ values, points }, output) {
     output.set(values.subarray(points));

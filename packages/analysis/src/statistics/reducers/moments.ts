@@ -1,5 +1,6 @@
 import type { Reducer } from "@grib/array";
-import { eachPoint, eachSample } from "./each-sample";
+import { byTerms, slotsOf } from "@grib/array/internal";
+import type { Term } from "@grib/array/internal";
 
 /** Σw less `ddof` × Σw² ÷ Σw, which is n − ddof where all weights are 1. NaN if nothing is left. */
 export function freedom(weight: number, squares: number, ddof: number): number {
@@ -7,41 +8,37 @@ export function freedom(weight: number, squares: number, ddof: number): number {
   return left > weight * 1e-12 ? left : NaN;
 }
 
-/**
- * Variance or, with `root`, standard deviation. It updates the mean with each sample (West, 1979),
- * so that a small spread around a large value loses no digits. Slots: Σw, Σw², mean, Σw(x − mean)².
- */
+// Sums are taken about each point's first sample, so that a small spread around a large value loses
+// no digits. That sample is one of the n, so it lies within √n standard deviations of their mean.
+const Y = { less: 0 };
+const SPREAD: readonly Term[] = [
+  { fold: "first" },
+  { fold: "weight" },
+  { fold: "sum", x: Y },
+  { fold: "product", x: Y, y: Y },
+  { fold: "weight", power: 2 },
+];
+
+/** Σw(x − mean)², from the sums about any other value. */
+function centred(squares: number, sum: number, weight: number): number {
+  return Math.max(0, squares - (sum * sum) / weight);
+}
+
+/** Variance or, with `root`, standard deviation. */
 export const spread: Reducer & { readonly ddof: number; readonly root: boolean } = {
+  ...byTerms,
   name: "analysis.spread",
   ddof: 1,
   root: false,
-  slots: () => 4,
-  add({ group: { indices, weights }, points: stride, values: slots }, samples) {
-    const { values, pointWeights, origin, from, to, first, points } = samples;
-    let complete = true;
-    for (let sample = from; sample < to; sample++) {
-      const start = (origin + indices[sample] * points) | 0;
-      const own = weights[sample];
-      for (let point = 0, at = first; point < points; point++, at++) {
-        const value = values[start + point];
-        const weight = pointWeights ? own * pointWeights[start + point] : own;
-        if (Number.isNaN(value)) complete = false;
-        else if (weight !== 0) {
-          const total = (slots[at] += weight);
-          slots[at + stride] += weight * weight;
-          const before = value - slots[at + 2 * stride];
-          const mean = (slots[at + 2 * stride] += before * (weight / total));
-          slots[at + 3 * stride] += weight * before * (value - mean);
-        }
-      }
-    }
-    return complete;
-  },
+  terms: () => SPREAD,
   finish(state, output) {
-    eachPoint(state, output, (slot) => {
-      const variance = slot(3) / freedom(slot(0), slot(1), this.ddof);
-      return this.root ? Math.sqrt(variance) : variance;
-    });
+    const { ddof, root } = this;
+    const [, weight, sum, squares, squaredWeight] = slotsOf(state, SPREAD.length);
+    for (let at = 0; at < output.length; at++) {
+      const left = freedom(weight[at], squaredWeight[at], ddof);
+      const variance = centred(squares[at], sum[at], weight[at]) / left;
+      output[at] = root ? Math.sqrt(variance) : variance;
+    }
   },
 };
 
@@ -53,51 +50,56 @@ export interface Relation extends Reducer {
   readonly isSwapped?: boolean;
   readonly ddof: number;
   readonly weighted: boolean;
-  /** The x of each position on the axis. Without them, x is the companion. */
-  readonly positions?: Float64Array;
 }
 
-/** How the values y go with some x. Slots: Σw, Σw², the two means, and the sums xx, yy and xy. */
+const X = { other: true, less: 1 };
+const LINE: readonly Term[] = [
+  { fold: "first" },
+  { fold: "first", x: { other: true } },
+  { fold: "weight" },
+  { fold: "sum", x: Y },
+  { fold: "sum", x: X },
+  { fold: "product", x: X, y: Y },
+  { fold: "product", x: X, y: X },
+];
+
+/** How the values y go with some x: the `positions` or, without them, the companion. */
 export const relation: Relation = {
+  ...byTerms,
   name: "analysis.relation",
   result: "slope",
   ddof: 1,
   weighted: true,
-  slots: () => 7,
-  add(state, samples) {
-    const { positions, weighted } = this;
-    return eachSample(state, samples, (slots, visit) => {
-      const { at, stride, value: y } = visit;
-      const weight = weighted ? visit.weight : 1;
-      if (weight === 0) return;
-      const x = positions ? positions[visit.index] : visit.other;
-      const share = weight / (slots[at] += weight);
-      slots[at + stride] += weight * weight;
-      const dx = x - slots[at + 2 * stride];
-      const dy = y - slots[at + 3 * stride];
-      const meanX = (slots[at + 2 * stride] += dx * share);
-      const meanY = (slots[at + 3 * stride] += dy * share);
-      slots[at + 4 * stride] += weight * dx * (x - meanX);
-      slots[at + 5 * stride] += weight * dy * (y - meanY);
-      slots[at + 6 * stride] += weight * dx * (y - meanY);
-    });
+  terms() {
+    const { result, isSwapped, weighted } = this;
+    const terms = [...LINE];
+    if (result === "covariance") terms.push({ fold: "weight", power: 2 });
+    else if (result === "correlation" || isSwapped) terms.push({ fold: "product", x: Y, y: Y });
+    return weighted ? terms : terms.map((term) => ({ ...term, power: 0 }));
   },
   finish(state, output) {
     const { result, ddof, isSwapped } = this;
-    if (result === "line") {
-      const { points } = state;
-      eachPoint(state, output, (slot) => slot(6) / slot(4));
-      output.set(state.values.subarray(2 * points, 4 * points), points);
-      return;
-    }
-    eachPoint(state, output, (slot) => {
-      if (result === "covariance") return slot(6) / freedom(slot(0), slot(1), ddof);
-      if (result === "correlation") {
-        return Math.max(-1, Math.min(1, slot(6) / Math.sqrt(slot(4)) / Math.sqrt(slot(5))));
+    const { points } = state;
+    const [y0, x0, weight, y, x, xy, xx, last] = slotsOf(state, this.slots(0));
+    for (let at = 0; at < points; at++) {
+      const total = weight[at];
+      const products = xy[at] - (x[at] * y[at]) / total;
+      const ofX = centred(xx[at], x[at], total);
+      if (result === "covariance") {
+        output[at] = products / freedom(total, last[at], ddof);
+      } else if (result === "correlation") {
+        const ofY = centred(last[at], y[at], total);
+        output[at] = Math.max(-1, Math.min(1, products / Math.sqrt(ofX) / Math.sqrt(ofY)));
+      } else {
+        const meanX = x0[at] + x[at] / total;
+        const meanY = y0[at] + y[at] / total;
+        const slope = products / (isSwapped ? centred(last[at], y[at], total) : ofX);
+        if (result !== "intercept") output[at] = slope;
+        else output[at] = isSwapped ? meanX - slope * meanY : meanY - slope * meanX;
+        if (result !== "line") continue;
+        output[points + at] = meanX;
+        output[2 * points + at] = meanY;
       }
-      const [x, y] = isSwapped ? [1, 0] : [0, 1];
-      const slope = slot(6) / slot(4 + x);
-      return result === "slope" ? slope : slot(2 + y) - slope * slot(2 + x);
-    });
+    }
   },
 };

@@ -1,7 +1,26 @@
 import type { Reducer, ReducerState } from "@grib/array";
+import { termsOf } from "@grib/array/internal";
+import type { Term } from "@grib/array/internal";
 
 interface Several extends Reducer {
   readonly parts: readonly Reducer[];
+}
+
+/** Whether the terms of some reducers can be folded as one list. */
+export function haveTerms(parts: readonly Reducer[]): boolean {
+  return parts.every((part) => termsOf(part) && part.merge && !part.positions);
+}
+
+function joinedTerms(parts: readonly Reducer[]): Term[] {
+  const all: Term[] = [];
+  for (const part of parts) {
+    const before = all.length;
+    const moved = (of: Term["x"]) =>
+      of?.less === undefined ? of : { ...of, less: of.less + before };
+    for (const term of termsOf(part) ?? [])
+      all.push({ ...term, x: moved(term.x), y: moved(term.y) });
+  }
+  return all;
 }
 
 /** Each part's share of the state. */
@@ -42,5 +61,18 @@ export const several: Several = {
       for (let at = 0; at < own.length; at++)
         if (valid.count(at % state.points) === 0) own[at] = NaN;
     });
+  },
+};
+
+/** The same for parts that all have terms, whose states can be merged. */
+export const severalTerms: Several = {
+  ...several,
+  name: "analysis.several-terms",
+  terms() {
+    return joinedTerms(this.parts);
+  },
+  merge(state, later) {
+    const others = shares(this, later);
+    shares(this, state).forEach((share, k) => this.parts[k].merge?.(share, others[k]));
   },
 };

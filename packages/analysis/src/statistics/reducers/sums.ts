@@ -1,19 +1,21 @@
 import type { Reducer } from "@grib/array";
-import { eachPoint, eachSample } from "./each-sample";
+import { byTerms } from "@grib/array/internal";
+import type { Term } from "@grib/array/internal";
+import { addStates, eachPoint, eachSample } from "./each-sample";
 
 interface Form {
-  term(value: number, weight: number): number;
+  /** One that the vector kernel knows, or else a function. */
+  readonly term: Term | ((value: number, weight: number) => number);
   result(sum: number, weight: number): number;
 }
 
 const asItIs = (sum: number): number => sum;
-const square = (value: number, weight: number): number => weight * value * value;
 
 const FORMS = {
-  sum: { term: (value, weight) => weight * value, result: asItIs },
-  squares: { term: square, result: asItIs },
-  rootMeanSquare: { term: square, result: (sum, weight) => Math.sqrt(sum / weight) },
-  absolute: { term: (value, weight) => weight * Math.abs(value), result: (sum, all) => sum / all },
+  sum: { term: { fold: "sum" }, result: asItIs },
+  squares: { term: { fold: "product" }, result: asItIs },
+  rootMeanSquare: { term: { fold: "product" }, result: (sum, weight) => Math.sqrt(sum / weight) },
+  absolute: { term: { fold: "magnitude" }, result: (sum, weight) => sum / weight },
   geometric: {
     term: (value, weight) => weight * Math.log(value),
     result: (sum, weight) => Math.exp(sum / weight),
@@ -22,8 +24,8 @@ const FORMS = {
     term: (value, weight) => (value < 0 ? NaN : weight / Math.abs(value)),
     result: (sum, weight) => weight / sum,
   },
-  weights: { term: (_, weight) => weight, result: asItIs },
-  squaredWeights: { term: (_, weight) => weight * weight, result: asItIs },
+  weights: { term: { fold: "weight" }, result: asItIs },
+  squaredWeights: { term: { fold: "weight", power: 2 }, result: asItIs },
 } satisfies Record<string, Form>;
 
 /** What a sum of terms can be of. */
@@ -35,13 +37,21 @@ export const sumOfTerms: Reducer & { readonly form: SumForm; readonly weighted: 
   form: "sum",
   weighted: true,
   slots: () => 2,
+  terms() {
+    const { term }: Form = FORMS[this.form];
+    if (typeof term === "function") return undefined;
+    const terms: Term[] = [term, { fold: "weight" }];
+    return this.weighted ? terms : terms.map((each) => ({ ...each, power: 0 }));
+  },
+  merge: addStates,
   add(state, samples) {
-    const form: Form = FORMS[this.form];
+    const { term }: Form = FORMS[this.form];
+    if (typeof term !== "function") return byTerms.add.call(this, state, samples);
     const { weighted } = this;
     return eachSample(state, samples, (slots, visit) => {
       const weight = weighted ? visit.weight : 1;
       if (weight === 0) return;
-      slots[visit.at] += form.term(visit.value, weight);
+      slots[visit.at] += term(visit.value, weight);
       slots[visit.at + visit.stride] += weight;
     });
   },
@@ -60,6 +70,7 @@ export const directions: Reducer & { readonly turn: number; readonly spread: boo
   turn: 360,
   spread: false,
   slots: () => 3,
+  merge: addStates,
   add(state, samples) {
     const radians = (2 * Math.PI) / this.turn;
     return eachSample(state, samples, (slots, { at, stride, value, weight }) => {

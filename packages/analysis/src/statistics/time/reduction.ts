@@ -5,7 +5,7 @@ import { amountsIn, timesIn } from "@grib/model/internal";
 import type { Series, TimeGroup } from "./coverage";
 import type { Sample } from "./samples";
 import { lengthOf } from "./step";
-import type { TimeMethod, ValueKind } from "./value-kind";
+import type { ValueKind } from "./value-kind";
 
 /** A series, its groups, and the array that holds its values. */
 export interface Grouped {
@@ -14,7 +14,6 @@ export interface Grouped {
   readonly kind: ValueKind;
   readonly series: Series;
   readonly groups: readonly TimeGroup[];
-  readonly minValid?: number;
 }
 
 type WeightOf = (sample: Sample) => number;
@@ -53,23 +52,6 @@ function combine(
   return reduceGroups(data, { axis, groups, reducer: reducers.sum, skipMissing: false });
 }
 
-/** A statistic of stored values as they are, leaving out the missing ones. */
-function direct(
-  { data, axis, groups, minValid }: Grouped,
-  method: TimeMethod,
-  weightOf?: WeightOf,
-): LazyArray {
-  return reduceGroups(data, {
-    axis,
-    minValid,
-    reducer: reducers[method],
-    groups: groups.map(({ samples }) => ({
-      indices: samples.map(({ index }) => index),
-      weights: weightOf && samples.map(weightOf),
-    })),
-  });
-}
-
 /** For a mean of amounts, how many amounts a sample stands for. */
 export function amountCount({
   kind,
@@ -88,34 +70,6 @@ export function stepShare(
   const share: WeightOf = (sample) => timesIn(sample, series.step, series.clock);
   const areWhole = groups.every(({ samples }) => samples.every((each) => share(each) === 1));
   return areWhole ? undefined : share;
-}
-
-function total(grouped: Grouped, isRunning: boolean): LazyArray {
-  const weightOf = amountCount(grouped);
-  if (!isRunning) return direct(grouped, "sum", weightOf);
-  return combine(
-    grouped,
-    grouped.groups.map(({ samples }) => samples),
-    weightOf ?? (() => 1),
-  );
-}
-
-function average(grouped: Grouped, isRunning: boolean): LazyArray {
-  const { kind, series, groups } = grouped;
-  const { pattern, length, uniform } = series;
-  const lists = groups.map(({ samples }) => samples);
-  const sumOf = (of: WeightOf) => (samples: readonly Sample[]) =>
-    samples.reduce((sum, sample) => sum + of(sample), 0);
-  if (kind.method === "sum") {
-    const share = stepShare(grouped);
-    if (!isRunning && !share) return direct(grouped, "mean");
-    return combine(grouped, lists, () => 1, sumOf(share ?? (() => 1)));
-  }
-  if (isRunning) return combine(grouped, lists, lengthOf, sumOf(lengthOf));
-  if (length === 0 && pattern?.monthly) {
-    return direct(grouped, "mean", ({ start }) => lengthOf(pattern.spanOf(start)));
-  }
-  return direct(grouped, "mean", uniform ? undefined : (amountCount(grouped) ?? lengthOf));
 }
 
 /** Refuses to compare amounts over different lengths of time. Calendar months may differ. */
@@ -145,11 +99,14 @@ export function sampleValues(analysis: Omit<Grouped, "groups">): LazyArray {
   return combine(analysis, lists, () => 1);
 }
 
-/** The lazy array of a statistic, with one index on the time axis for each group. */
-export function reduceSeries(grouped: Grouped, method: TimeMethod): LazyArray {
-  const isRunning = grouped.series.samples.some((sample) => sample.less);
-  if (method === "sum") return total(grouped, isRunning);
-  if (method === "mean") return average(grouped, isRunning);
-  checkComparable(grouped, method);
-  return direct({ ...grouped, data: sampleValues(grouped) }, method);
+/** The sum or the mean of running totals or means, with one index on the time axis for each group. */
+export function reduceRunning(grouped: Grouped, method: "sum" | "mean"): LazyArray {
+  const lists = grouped.groups.map(({ samples }) => samples);
+  const one = () => 1;
+  if (method === "sum") return combine(grouped, lists, amountCount(grouped) ?? one);
+  const sumOf = (of: WeightOf) => (samples: readonly Sample[]) =>
+    samples.reduce((sum, sample) => sum + of(sample), 0);
+  return grouped.kind.method === "sum"
+    ? combine(grouped, lists, one, sumOf(stepShare(grouped) ?? one))
+    : combine(grouped, lists, lengthOf, sumOf(lengthOf));
 }

@@ -29,7 +29,7 @@ function sharedWorkTest(): (a: Plan, b: Plan) => boolean {
   const known = new Map<Plan, Set<Plan>>();
   const computed = (plan: Plan): Set<Plan> => {
     const isComputed = (step: Plan) =>
-      step.inputs.length > 0 && !step.operation.packed && planCost(step) > 0;
+      step.inputs.length > 0 && !step.operation.rearranges && planCost(step) > 0;
     const steps = known.get(plan) ?? new Set([...stepsOf([plan])].filter(isComputed));
     known.set(plan, steps);
     return steps;

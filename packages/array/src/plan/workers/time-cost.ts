@@ -17,8 +17,7 @@ export function nanosecondsPerValue(plan: Plan): number {
   const own = operation.timeCost?.(plan) ?? operation.effort?.(plan);
   if (plan.inputs.length === 0) timeCost = (own ?? READING) * planCost(plan);
   else {
-    // An operation that passes packed runs on only rearranges.
-    const each = own ?? (operation.packed ? 0 : COMPUTING);
+    const each = own ?? (operation.rearranges ? 0 : COMPUTING);
     const inputs = plan.inputs.map((input) => nanosecondsPerValue(input) + each);
     timeCost = operation.cost?.(plan, inputs) ?? usualCost(plan, inputs);
   }
