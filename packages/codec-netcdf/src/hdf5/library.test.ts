@@ -152,6 +152,19 @@ it("writes any chunks so that HDF5 reads the same values, with or without Node's
   await fc.assert(property, { seed: 16, numRuns: 100 });
 }, 60_000);
 
+it.each([
+  ["noise", (k) => Math.sin(k * k), 0.95],
+  ["repeated rows", (k) => Math.sin(k % 300), 0.05],
+])("deflates a large field of %s at level 1, by the method that suits it", async (_, at, share) => {
+  const values = Float32Array.from({ length: 60_000 }, (_, k) => at(k));
+  const sizes = { y: 200, x: 300 };
+  const dataset = { ...rampDataset(sizes), variables: [variable("v", sizes, values)] };
+  const bytes = await fileOf(dataset, { compression: 1 });
+  expect(bytes.length - 8192).toBeLessThan(share * values.byteLength);
+  const found = readByLibrary(bytes, (file) => file.get("v").value);
+  expect(Buffer.from(found.buffer).equals(Buffer.from(values.buffer))).toBe(true);
+});
+
 it("writes an index of three levels, and attributes too long for a header", async () => {
   const attributes = { before: "a", history: "h".repeat(70_000), after: "z" };
   const values = noise(Int32Array, 4200);

@@ -1,6 +1,6 @@
 /** zlib streams, in both directions. */
 export interface Zlib {
-  deflate(bytes: Uint8Array, level: number): Uint8Array;
+  deflate(bytes: Uint8Array, options: { level: number; strategy?: 3 }): Uint8Array;
   /** Gives nothing as soon as there are more than `most` bytes. Throws for a damaged stream. */
   inflate(bytes: Uint8Array, most: number): Uint8Array | undefined;
 }
@@ -14,7 +14,7 @@ const roomFor = (bytes: Uint8Array, most: number): number =>
 async function loadPako(): Promise<Zlib> {
   const { deflate, Inflate } = await import("pako");
   return {
-    deflate: (bytes, level) => deflate(bytes, { level }),
+    deflate: (bytes, options) => deflate(bytes, options),
     inflate(bytes, most) {
       const output = new Uint8Array(roomFor(bytes, most));
       const stream = new Inflate();
@@ -39,7 +39,8 @@ export async function loadZlib(): Promise<Zlib> {
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
   if (!zlib) return loadPako();
   return {
-    deflate: (bytes, level) => zlib.deflateSync(bytes, { level, chunkSize: bytes.length + 1024 }),
+    deflate: (bytes, options) =>
+      zlib.deflateSync(bytes, { ...options, chunkSize: bytes.length + 1024 }),
     inflate(bytes, most) {
       try {
         const chunkSize = roomFor(bytes, most) + 64;

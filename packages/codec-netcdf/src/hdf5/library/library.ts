@@ -148,7 +148,7 @@ let loading: Promise<Library> | undefined;
 function explainFailure(cause: unknown): never {
   if (!/out of memory|could not allocate memory/i.test(String(cause))) throw cause;
   const reason =
-    "SZIP, N-bit and scale-offset need 10 GB of address space for WebAssembly; raise `ulimit -v`, or convert the file with `nccopy -F none -d 1`";
+    "SZIP, N-bit and scale-offset need 10 GB of address space for WebAssembly; raise `ulimit -v`, or set NODE_OPTIONS=--disable-wasm-trap-handler";
   throw new GribError("limit", reason, { cause });
 }
 

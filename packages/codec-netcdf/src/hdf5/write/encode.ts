@@ -3,7 +3,7 @@ import type { Context, DenseArray, Plan, Region } from "@grib/array";
 import { createStorage, regularChunks, rowMajorStride, sameShape } from "@grib/array/internal";
 import { bytesOf } from "../../byte-order";
 import { shuffle } from "../shuffle";
-import { loadZlib } from "../zlib";
+import { loadZlib, type Zlib } from "../zlib";
 
 /**
  * How a variable is compressed. The result has a row of bytes for each region: for each of its
@@ -18,6 +18,10 @@ export interface ChunkEncoding {
 }
 
 const LENGTH_BYTES = 4;
+/** zlib's `Z_RLE`, which looks only for runs of one byte. */
+const RUNS_ONLY = { level: 1, strategy: 3 } as const;
+const LEAST_SAMPLED = 2 ** 15;
+const SAMPLE_SHARE = 16;
 
 /** The parts of a block of whole chunks that lie in each, counted from the block's corner. */
 export function partsOf(shape: readonly number[], chunk: readonly number[]): Generator<Region> {
@@ -54,6 +58,26 @@ export function streamsIn(row: Uint8Array): () => Uint8Array {
   return () => row.subarray(at + LENGTH_BYTES, (at += LENGTH_BYTES + lengths.getUint32(at, true)));
 }
 
+/**
+ * Deflates shuffled bytes at level 1. Looking only for runs takes half the time, and most fields come
+ * out as small. Those that repeat rows or patterns do not, so a sample from the middle decides.
+ */
+function deflateQuickly(zlib: Zlib, shuffled: Uint8Array, width: number): Uint8Array {
+  const count = shuffled.length / width;
+  if (count < LEAST_SAMPLED) return zlib.deflate(shuffled, { level: 1 });
+  const length = Math.floor(count / SAMPLE_SHARE);
+  const sample = new Uint8Array(length * width);
+  for (let byte = 0; byte < width; byte++) {
+    const start = byte * count + Math.floor((count - length) / 2);
+    sample.set(shuffled.subarray(start, start + length), byte * length);
+  }
+  const usual = zlib.deflate(sample, { level: 1 }).length;
+  // A sample that is all but constant says nothing of the rest.
+  const suits =
+    usual > sample.length / 20 && zlib.deflate(sample, RUNS_ONLY).length <= 1.03 * usual;
+  return zlib.deflate(shuffled, suits ? RUNS_ONLY : { level: 1 });
+}
+
 /** Computes, shuffles and deflates chunks. */
 export async function encodeChunks(
   plan: Plan<ChunkEncoding>,
@@ -73,7 +97,10 @@ export async function encodeChunks(
         const bytes = bytesOf(chunkOf(block, part, chunk) as ArrayBufferView);
         if (isShuffled)
           shuffle(bytes, (shuffled ??= new Uint8Array(bytes.length)), bytes.length / size(chunk));
-        const stream = zlib.deflate(shuffled ?? bytes, level);
+        const stream =
+          shuffled && level === 1
+            ? deflateQuickly(zlib, shuffled, bytes.length / size(chunk))
+            : zlib.deflate(shuffled ?? bytes, { level });
         lengths.setUint32(at, stream.length, true);
         rows.data.set(stream, at + LENGTH_BYTES);
         at += LENGTH_BYTES + stream.length;
