@@ -1,5 +1,5 @@
 import { GribError } from "@grib/errors";
-import { blocksOf, type ChunkSizes, resolveChunks } from "./chunks";
+import { type ChunkSizes, resolveChunks } from "./chunks";
 import { copyBlock, viewRegion } from "./copy";
 import type { DataType, DenseArray } from "./dense";
 import { LazyArray } from "./lazy";
@@ -80,13 +80,13 @@ function checkChunk(block: DenseArray, due: ArrayLayout, position: readonly numb
   throw new GribError("inconsistent", reason);
 }
 
-/** Gives its input's values, taking a few chunks at a time, so that only the result is large. */
+/** Gives its input's values, taking one chunk at a time, so that only the result is large. */
 export const tileByTileOperation: Operation<null> = {
   name: "array.tile-by-tile",
   timeCost: () => 0.5,
   async read({ inputs: [input], dtype }, region, context) {
     let result = context.allocate(dtype, regionShape(region));
-    for (const part of blocksOf(input.chunks, region)) {
+    for (const part of chunkRegions(input.chunks, region)) {
       const corner = part.start.map((at, axis) => at - region.start[axis]);
       result = await context.borrow(input, part, (block) => copyBlock(block, result, corner));
     }
