@@ -1,6 +1,5 @@
 export { grib1Decoder } from "./decoder";
 export { encode } from "./encode";
-export { grib1Encoder } from "./encoder";
 export type { Grib1Message, MarsLabels } from "./encode";
 export { decode, edition1, grib1 } from "./format";
 export { gridTypes } from "./grids";

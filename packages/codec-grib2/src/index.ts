@@ -1,6 +1,5 @@
 export { grib2Decoder } from "./decoder";
 export { encode } from "./encode";
-export { grib2Encoder } from "./encoder";
 export type { Grib2Message } from "./writing/message-input";
 export { decode, edition2, grib2 } from "./format";
 export { gridTypes } from "./grids/templates";

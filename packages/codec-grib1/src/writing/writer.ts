@@ -16,7 +16,7 @@ import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { productOfMars } from "@grib/products/internal/table";
 import { grib1Encoding, loadGrib1Parameters } from "@grib/tables";
 import type { Grib1Encoding } from "@grib/tables";
-import { grib1Encoder } from "../encoder";
+import { grib1Encoder } from "../internal/encoder";
 import { writeGrid } from "../grids";
 import { writeLevel } from "../meaning/levels";
 import type { LevelKeys } from "../meaning/levels";

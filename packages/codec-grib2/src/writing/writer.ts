@@ -18,7 +18,7 @@ import type { ByteSink, Cube, WrittenCube } from "@grib/model";
 import { grib2Encoding } from "@grib/tables";
 import type { Grib2Encoding } from "@grib/tables";
 import { converter } from "@grib/units";
-import { grib2Encoder } from "../encoder";
+import { grib2Encoder } from "../internal/encoder";
 import { writeGrid } from "../grids/write";
 import { packingTypes } from "../packings/list";
 import { messageOf, startOf } from "./message";

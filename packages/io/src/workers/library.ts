@@ -1,8 +1,10 @@
 import { arrayOperations, reducers } from "@grib/array";
 import type { Named } from "@grib/array";
 import { cfOperations } from "@grib/cf-encoding";
-import { grib1Decoder, grib1Encoder } from "@grib/codec-grib1";
-import { grib2Decoder, grib2Encoder } from "@grib/codec-grib2";
+import { grib1Decoder } from "@grib/codec-grib1";
+import { grib1Encoder } from "@grib/codec-grib1/internal/encoder";
+import { grib2Decoder } from "@grib/codec-grib2";
+import { grib2Encoder } from "@grib/codec-grib2/internal/encoder";
 import { netcdfOperations } from "@grib/codec-netcdf";
 import { ppDecoders } from "@grib/codec-pp";
 import { zarrOperations } from "@grib/codec-zarr";
