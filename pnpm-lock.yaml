@@ -462,10 +462,10 @@ importers:
         specifier: workspace:*
         version: link:../codec-common
       '@grib/codec-grib1':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../codec-grib1
       '@grib/codec-grib2':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../codec-grib2
       '@grib/codec-netcdf':
         specifier: workspace:^
