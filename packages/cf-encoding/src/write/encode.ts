@@ -17,7 +17,14 @@ import {
 import type { GroupAttributes } from "./groups";
 import { variableNameOf } from "./names";
 import { Output } from "./output";
+import type { Written } from "./output";
 import { prepareCubes } from "./prepare";
+
+/** Scripts take a file's first variable for its data, and a grid mapping is no coordinate to skip. */
+function withMappingsLast(variables: readonly Written[]): Written[] {
+  const rank = ({ attributes }: Written) => Number("grid_mapping_name" in attributes);
+  return variables.toSorted((a, b) => rank(a) - rank(b));
+}
 
 /** Refuses a type or a style of names that there is not, and two ways of storing at once. */
 export function checkEncodeOptions({ type, names, packing }: EncodeOptions): void {
@@ -122,7 +129,7 @@ export async function encodeCubes(
   const dimensions = [...out.dimensions.values()];
   const dataset = withVariables(
     { name: "", attributes: { ...attributes, ...external }, dimensions, variables: [] },
-    out.variables,
+    withMappingsLast(out.variables),
   );
   return withGroupAttributes(dataset, groups);
 }
