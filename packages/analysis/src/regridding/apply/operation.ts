@@ -1,11 +1,6 @@
 import { size } from "@grib/array";
 import type { Operation } from "@grib/array";
-import type { SparseWeights, WeightsParameters } from "../weights/sparse";
-
-/** At most how many values of a field have a weight. */
-function touchedBy({ factors, sourceShape }: SparseWeights): number {
-  return Math.min(size(sourceShape), size(factors.map(({ indices }) => indices.length)));
-}
+import type { WeightsParameters } from "../weights/sparse";
 
 /** Applies sparse weights to the trailing axes of a floating-point input. */
 export const weightsOperation: Operation<WeightsParameters> = {
@@ -16,10 +11,9 @@ export const weightsOperation: Operation<WeightsParameters> = {
     return (await import("./read")).readWeighted(plan, region, context);
   },
   cost({ parameters: { weights } }, [inputCost]) {
-    return (inputCost * touchedBy(weights)) / Math.max(1, size(weights.targetShape));
+    const entries = size(weights.factors.map(({ indices }) => indices.length));
+    const touched = Math.min(size(weights.sourceShape), entries);
+    return (inputCost * touched) / Math.max(1, size(weights.targetShape));
   },
-  // The values between those that are touched are mostly read too, as part of the same rows.
-  timeCost: ({ parameters: { weights } }) =>
-    1.5 + 0.3 * Math.min(32, size(weights.sourceShape) / Math.max(1, touchedBy(weights))),
   divisible: () => false,
 };
