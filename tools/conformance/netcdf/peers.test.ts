@@ -62,7 +62,7 @@ conformance("other tools read the netCDF that we write", needs, () => {
       packAs: "int16",
     });
     expect(run("ncdump", ["-hs", path])).toMatch(
-      /short t2m[^]*t2m:_ChunkSizes = 2, 10, 49 ;\s+t2m:_DeflateLevel = 4/,
+      /short t2m[^]*t2m:_ChunkSizes = 2, 10, 49 ;\s+t2m:_Shuffle = "true" ;\s+t2m:_DeflateLevel = 4/,
     );
     const [[, , , unpacked]] = python(BY_XARRAY, [path]);
     const errors = unpacked.map((value, at) => Math.abs(value - values[at]));
