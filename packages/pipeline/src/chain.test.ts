@@ -86,6 +86,7 @@ it.each([
   [step("mean", { incomplete: "skp" }), /`incomplete`: Choose from keep, skip, error/],
   [step("mean", { window: 0 }), /`window`: Give a whole number/],
   [step("mean", { window: 3, by: "day" }), /`window` cannot be given with `by`/],
+  [step("mean", { over: "area", stamps: "end" }), /`stamps` bears only on a statistic in time/],
   [step("percentile"), /`percent` must be given/],
   [step("select", { seasons: "DFJ" }), /initials of months/],
 ])("refuses %j before it opens the input", async (wrong, message) => {

@@ -154,9 +154,14 @@ export function statisticStep(name: string): StepDefinition<StatisticStepOptions
     options: specs as OptionSpecs<StatisticStepOptions>,
     examples: examplesOf(name, entry.specs),
     selectsItself: ["units"],
-    check({ edges, window, windowWeights }) {
-      if (!edges || (window ?? windowWeights) !== undefined) return;
-      throw new GribError("invalid-argument", `${option("edges")} needs ${option("window")}`);
+    check({ edges, window, windowWeights, stamps, by, over = ["time"] }) {
+      if (edges && (window ?? windowWeights) === undefined) {
+        throw new GribError("invalid-argument", `${option("edges")} needs ${option("window")}`);
+      }
+      if (stamps && by === undefined && !over.some((word) => /time|step|run|date/i.test(word))) {
+        const reason = `${option("stamps")} bears only on a statistic in time; leave the option out`;
+        throw new GribError("invalid-argument", reason);
+      }
     },
     async run(arriving, given, context) {
       const { units, by, over = ["time"], incomplete } = given;
