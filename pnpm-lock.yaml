@@ -667,7 +667,7 @@ importers:
         specifier: workspace:^
         version: link:../errors
       '@grib/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@grib/tables':
         specifier: workspace:^

@@ -1,6 +1,5 @@
 import { GribError, option } from "@grib/errors";
 import type { Cube } from "@grib/model";
-import { FAMILIES } from "../table/families";
 import type { Aggregation, FamilyId } from "../table/families";
 import { monthlyMethods } from "../table/monthly-methods";
 import { HOUR, leastSpacing } from "../times";
@@ -11,7 +10,7 @@ import { sampleOf } from "./sample";
 import { withVerifyingMonths } from "./seasonal";
 import { findRestarts, longestSeries, settleTotals } from "./totals";
 import type { Verdict } from "./totals";
-import { eachPart, unsettled, warn, withParts } from "./variable";
+import { eachPart, toldVerdict, unsettled, warn, withParts } from "./variable";
 import type { Variable } from "./variable";
 
 /** The family, where the user or the headers name just one. */
@@ -59,10 +58,10 @@ export async function asDailyStatistics(variable: Variable): Promise<Cube[]> {
 
 /** Whether the monthly means by hour of day of an accumulated parameter are of running totals. */
 async function verdictByHour(variable: Variable): Promise<Verdict | undefined> {
-  const { parts, time, times, named, candidates, options } = variable;
+  const { parts, time, times, candidates, options } = variable;
   const question = { ...candidates, signal: options.signal };
-  if (named?.family) return { family: named.family, restarts: FAMILIES[named.family].restarts };
-  if (options.accumulation === "interval") return { family: candidates.stepwise };
+  const told = toldVerdict(variable);
+  if (told) return told;
   const mustRun = options.accumulation === "running" || endsOnSecondDay(time, times);
   return mustRun ? findRestarts(parts, question) : settleTotals(parts, question);
 }

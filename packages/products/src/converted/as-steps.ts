@@ -6,7 +6,7 @@ import { soleFamily } from "./as-statistics";
 import { seriesOf, withSteps } from "./steps";
 import { findRestarts, settleTotals } from "./totals";
 import type { Verdict } from "./totals";
-import { eachPart, unsettled, warn, withAccumulation } from "./variable";
+import { eachPart, toldVerdict, unsettled, warn, withAccumulation } from "./variable";
 import type { Variable } from "./variable";
 
 const METHOD_OF_STEP_TYPE: Readonly<Record<string, string | undefined>> = {
@@ -40,10 +40,10 @@ function ambiguityOfTimes({ signs, time, times }: Variable): string | undefined 
 
 /** How a variable's totals lie in time, by the user's word, its headers and its own values. */
 export async function verdictOnTotals(variable: Variable): Promise<Verdict | undefined> {
-  const { parts, named, candidates, options } = variable;
+  const { parts, candidates, options } = variable;
   const question = { ...candidates, signal: options.signal };
-  if (named?.family) return { family: named.family, restarts: FAMILIES[named.family].restarts };
-  if (options.accumulation === "interval") return { family: candidates.stepwise };
+  const told = toldVerdict(variable);
+  if (told) return told;
   if (options.accumulation === "running") return findRestarts(parts, question);
   return ambiguityOfTimes(variable) ? undefined : settleTotals(parts, question);
 }

@@ -1,5 +1,6 @@
 import { timeCoordinate } from "@grib/model";
 import type { Cube, TimeAxis } from "@grib/model";
+import { onClock } from "@grib/model/internal";
 import type { Nature } from "@grib/tables";
 import { DAILY_METHODS } from "../options";
 import { DAY, HOUR, inTime, withSpans } from "../times";
@@ -62,12 +63,6 @@ export function dailySignsOf(cube: Cube, siblings: readonly Cube[]): DailySigns 
   };
 }
 
-function formatOffset(seconds: number): string {
-  const minutes = Math.abs(seconds) / 60;
-  const digits = [Math.floor(minutes / 60), minutes % 60].map((n) => String(n).padStart(2, "0"));
-  return `${seconds < 0 ? "-" : "+"}${digits.join(":")}`;
-}
-
 /** A statistic of the hours of each day, on a clock that is `offset` seconds ahead of UTC. */
 export interface DailyStatistic {
   readonly method: string;
@@ -82,10 +77,9 @@ export function asDaily(cube: Cube, time: TimeAxis, statistic: DailyStatistic): 
     const start = Math.floor(at / DAY) * DAY - offset;
     return [start, start + DAY] as const;
   });
-  const { time_shift, ...kept } = time.coordinate.attributes;
-  const attributes = offset === 0 ? kept : { ...kept, utc_offset: formatOffset(offset) };
-  const coordinate = time.coordinate.with({ attributes });
-  const hourly = { instant: undefined, accumulation: "sum" }[nature as string] ?? nature;
+  const { time_shift, ...attributes } = time.coordinate.attributes;
+  const coordinate = onClock(time.coordinate.with({ attributes }), offset);
+  const hourly = nature === "accumulation" ? "sum" : nature;
   const isNested = nature !== "instant" && hourly !== method;
   const inner = isNested ? [inTime(hourly, { period: "1 hour" })] : [];
   const outer = inTime(method, isNested ? { intervals: ["1 hour"] } : {});

@@ -4,8 +4,10 @@ import type { Cube, TimeAxis } from "@grib/model";
 import type { NamedProduct, ProductOptions } from "../options";
 import { withReading } from "../reading";
 import type { Reading } from "../reading";
+import { FAMILIES } from "../table/families";
 import type { Candidates } from "./candidates";
 import type { Signs } from "./signs";
+import type { Verdict } from "./totals";
 
 /** How the variables of a load are interpreted. */
 export interface InterpretOptions extends ProductOptions, WarningOptions {
@@ -67,4 +69,10 @@ export function timesOf(parts: readonly Cube[]): number[] {
 /** The same variable with other parts. */
 export function withParts(variable: Variable, parts: readonly Cube[]): Variable {
   return { ...variable, parts, time: timeAxis(parts[0]) ?? variable.time, times: timesOf(parts) };
+}
+
+/** How totals lie in time where the user's word says it all, so that no values need be read. */
+export function toldVerdict({ named, candidates, options }: Variable): Verdict | undefined {
+  if (named?.family) return { family: named.family, restarts: FAMILIES[named.family].restarts };
+  return options.accumulation === "interval" ? { family: candidates.stepwise } : undefined;
 }
