@@ -49,6 +49,13 @@ export const HOURLY = {
     run: (hour) => lastStart(hour, 12),
     steps: (step) => ({ timeRangeIndicator: 0, P1: step }),
   },
+  cerra: {
+    mars: { class: "rr", stream: "oper" },
+    grid: 0.05,
+    from: (hour) => lastStart(hour, 3),
+    run: (hour) => lastStart(hour, 3),
+    steps: (step) => ({ timeRangeIndicator: 4, P1: 0, P2: step }),
+  },
   century: {
     mars: { class: "e2", stream: "oper" },
     grid: 1.125,

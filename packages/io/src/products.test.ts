@@ -84,6 +84,13 @@ describe.each(Object.entries(SHAPES))("totals on %s, as GRIB and converted", (_,
       RAIN,
       THREE,
     ],
+    [
+      "cerra",
+      "the Store",
+      { history: LAND },
+      { ...ACCUM, GRIB_centre: "eswi" },
+      { "all hours": range(72, 1) },
+    ],
     ["century", "the archive", { history: ARCHIVE, isOld: true }, RAIN, THREE],
   ].flatMap(([name, maker, file, attributes, times]) =>
     Object.entries(times).map(([which, hours]) => [
@@ -301,6 +308,19 @@ describe("what the headers leave open", () => {
     expect(await spans(store, { product: "ERA-Interim" })).toEqual([
       [12, 24],
       [36, 48],
+    ]);
+  });
+
+  it("leaves CERRA's three-hourly totals open, and gives CERRA-Land's analysis its day", async () => {
+    const cerra = (hours, GRIB_dataType) =>
+      converted(
+        { grid, hours },
+        { tp: [{ ...ACCUM, GRIB_centre: "eswi", GRIB_dataType }, totals(HOURLY.cerra)] },
+      );
+    expect((await loadCube(cerra(range(24, 3, 3), "fc"))).codes.GRIB_accumulation).toBe("unknown");
+    expect(await spans(cerra([30, 54], "an"))).toEqual([
+      [6, 30],
+      [30, 54],
     ]);
   });
 
